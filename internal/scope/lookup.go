@@ -1,0 +1,109 @@
+package scope
+
+import (
+	"iter"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// Constant is the constant that a plain or qualified name means.
+func (s *Scope) Constant(name string) (*Constant, bool) { return s.constants.lookup(name) }
+
+// Datatype is the datatype that a plain or qualified name means.
+func (s *Scope) Datatype(name string) (*Datatype, bool) { return s.datatypes.lookup(name) }
+
+// Fact is the theorem or axiom that a plain or qualified name means.
+func (s *Scope) Fact(name string) (*Fact, bool) { return s.facts.lookup(name) }
+
+// Tactic is the user's tactic of that lower-case name.
+func (s *Scope) Tactic(name string) (*Tactic, bool) { return s.tactics.Get(name) }
+
+// Constants yields every constant, under a name that reaches it, in order of plain names.
+func (s *Scope) Constants() iter.Seq2[string, *Constant] { return s.constants.all() }
+
+// Datatypes is Constants for datatypes.
+func (s *Scope) Datatypes() iter.Seq2[string, *Datatype] { return s.datatypes.all() }
+
+// Facts is Constants for facts.
+func (s *Scope) Facts() iter.Seq2[string, *Fact] { return s.facts.all() }
+
+// TacticNames yields the names of the user's tactics.
+func (s *Scope) TacticNames() iter.Seq[string] { return s.tactics.Keys() }
+
+// Names yields just the names of Constants, Datatypes or Facts.
+func Names[T any](all iter.Seq2[string, T]) iter.Seq[string] {
+	return func(yield func(string) bool) { all(func(name string, _ T) bool { return yield(name) }) }
+}
+
+// SimpSet is the default set of `simp`.
+func (s *Scope) SimpSet() *SimpSet { return s.simp }
+
+// About is the declaration of c, shadowed or not. For a constant that has none, such as a `case`, it is a blank one.
+func (s *Scope) About(c kernel.Constant) *Constant {
+	if e, ok := s.constants.find(c.Name(), func(e entry[*Constant]) bool { return e.item.Const == c }); ok {
+		return e.item
+	}
+	return &Constant{Const: c}
+}
+
+// AboutData is About for a datatype.
+func (s *Scope) AboutData(d kernel.Datatype) *Datatype {
+	if e, ok := s.datatypes.find(d.Name(), func(e entry[*Datatype]) bool { return e.item.Data == d }); ok {
+		return e.item
+	}
+	return &Datatype{Data: d}
+}
+
+// NameOf is the plain name of c or, where that means something else, its qualified name.
+func (s *Scope) NameOf(c kernel.Constant) string {
+	return s.constants.nameOf(c.Name(), func(item *Constant) bool { return item.Const == c })
+}
+
+// NameOfData is NameOf for a datatype.
+func (s *Scope) NameOfData(d kernel.Datatype) string {
+	return s.datatypes.nameOf(d.Name(), func(item *Datatype) bool { return item.Data == d })
+}
+
+// NameOfFact is NameOf for a fact.
+func (s *Scope) NameOfFact(f *Fact) string {
+	return s.facts.nameOf(f.Name, func(item *Fact) bool { return item == f })
+}
+
+// QualifiedName is c's name with its module, if it has one. No variable can hide that.
+func (s *Scope) QualifiedName(c kernel.Constant) string {
+	if e, ok := s.constants.find(c.Name(), func(e entry[*Constant]) bool { return e.item.Const == c }); ok && e.module != "" {
+		return e.module + "." + c.Name()
+	}
+	return c.Name()
+}
+
+// FromLibrary reports whether c is the library's.
+func (s *Scope) FromLibrary(c kernel.Constant) bool {
+	e, _ := s.constants.find(c.Name(), func(e entry[*Constant]) bool { return e.item.Const == c })
+	return e.library
+}
+
+// LibraryConstant is the library's constant of that plain name, whatever the user has declared.
+// It is the zero handle while the library itself has not got that far.
+func (s *Scope) LibraryConstant(name string) kernel.Constant {
+	if e, ok := s.constants.find(name, func(e entry[*Constant]) bool { return e.library }); ok {
+		return e.item.Const
+	}
+	return kernel.Constant{}
+}
+
+// LibraryFact is the library's lemma of that plain name, whatever the user has declared.
+func (s *Scope) LibraryFact(name string) (*Fact, bool) {
+	e, ok := s.facts.find(name, func(e entry[*Fact]) bool { return e.library })
+	return e.item, ok
+}
+
+// Lemma is the closed theorem of a library lemma on which a tactic depends.
+func (s *Scope) Lemma(name string) kernel.HOL {
+	fact, ok := s.LibraryFact(name)
+	if !ok {
+		logic.Require(false, "the library has not yet proved "+name)
+	}
+	return fact.Theorem()
+}
