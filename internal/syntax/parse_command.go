@@ -150,7 +150,7 @@ func (p *parser) query() Command {
 			p.failf(p.last.span, "`%s` needs a term, as in `%[1]s length [1, 2]`", query.Verb)
 		}
 		if query.Verb == "search" && p.tok.kind == tokenString {
-			query.Name = Name{p.tok.text, p.advance().span}
+			query.Name = p.advance().asName()
 			break
 		}
 		query.Term = p.term()
@@ -181,7 +181,7 @@ func (p *parser) restOfLine() Name {
 		return Name{}
 	}
 	if p.tok.kind == tokenString {
-		return Name{p.tok.text, p.advance().span}
+		return p.advance().asName()
 	}
 	s := scanner{p.scanner.text, p.tok.span.Start}
 	span := diag.Span{Start: s.pos}

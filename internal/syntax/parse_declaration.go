@@ -22,7 +22,7 @@ func (p *parser) declaration() Command {
 		return &Axiom{p.declaredName(), p.statement()}
 	case "import":
 		if p.tok.kind == tokenString {
-			return &Import{Name{p.tok.text, p.advance().span}, true}
+			return &Import{p.advance().asName(), true}
 		}
 		name := p.name("a library's name, or a file's in double quotes")
 		if p.atQualifier() || p.at("/") {
@@ -102,7 +102,7 @@ func (p *parser) datatype() Command {
 	p.open++
 	datatype := &Datatype{Name: p.declaredName()}
 	for p.tok.kind == tokenTypeVar {
-		datatype.Params = append(datatype.Params, Name{p.tok.text, p.advance().span})
+		datatype.Params = append(datatype.Params, p.advance().asName())
 	}
 	datatype.Constructors = clauses(p, func() Constructor {
 		constructor := Constructor{Name: p.newName("a constructor's name")}

@@ -45,6 +45,8 @@ func (t token) level() Level {
 	return Op(t.text).Level()
 }
 
+func (t token) asName() Name { return Name{t.text, t.span} }
+
 // touches reports whether next follows with no space between.
 func (t token) touches(next token) bool { return t.span.End.Offset == next.span.Start.Offset }
 

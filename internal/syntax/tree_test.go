@@ -11,21 +11,24 @@ import (
 
 // testGrammar has a tactic for each kind of argument.
 func testGrammar(name string) ([]Param, bool) {
-	optional := func(kind Kind) Param { return Param{Kind: kind, Optional: true} }
-	params, known := map[string][]Param{
-		"auto": {optional(ArgFactList)}, "simp": {optional(ArgFactList), optional(ArgIn)},
-		"intro": {optional(ArgNames)}, "intros": {optional(ArgNames)}, "unfold": {{Kind: ArgConstants}, optional(ArgIn)},
-		"exact": {{Kind: ArgFact}}, "apply": {{Kind: ArgFact}, optional(ArgBindings), optional(ArgIn)},
-		"rewrite": {{Kind: ArgFacts}, optional(ArgIn)}, "have": {{Kind: ArgClaim}}, "calc": {{Kind: ArgChain}},
-		"induction": {{Kind: ArgLocal}, optional(ArgGeneralizing), optional(ArgAs)}, "destruct": {{Kind: ArgFact}, optional(ArgAs)},
-		"rename": {{Kind: ArgLocal}, {Kind: ArgName}}, "exists": {{Kind: ArgTerms}}, "by-cases": {{Kind: ArgTerm}},
-		"app":  {{Kind: ArgTerm, Optional: true, Label: "φ'"}, optional(ArgAs), optional(ArgWith)},
-		"pair": {optional(ArgTerm), optional(ArgTerm)}, "rhol": {{Kind: ArgPrograms}},
-		"let": {optional(ArgTerm)}, "natcase*": {optional(ArgTerm)}, "natcase*-l": {optional(ArgTerm)},
-		"abs-l": nil, "llcase-a": nil, "all-i": nil, "case": nil, "letrec": nil, "true": nil,
-		"left": nil, "split": nil, "var": nil, "refl": nil, "skip": nil, "sorry": nil,
-	}[name]
+	params, known := testTactics[name]
 	return params, known
+}
+
+func optional(kind Kind) Param { return Param{Kind: kind, Optional: true} }
+
+var testTactics = map[string][]Param{
+	"auto": {optional(ArgFactList)}, "simp": {optional(ArgFactList), optional(ArgIn)},
+	"intro": {optional(ArgNames)}, "intros": {optional(ArgNames)}, "unfold": {{Kind: ArgConstants}, optional(ArgIn)},
+	"exact": {{Kind: ArgFact}}, "apply": {{Kind: ArgFact}, optional(ArgBindings), optional(ArgIn)},
+	"rewrite": {{Kind: ArgFacts}, optional(ArgIn)}, "have": {{Kind: ArgClaim}}, "calc": {{Kind: ArgChain}},
+	"induction": {{Kind: ArgLocal}, optional(ArgGeneralizing), optional(ArgAs)}, "destruct": {{Kind: ArgFact}, optional(ArgAs)},
+	"rename": {{Kind: ArgLocal}, {Kind: ArgName}}, "exists": {{Kind: ArgTerms}}, "by-cases": {{Kind: ArgTerm}},
+	"app":  {{Kind: ArgTerm, Optional: true, Label: "φ'"}, optional(ArgAs), optional(ArgWith)},
+	"pair": {optional(ArgTerm), optional(ArgTerm)}, "rhol": {{Kind: ArgPrograms}},
+	"let": {optional(ArgTerm)}, "natcase*": {optional(ArgTerm)}, "natcase*-l": {optional(ArgTerm)},
+	"abs-l": nil, "llcase-a": nil, "all-i": nil, "case": nil, "letrec": nil, "true": nil,
+	"left": nil, "split": nil, "var": nil, "refl": nil, "skip": nil, "sorry": nil,
 }
 
 // show writes a tree as an S-expression, without places and absent parts.
