@@ -178,6 +178,8 @@ func whyNotText(text string) string {
 	return ""
 }
 
+func endsLine(r rune) bool { return r == '\n' || r == '\r' || r == '\u2028' || r == '\u2029' }
+
 func clean(text string) string {
 	plain := true
 	for i := 0; plain && i < len(text); i++ {
@@ -187,10 +189,10 @@ func clean(text string) string {
 		return text
 	}
 	return norm.NFC.String(strings.Map(func(r rune) rune {
-		switch r {
-		case '\r', '\u2028', '\u2029':
+		switch {
+		case endsLine(r):
 			return '\n'
-		case '\ufeff', '\u200b', '\u2060', '\u00ad':
+		case r == '\ufeff' || r == '\u200b' || r == '\u2060' || r == '\u00ad':
 			return -1
 		}
 		return r

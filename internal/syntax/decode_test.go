@@ -48,6 +48,23 @@ func TestDecodeRefusesWhatIsNotText(t *testing.T) {
 	}
 }
 
+func TestSpliceKeepsEveryOtherByte(t *testing.T) {
+	const before, after = "\ufeff-- ∀\r\rexample : cafe\u0301\u200b ", " -- e\u0301\r\ngoals"
+	wide := unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	for _, saved := range []func(string) string{
+		func(text string) string { return text },
+		func(text string) string { data, _ := wide.NewEncoder().String(text); return data },
+		strings.NewReplacer("\ufeff", "", "∀", "\xac", "e\u0301", "\xe9", "\u200b", "").Replace,
+	} {
+		data := []byte(saved(before + "by var;\r\n  exact e\u0301" + after))
+		text, _ := Decode(data)
+		got := Splice(data, []diag.Span{readAll(text)[1].Span}, "by sorry")
+		if want := saved(before + "by sorry" + after); string(got) != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}
+
 func TestPrintable(t *testing.T) {
 	if got := Printable("a\x1b[2J\u009b\u202e\xff\r\t∀\n"); got != "a␛[2J���␍\t∀\n" {
 		t.Errorf("got %q", got)

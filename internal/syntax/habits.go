@@ -14,6 +14,7 @@ const (
 	datatypeForm   = "a datatype is written `datatype tree 'a where | Leaf | Node (tree 'a) 'a (tree 'a) end`"
 	inductiveForm  = "a predicate is written `inductive even : nat -> prop where | even_zero : even 0 | … end`"
 	theoremForm    = "a statement is written `theorem name (x : nat) [H : x > 0] : …`"
+	proofForm      = "a proof is written `proof … qed`, or `by TACTIC`"
 	caseForm       = "write `case e of | pattern => … | pattern => … end`"
 	bulletAdvice   = "rhol has no bullets: put the steps for one goal in braces, `{ … }`"
 )
@@ -42,7 +43,7 @@ func foreignCommand(word string) (keyword, advice string) {
 	case "defined", "end":
 		return "qed", "a proof ends with `qed`"
 	case "begin":
-		return "proof", "a proof is written `proof … qed`, or `by TACTIC`"
+		return "proof", proofForm
 	case "exit":
 		return "quit", "write `quit`"
 	}
@@ -99,16 +100,17 @@ func (p *parser) advice() string {
 	case tok.kind != tokenMark:
 		return ""
 	}
+	statesTheorem := p.keyword == "theorem" || p.keyword == "lemma" || p.keyword == "example" || p.keyword == "exercise"
 	switch tok.text {
 	case "==":
 		return "equality is `=`, and the test on naturals is `=?`"
 	case "~":
-		if p.last.kind == tokenMark && !p.last.is(")") && !p.last.is("]") && !p.last.is("end") {
+		if p.awaitsOperand() {
 			return "negation is `not`; `~` stands between the two programs of a judgment"
 		}
 		return "`~` stands between the two programs of a judgment, `t1 ~ t2 | φ`, and never inside a term"
 	case "-":
-		if p.last.kind == tokenMark && !p.last.is(")") && !p.last.is("]") {
+		if p.awaitsOperand() {
 			return "there are no negative numbers, and `-` stops at 0"
 		}
 	case ";":
@@ -136,15 +138,20 @@ func (p *parser) advice() string {
 			return "variables are declared as `(x : T)`; type variables such as `'a` need no declaration"
 		}
 	case "=", "<", "<=", ">", ">=", "<>":
-		if p.open > 0 && p.declared.Text != "" && p.keyword != "def" && p.keyword != "tactic" && !p.annotated && !p.pastContext {
+		if statesTheorem && !p.pastContext {
 			return theoremForm
 		}
 	case ":=":
-		if p.keyword == "theorem" || p.keyword == "lemma" || p.keyword == "example" {
-			return "a proof is written `proof … qed`, or `by TACTIC`"
+		if statesTheorem {
+			return proofForm
 		}
 	}
 	return ""
+}
+
+func (p *parser) awaitsOperand() bool {
+	closed := p.last.is(")") || p.last.is("]") || p.last.is("end")
+	return p.last.span.Start == p.start || p.last.kind == tokenMark && !closed
 }
 
 // strayCharacter explains a character that starts no token.

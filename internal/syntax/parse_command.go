@@ -76,8 +76,8 @@ func (p *parser) command() Command {
 		switch commands[p.keyword] {
 		case groupDeclaration:
 			command = p.declaration()
-			if p.tok.is(":=") && p.peek().is("by") {
-				p.advance()
+			if p.at(":=") && p.peek().is("by") && !p.peek().first {
+				p.tok = p.scanner.next(&p.comments) // Lean's `:=` belongs to neither sentence
 			}
 			if p.tok.is("by") || p.tok.is("proof") {
 				return command

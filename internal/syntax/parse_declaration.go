@@ -51,7 +51,7 @@ func (p *parser) declaration() Command {
 }
 
 func (p *parser) declaredName() Name {
-	p.declared = p.newName("a name for the " + p.keyword)
+	p.declared = p.newName("the name to declare")
 	return p.declared
 }
 

@@ -155,7 +155,7 @@ func (p *parser) word() (word string, end diag.Pos) {
 	}
 	s := p.scanner
 	word = p.tok.text
-	for len(word) < 200 {
+	for word != "qed" && len(word) < 200 {
 		if r := s.peek(); r == '*' || r == '∗' {
 			s.step()
 			word += "*"

@@ -126,11 +126,9 @@ func (p *parser) followsDeclaration(word string) bool {
 	if _, advice := foreignCommand(word); advice != "" && !reserved[word] {
 		return outdented
 	}
-	return outdented && !startsOnlyTermsHere(p.tok) && p.startsSentence()
+	// Here `case` and `let` are more likely terms than tactics.
+	return outdented && !reserved[word] && p.startsSentence()
 }
-
-// startsOnlyTermsHere holds of the words that after a declaration start a term rather than a step.
-func startsOnlyTermsHere(t token) bool { return t.kind == tokenMark && startsTerm(t) }
 
 // followsStep reports whether the line ahead is no part of a broken step or query.
 func (p *parser) followsStep() bool {
