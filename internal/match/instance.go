@@ -1,0 +1,102 @@
+package match
+
+import (
+	"slices"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// Value is what has been found for a hole.
+func (m *Matcher) Value(hole kernel.Term) (kernel.Term, bool) { return lookup(m.terms, hole.Name()) }
+
+// Types are those that have been found, by the names of the unknowns.
+func (m *Matcher) Types() map[string]kernel.Type {
+	if len(m.types) == 0 {
+		return nil
+	}
+	types := make(map[string]kernel.Type, len(m.types))
+	for _, b := range m.types {
+		types[b.name] = b.value
+	}
+	return types
+}
+
+// TypeOf is the type of the pattern, as far as it has been found.
+func (m *Matcher) TypeOf(pattern kernel.Term) kernel.Type { return pattern.Type().Subst(m.Types()) }
+
+// Determines reports whether every hole and unknown type in the pattern has been found.
+func (m *Matcher) Determines(pattern kernel.Term) bool {
+	return !anyLeaf(pattern, kernel.Term.HasVars, func(x kernel.Term) bool {
+		_, found := m.Value(x)
+		return IsHole(x) && !found
+	}) && !hasUnknown(pattern, func(name string) bool {
+		_, found := lookup(m.types, name)
+		return !found
+	})
+}
+
+// anyLeaf looks at the variables, constants and binders of t, within the parts that enter allows.
+func anyLeaf(t kernel.Term, enter, test func(kernel.Term) bool) bool {
+	if !enter(t) {
+		return false
+	}
+	if f, a, ok := t.AsApp(); ok {
+		return anyLeaf(f, enter, test) || anyLeaf(a, enter, test)
+	}
+	isBinder := t.Kind() == kernel.KindLambda || t.Kind() == kernel.KindLetrec
+	return test(t) || isBinder && anyLeaf(t.Body(), enter, test)
+}
+
+func hasUnknown(t kernel.Term, counts func(name string) bool) bool {
+	return anyLeaf(t, kernel.Term.IsGeneric, func(leaf kernel.Term) bool {
+		return slices.ContainsFunc(leaf.Type().Vars(), func(name string) bool { return logic.IsUnknown(name) && counts(name) })
+	})
+}
+
+func (m *Matcher) withTypes(pattern kernel.Term) kernel.Term {
+	if len(m.types) == 0 || !hasUnknown(pattern, func(string) bool { return true }) {
+		return pattern
+	}
+	return pattern.SubstTypes(m.Types())
+}
+
+// Instance is the pattern with all that has been found put in. Where a hole was applied to
+// arguments and its value is a λ, that is reduced.
+func (m *Matcher) Instance(pattern kernel.Term) kernel.Term { return m.fill(m.withTypes(pattern)) }
+
+func (m *Matcher) fill(t kernel.Term) kernel.Term {
+	if !t.HasVars() {
+		return t
+	}
+	switch t.Kind() {
+	case kernel.KindVar:
+		if value, ok := m.Value(t); ok {
+			return value
+		}
+		return t
+	case kernel.KindApp:
+		if head, _ := logic.Head(t); !IsHole(head) {
+			f, a, _ := t.AsApp()
+			return kernel.Apply(m.fill(f), m.fill(a))
+		}
+		head, args := logic.Spine(t)
+		for i, arg := range args {
+			args[i] = m.fill(arg)
+		}
+		return m.fill(head).Instantiate(args...)
+	}
+	var holes, values []kernel.Term
+	for _, x := range logic.FreeVars(t) {
+		if value, ok := m.Value(x); ok {
+			holes, values = append(holes, x), append(values, value)
+		}
+	}
+	if t.Kind() == kernel.KindLetrec || !slices.ContainsFunc(values, isLambda) {
+		return t.Subst(holes, values)
+	}
+	x, body := logic.Open(t)
+	return kernel.Lambda(x, m.fill(body)).Styled(t.Style())
+}
+
+func isLambda(t kernel.Term) bool { return t.Kind() == kernel.KindLambda }

@@ -1,0 +1,279 @@
+package match
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+const (
+	maxReductions = 2_000_000
+	maxNesting    = 100_000
+	// maxSpelled is the greatest numeral n for which n + x and n * x are spelled out.
+	maxSpelled = 8
+)
+
+// Reduce computes t throughout, by β, ι and the unfolding of those names for which it makes progress.
+// Recursive calls keep their names. The result is convertible with t.
+func Reduce(ctx context.Context, s *scope.Scope, t kernel.Term) kernel.Term {
+	return newReducer(ctx, s).normal(t)
+}
+
+// Expose takes one step towards showing the outermost form of t: it computes there, or unfolds a
+// name, ¬ and ⇔ included. The result is convertible with t. It reports false if nothing can be done.
+func Expose(ctx context.Context, s *scope.Scope, t kernel.Term) (kernel.Term, bool) {
+	return newReducer(ctx, s).expose(t)
+}
+
+// Constructed is t as a constructor with its fields, or a numeral, if it computes to one.
+func Constructed(ctx context.Context, s *scope.Scope, t kernel.Term) (kernel.Term, bool) {
+	return newReducer(ctx, s).constructed(t)
+}
+
+// IsSealed reports whether the kernel's body of c is an encoding that is never to be shown.
+func IsSealed(s *scope.Scope, c kernel.Constant) bool {
+	about := s.About(c)
+	return about.Measured != nil || about.Inductive != nil
+}
+
+type reducer struct {
+	ctx            context.Context
+	scope          *scope.Scope
+	normals        logic.TermMap[reduced]
+	steps, nesting int
+}
+
+// A term that was normal already is not kept, since an Equal one may be written with other names.
+type reduced struct {
+	term    kernel.Term
+	changed bool
+}
+
+func newReducer(ctx context.Context, s *scope.Scope) *reducer { return &reducer{ctx: ctx, scope: s} }
+
+func (r *reducer) spend() {
+	if r.steps++; r.steps > maxReductions || r.nesting > maxNesting {
+		panic(&kernel.Error{Message: "the computation takes too many steps", Cause: kernel.ErrLimit})
+	}
+	if r.steps%1024 == 0 && r.ctx.Err() != nil {
+		panic(&kernel.Error{Message: "the computation was stopped", Cause: context.Cause(r.ctx)})
+	}
+}
+
+func (r *reducer) normal(t kernel.Term) kernel.Term {
+	if t.Kind() != kernel.KindApp && t.Kind() != kernel.KindLambda {
+		return t
+	}
+	if known, ok := r.normals.Get(t); ok && known.changed {
+		return known.term
+	} else if ok {
+		return t
+	}
+	r.nesting++
+	r.spend()
+	result := r.normalise(t)
+	r.nesting--
+	r.normals.Set(t, reduced{result, true})
+	r.normals.Set(result, reduced{})
+	return result
+}
+
+func (r *reducer) normalise(t kernel.Term) kernel.Term {
+	if t.Kind() == kernel.KindLambda {
+		x, body := logic.Open(t)
+		return kernel.Lambda(x, r.normal(body)).Styled(t.Style())
+	}
+	if next, ok := r.choose(t); ok {
+		return r.normal(next)
+	}
+	head, args := logic.Spine(t)
+	for i, arg := range args {
+		args[i] = r.normal(arg)
+	}
+	if head.Kind() == kernel.KindLambda {
+		return r.normal(head.Instantiate(args...))
+	}
+	t = kernel.Apply(head, args...)
+	if head.Constant() == logic.SuccConst {
+		if n, ok := args[0].AsNumeral(); ok {
+			return kernel.Numeral(n.Add(n, big.NewInt(1)))
+		}
+	}
+	if !isNotation(head.Constant()) {
+		if next, ok := r.progress(t); ok {
+			return r.normal(next)
+		}
+	}
+	return t
+}
+
+// isNotation reports whether c is defined but reads as a connective or a comparison.
+func isNotation(c kernel.Constant) bool {
+	return c == logic.NotConst || c == logic.IffConst || c == logic.LeConst || c == logic.LtConst || c == logic.PrecConst
+}
+
+// choose is ι: the branch that a case takes, if its scrutinee computes to a constructor.
+func (r *reducer) choose(t kernel.Term) (kernel.Term, bool) {
+	if scrutinee, branches, extra, ok := logic.AsCase(t); ok {
+		if value, ok := r.constructed(scrutinee); ok {
+			index, fields, _ := logic.AsConstructed(value)
+			return branches[index].Instantiate(slices.Concat(fields, extra)...), true
+		}
+	}
+	return t, false
+}
+
+func isConstructed(t kernel.Term) bool {
+	head, _ := logic.Head(t)
+	return head.Kind() == kernel.KindNumeral || logic.HasRole(head, kernel.RoleConstructor) && t.Type().Kind() == kernel.KindData
+}
+
+func (r *reducer) constructed(t kernel.Term) (kernel.Term, bool) {
+	for !isConstructed(t) {
+		if t = r.normal(t); isConstructed(t) {
+			break
+		}
+		next, ok := r.unfoldPlain(t)
+		if !ok {
+			return t, false
+		}
+		t = next
+	}
+	return t, true
+}
+
+// definition is the body of the head of a call, unless that has none to show.
+func (r *reducer) definition(head kernel.Term) (kernel.Term, bool) {
+	if head.Kind() == kernel.KindLetrec {
+		return head, true
+	}
+	if !logic.HasRole(head, kernel.RoleDefined) || IsSealed(r.scope, head.Constant()) {
+		return head, false
+	}
+	return head.Definition()
+}
+
+// recursion finds the letrec of a body, which may stand under fixed parameters.
+func recursion(body kernel.Term) (fixed, position int, ok bool) {
+	for ; body.Kind() == kernel.KindLambda; fixed++ {
+		body = body.Body()
+	}
+	return fixed, fixed + body.Index(), body.Kind() == kernel.KindLetrec
+}
+
+// unfoldPlain unfolds a name that is not recursive.
+func (r *reducer) unfoldPlain(t kernel.Term) (kernel.Term, bool) {
+	head, args := logic.Spine(t)
+	body, ok := r.definition(head)
+	if _, _, recursive := recursion(body); !ok || recursive {
+		return t, false
+	}
+	r.spend()
+	return body.Instantiate(args...), true
+}
+
+// progress unfolds the head of t if that lets a case choose its branch, or shows a constructor.
+func (r *reducer) progress(t kernel.Term) (kernel.Term, bool) {
+	head, args := logic.Spine(t)
+	if head.Kind() == kernel.KindLambda && len(args) > 0 {
+		return r.progress(head.Instantiate(args...))
+	}
+	if logic.HasRole(head, kernel.RoleCase) {
+		return r.choose(t)
+	}
+	if next, ok, isArithmetic := r.arithmetic(t); isArithmetic {
+		return next, ok
+	}
+	body, ok := r.definition(head)
+	if !ok || len(args) == 0 || isNotation(head.Constant()) {
+		return t, false
+	}
+	r.spend()
+	fixed, position, recursive := recursion(body)
+	if !recursive {
+		next := body.Instantiate(args...)
+		if isConstructed(next) || slices.ContainsFunc(args, next.Equal) {
+			return next, true
+		}
+		return r.progress(next)
+	}
+	if position >= len(args) {
+		return t, false
+	}
+	if args[position], ok = r.constructed(args[position]); !ok {
+		return t, false
+	}
+	next := body.Instantiate(args[:fixed]...).Unroll(kernel.Apply(head, args[:fixed]...)).Instantiate(args[fixed:]...)
+	if head.Kind() == kernel.KindConst && r.scope.FromLibrary(head.Constant()) && r.waitsFor(next, args) {
+		return t, false
+	}
+	return next, true
+}
+
+// waitsFor reports whether t comes down to a case on one of the arguments, as in take (S n) l.
+func (r *reducer) waitsFor(t kernel.Term, args []kernel.Term) bool {
+	for chosen := true; chosen; {
+		t, chosen = r.choose(t)
+	}
+	scrutinee, _, _, ok := logic.AsCase(t)
+	return ok && slices.ContainsFunc(args, scrutinee.Equal)
+}
+
+// arithmetic takes a step in a call of a built-in operation. It never counts through a large numeral,
+// and never shows the cases inside the operation.
+func (r *reducer) arithmetic(t kernel.Term) (next kernel.Term, ok, isArithmetic bool) {
+	head, args := logic.Spine(t)
+	op := kernel.Add
+	for op <= kernel.Ltb && op.Constant() != head.Constant() {
+		op++
+	}
+	if op > kernel.Ltb || len(args) != 2 {
+		return t, false, op <= kernel.Ltb
+	}
+	a, _ := r.constructed(args[0])
+	b, _ := r.constructed(args[1])
+	if a.Kind() == kernel.KindNumeral && b.Kind() == kernel.KindNumeral {
+		_, value := logic.Sides(kernel.Evaluate(r.ctx, logic.Op(op, a, b)))
+		return value, true, true
+	}
+	i, j, aKnown := logic.AsConstructed(a)
+	k, l, bKnown := logic.AsConstructed(b)
+	aZero, aSucc, bZero, bSucc := aKnown && i == 0, aKnown && i == 1, bKnown && k == 0, bKnown && k == 1
+	n, isNumeral := a.AsNumeral()
+	small := !isNumeral || n.Cmp(big.NewInt(maxSpelled)) <= 0
+	switch {
+	case op == kernel.Add && aZero:
+		next = args[1]
+	case op == kernel.Add && aSucc && small:
+		next = logic.Succ(logic.Op(op, j[0], args[1]))
+	case op == kernel.Mul && aSucc && small:
+		next = logic.Op(kernel.Add, args[1], logic.Op(op, j[0], args[1]))
+	case op < kernel.Eqb && aZero, op == kernel.Sub && aSucc && bZero:
+		next = a
+	case (op == kernel.Sub || op >= kernel.Eqb) && aSucc && bSucc:
+		next = kernel.Apply(head, j[0], l[0])
+	case op == kernel.Leb && aZero, op == kernel.Ltb && aZero && bSucc:
+		next = logic.Bool(true)
+	case op == kernel.Ltb && bZero, op >= kernel.Eqb && (aSucc && bZero || aZero && bSucc):
+		next = logic.Bool(false)
+	}
+	return next, !next.IsZero(), true
+}
+
+func (r *reducer) expose(t kernel.Term) (kernel.Term, bool) {
+	head, args := logic.Spine(t)
+	if head.Kind() == kernel.KindLambda && len(args) > 0 {
+		return head.Instantiate(args...), true
+	}
+	if a, b, ok := logic.AsBinary(logic.LtConst, t); ok {
+		return logic.Le(logic.Succ(a), b), true
+	}
+	if next, ok := r.unfoldPlain(t); ok {
+		return next, true
+	}
+	return r.progress(t)
+}
