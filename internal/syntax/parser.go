@@ -278,6 +278,13 @@ func (p *parser) name(expected string) Name {
 // qualifiedName reads a name with the parts that dots join to it.
 func (p *parser) qualifiedName(expected string) Name {
 	name := p.name(expected)
+	if name.Text == "Logic" && p.tok.is(".") && p.last.touches(p.tok) {
+		// Three constants are named by reserved words, and print so when they are not applied.
+		if next := p.peek(); p.tok.touches(next) && (next.is("not") || next.is("forall") || next.is("exists")) {
+			p.advance()
+			return Name{"Logic." + p.advance().text, p.since(name.Span).Span}
+		}
+	}
 	if !p.atQualifier() {
 		return name
 	}
