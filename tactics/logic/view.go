@@ -210,3 +210,19 @@ func Occurs(part, t kernel.Term) bool {
 	return !walk(t, func(sub kernel.Term) bool { return sub.Size() >= part.Size() },
 		func(sub kernel.Term) bool { return !sub.Equal(part) })
 }
+
+// OpenForalls puts fresh variables for all the leading quantifiers of ∀x₁ … xₙ. φ, in one pass.
+func OpenForalls(t kernel.Term) (xs []kernel.Term, body kernel.Term) {
+	for body = t; ; {
+		predicate, ok := AsForall(body)
+		if !ok || predicate.Kind() != kernel.KindLambda {
+			break
+		}
+		from, _, _ := predicate.Type().AsArrow()
+		xs, body = append(xs, kernel.Fresh(predicate.Name(), from)), predicate.Body()
+	}
+	if len(xs) == 0 {
+		return nil, t
+	}
+	return xs, kernel.ForallElim(kernel.Assume(t), xs...).Concl()
+}

@@ -1,0 +1,141 @@
+package eval
+
+import (
+	"math/big"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// Chooser decides the form of each hole that a run looks at. Zero is always the simplest choice.
+type Chooser interface {
+	Number() uint64
+	// Option picks one of the options. The first free of them have no fields.
+	Option(options, free int, recursive bool) int
+}
+
+// Hole is an input of the type that has no form yet.
+func (m *Machine) Hole(t kernel.Type) Value { return hole(m.shapeOf(t)) }
+
+func hole(s *shape) Value { return Value{node: &node{hole: s}} }
+
+func (m *Machine) choose(s *shape) Value {
+	m.spend()
+	switch s.kind {
+	case natShape:
+		return Value{n: m.Chooser.Number()}
+	case propShape:
+		return certain(m.Chooser.Option(2, 2, false) == 1).value()
+	case arrowShape:
+		return m.madeUp(s)
+	}
+	index := s.simplest[0]
+	if options := len(s.simplest); options > 1 {
+		free := 0
+		for free < options && len(s.variants[s.simplest[free]].fields) == 0 {
+			free++
+		}
+		index = s.simplest[m.Chooser.Option(options, free, s.variants[s.simplest[options-1]].recursive > 0)]
+	}
+	fields := make([]Value, len(s.variants[index].fields))
+	for i, field := range s.variants[index].fields {
+		fields[i] = hole(field)
+	}
+	return constructed(index, fields)
+}
+
+// madeUp is a function that gives a new hole for each argument that it has not met.
+func (m *Machine) madeUp(s *shape) Value {
+	calls := &table{}
+	return Value{node: &node{table: calls, apply: func(arg Value) Value {
+		for i, known := range calls.args {
+			// Arguments that cannot be told apart for certain get one result, which is always consistent.
+			if s.from.kind == arrowShape {
+				return calls.results[i]
+			}
+			switch m.equal(s.from, known, arg) {
+			case True:
+				return calls.results[i]
+			case LikelyTrue, LikelyFalse:
+				panic(abandon{})
+			}
+		}
+		calls.args, calls.results = append(calls.args, arg), append(calls.results, hole(s.to))
+		return calls.results[len(calls.results)-1]
+	}}}
+}
+
+// Term is a value as a term of the type, in which type variables have become nat. A hole that is
+// still open takes a form. It reports false for a function that was not made up, or a truth that is not certain.
+func (m *Machine) Term(t kernel.Type, v Value) (term kernel.Term, ok bool) {
+	ok = m.Try(1<<16, func() { term = m.term(m.shapeOf(Ground(t)), v) })
+	return term, ok
+}
+
+// Ground is t with nat for its type variables.
+func Ground(t kernel.Type) kernel.Type {
+	types := map[string]kernel.Type{}
+	for _, name := range t.Vars() {
+		types[name] = kernel.Nat()
+	}
+	return t.Subst(types)
+}
+
+func (m *Machine) term(s *shape, v Value) kernel.Term {
+	m.spend()
+	switch v = m.force(v); {
+	case s.kind == natShape:
+		return kernel.Numeral(new(big.Int).Set(v.wide()))
+	case s.kind == propShape && Truth(v.n) == True:
+		return logic.True()
+	case s.kind == propShape && Truth(v.n) == False:
+		return logic.False()
+	case s.kind == dataShape:
+		built := s.typ.Constructors()[v.n]
+		for i, field := range s.variants[v.n].fields {
+			built = kernel.Apply(built, m.term(field, v.node.fields[i]))
+		}
+		return built
+	case s.kind == arrowShape && v.node.table != nil:
+		return m.tabulated(s, v.node.table)
+	}
+	panic(abandon{})
+}
+
+// tabulated is a made-up function as a term. Its first result serves for every argument not listed.
+func (m *Machine) tabulated(s *shape, calls *table) kernel.Term {
+	x := kernel.Fresh("x", s.from.typ)
+	if len(calls.args) == 0 {
+		return kernel.Lambda(x, m.term(s.to, hole(s.to)))
+	}
+	otherwise := m.term(s.to, calls.results[0])
+	body := otherwise
+	for i := len(calls.args) - 1; i > 0; i-- {
+		if result := m.term(s.to, calls.results[i]); !result.Equal(otherwise) {
+			body = m.ifIs(s.from, x, calls.args[i], result, body)
+		}
+	}
+	return kernel.Lambda(x, body)
+}
+
+// ifIs is the program that gives yes if x has the value v, and otherwise no.
+func (m *Machine) ifIs(s *shape, x kernel.Term, v Value, yes, no kernel.Term) kernel.Term {
+	if v = m.force(v); s.kind == natShape {
+		return logic.If(logic.Op(kernel.Eqb, x, m.term(s, v)), yes, no)
+	}
+	if s.kind != dataShape || no.Size() > 1000 {
+		panic(abandon{})
+	}
+	var branches []kernel.Term
+	for index, constructor := range s.typ.Constructors() {
+		fields, body := logic.FreshFields(constructor), no
+		if index == int(v.n) {
+			body = yes
+			for i := len(fields) - 1; i >= 0; i-- {
+				body = m.ifIs(s.variants[index].fields[i], fields[i], v.node.fields[i], body, no)
+			}
+		}
+		branches = append(branches, kernel.Lambdas(fields, body))
+	}
+	return logic.Case(x, branches...)
+}

@@ -1,0 +1,112 @@
+package eval
+
+import (
+	"context"
+
+	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// maxDepth bounds the calls in progress during one test.
+const maxDepth = 5000
+
+// Machine compiles terms and runs them. It keeps what it has compiled, and serves one goroutine.
+type Machine struct {
+	// Chooser fills the holes.
+	Chooser Chooser
+	// Steps is how many have been spent in all.
+	Steps int
+
+	ctx         context.Context
+	scope       *scope.Scope
+	shapes      logic.TermMap[*shape]
+	definitions logic.TermMap[*definition]
+	stop, depth int
+	nextCancel  int
+	stack       []Value // frames, which nothing keeps after their call
+}
+
+// abandon unwinds a test that can tell nothing: it is too long, or needs a value that has no definition.
+type abandon struct{}
+
+// New is a machine for terms of the scope.
+func New(ctx context.Context, s *scope.Scope) *Machine { return &Machine{ctx: ctx, scope: s} }
+
+// Try runs one test of at most that many steps, and reports whether it came to its end.
+// Everything that runs a program must be inside it.
+func (m *Machine) Try(steps int, test func()) (ended bool) {
+	if m.Steps >= m.nextCancel {
+		if m.nextCancel = m.Steps + 5000; m.ctx.Err() != nil {
+			panic(&kernel.Error{Message: "stopped", Cause: context.Cause(m.ctx)})
+		}
+	}
+	m.Steps++
+	m.stop, m.depth, m.stack = m.Steps+steps, 0, m.stack[:0]
+	defer func() {
+		if !ended {
+			if caught := recover(); caught != (abandon{}) {
+				panic(caught)
+			}
+		}
+	}()
+	test()
+	return true
+}
+
+func (m *Machine) spend() {
+	if m.Steps++; m.Steps > m.stop {
+		panic(abandon{})
+	}
+}
+
+func (m *Machine) enter() {
+	if m.depth++; m.depth > maxDepth {
+		panic(abandon{})
+	}
+}
+
+// A frame holds the values of the variables in scope, outermost first.
+type frame = []Value
+
+func (m *Machine) push(size int) frame {
+	top := len(m.stack)
+	if top+size > cap(m.stack) { // frames in use stay where they are
+		m.stack = make([]Value, top, 2*(top+size)+256)
+	}
+	m.stack = m.stack[:top+size]
+	return m.stack[top:]
+}
+
+// call runs code in a frame from push, and frees the frame.
+func (m *Machine) call(body code, f frame) Value {
+	m.spend()
+	m.enter()
+	result := body(f)
+	m.depth--
+	m.stack = m.stack[:len(m.stack)-len(f)]
+	return result
+}
+
+// Program is a compiled term.
+type Program struct {
+	machine *Machine
+	unit    *unit
+	body    code
+}
+
+// Compile prepares a term whose free variables are among vars.
+func (m *Machine) Compile(t kernel.Term, vars []kernel.Term) Program {
+	u := &unit{Machine: m, vars: vars, size: len(vars)}
+	return Program{m, u, u.compile(t, len(vars))}
+}
+
+// Run gives the value of the program for those of its variables.
+func (p Program) Run(inputs []Value) Value {
+	f := p.machine.push(p.unit.size)
+	copy(f, inputs)
+	return p.machine.call(p.body, f)
+}
+
+// Holds is Run for a formula.
+func (p Program) Holds(inputs []Value) Truth { return Truth(p.machine.force(p.Run(inputs)).n) }
