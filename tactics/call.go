@@ -84,3 +84,6 @@ func (c *Call) NewName(g Goal, names []syntax.Name, i int, fallback string) stri
 	}
 	return g.FreshName(fallback)
 }
+
+// Source is an argument as the user wrote it, if its text is at hand: inside a named tactic it is not.
+func (c *Call) Source(t syntax.Term) (string, bool) { return c.engine.source.at(t.At()) }

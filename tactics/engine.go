@@ -60,11 +60,7 @@ func Grammar(table *Table, s *scope.Scope) syntax.Grammar {
 		if _, ok := s.Tactic(name); ok {
 			return nil, true
 		}
-		row, ok := table.Find(name)
-		if !ok {
-			return nil, false
-		}
-		return row.Params, true
+		return table.grammar(name)
 	}
 }
 
@@ -147,13 +143,55 @@ func (e *Engine) elsewhere(text string, at diag.Span, run func() Step) Step {
 	return run()
 }
 
+// textOf is the call as a derivation shows it. Tactics among its arguments have lines of their own.
 func (e *Engine) textOf(args *syntax.Call) string {
-	end := args.Span.End.Offset
-	if args.By != nil || len(args.Chain) > 0 || e.source.text == "" {
-		end = args.Span.Start.Offset // what follows has lines of its own in the derivation
-	}
-	if start := args.Span.Start.Offset - e.source.offset; 0 <= start && start < end-e.source.offset && end-e.source.offset <= len(e.source.text) {
-		return e.source.text[start : end-e.source.offset]
+	if text, ok := e.source.at(args.Span); ok && args.By == nil && len(args.Chain) == 0 {
+		return text
 	}
 	return args.Name
+}
+
+func (s source) at(span diag.Span) (string, bool) {
+	start, end := span.Start.Offset-s.offset, span.End.Offset-s.offset
+	if start < 0 || end <= start || end > len(s.text) {
+		return "", false
+	}
+	return s.text[start:end], true
+}
+
+// Resolve refuses an expression that calls a tactic that does not exist.
+func (e *Engine) Resolve(t syntax.Tactic) *Failure {
+	var parts []syntax.Tactic
+	switch t := t.(type) {
+	case *syntax.Call:
+		if _, known := Grammar(e.Table, e.Scope)(t.Name); !known {
+			return e.unknown(t)
+		}
+		parts = append(parts, t.By)
+		for _, link := range t.Chain {
+			parts = append(parts, link.By)
+		}
+	case *syntax.Then:
+		parts = append(parts, t.First, t.Next)
+	case *syntax.Branch:
+		parts = append(append(parts, t.First), t.Branches...)
+	case *syntax.First:
+		parts = t.Choices
+	case *syntax.Block:
+		parts = t.Steps
+	case *syntax.Try:
+		parts = append(parts, t.Body)
+	case *syntax.Repeat:
+		parts = append(parts, t.Body)
+	case *syntax.All:
+		parts = append(parts, t.Body)
+	case *syntax.Select:
+		parts = append(parts, t.Body)
+	}
+	for _, part := range parts {
+		if failure := e.Resolve(part); failure != nil {
+			return failure
+		}
+	}
+	return nil
 }

@@ -107,3 +107,11 @@ func (t *Table) All() iter.Seq[*Tactic] { return slices.Values(t.rows) }
 
 // Names are all names and aliases, sorted.
 func (t *Table) Names() []string { return slices.Sorted(maps.Keys(t.byName)) }
+
+func (t *Table) grammar(name string) ([]Param, bool) {
+	row, ok := t.Find(name)
+	if !ok {
+		return nil, false
+	}
+	return row.Params, true
+}

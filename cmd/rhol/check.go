@@ -1,0 +1,41 @@
+package main
+
+import (
+	"errors"
+	"os"
+	"os/signal"
+	"runtime"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rhol-prover/rhol/internal/check"
+)
+
+func checkCommand(common *commonFlags) *cobra.Command {
+	options := check.Options{Stdout: os.Stdout, Stderr: os.Stderr}
+	command := &cobra.Command{
+		Use:               "check FILE|DIR...",
+		Short:             "Replay scripts",
+		Long:              "Replay scripts. The exit status is 0 when every theorem is proved, 1 for an error or a sorry,\nand 2 for wrong usage or a file that cannot be read.",
+		Args:              cobra.MinimumNArgs(1),
+		ValidArgsFunction: completeScripts,
+		RunE: func(command *cobra.Command, paths []string) error {
+			if options.Jobs < 1 {
+				return errors.New("-j needs a number from 1 up")
+			}
+			files, err := check.Scripts(paths)
+			if err != nil {
+				return err
+			}
+			ctx, stop := signal.NotifyContext(command.Context(), os.Interrupt)
+			defer stop()
+			options.Config = common.config()
+			return exit(check.Files(ctx, files, options))
+		},
+	}
+	flags := command.Flags()
+	flags.BoolVar(&options.JSON, "json", false, "print one line of JSON for each file")
+	flags.BoolVar(&options.AllowSorry, "allow-sorry", false, "accept admitted theorems")
+	flags.IntVarP(&options.Jobs, "jobs", "j", runtime.GOMAXPROCS(0), "how many files to check at once")
+	return command
+}

@@ -1,0 +1,46 @@
+package display
+
+import (
+	"strings"
+
+	"github.com/mattn/go-runewidth"
+)
+
+// cells measures as terminals do whatever the locale: ∀ and ─ fill one column.
+var cells = &runewidth.Condition{StrictEmojiNeutral: true}
+
+func columns(text string) int { return cells.StringWidth(text) }
+
+func widest(lines []string) (width int) {
+	for _, line := range lines {
+		width = max(width, columns(line))
+	}
+	return width
+}
+
+func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
+
+// fit cuts a line to that many columns, and shows that it did.
+func (l Layout) fit(line string, width int) string {
+	return cells.Truncate(line, width, l.glyphs().more)
+}
+
+// Wrap breaks a line between words so that it fits the width. The lines that it adds are indented
+// as the first is. A word that is too long stays whole.
+func Wrap(line string, width int) []string {
+	if columns(line) <= width {
+		return []string{line}
+	}
+	text := strings.TrimLeft(line, " ")
+	indent := line[:min(len(line)-len(text), width/2)]
+	var lines []string
+	current, used := indent, len(indent)
+	for word := range strings.SplitAfterSeq(text, " ") {
+		if bare := strings.TrimRight(word, " "); bare != "" && used > len(indent) && used+columns(bare) > width {
+			lines = append(lines, strings.TrimRight(current, " "))
+			current, used = indent, len(indent)
+		}
+		current, used = current+word, used+columns(word)
+	}
+	return append(lines, strings.TrimRight(current, " "))
+}

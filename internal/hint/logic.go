@@ -1,0 +1,110 @@
+package hint
+
+import (
+	"slices"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// maxHyps is how many of the newest hypotheses are tried one by one.
+const maxHyps = 12
+
+// closers offers the plainest step that proves the goal outright.
+func (a *adviser) closers() {
+	a.first(
+		"assumption", "it is one of the hypotheses",
+		"refl", "both sides compute to the same",
+		"trivial", "it is plainly true",
+		"contradiction", "the hypotheses cannot all hold",
+		"discriminate", "different constructors are never equal",
+		"tauto", "it holds by propositional logic",
+		"arith", "it holds by linear arithmetic",
+		"ring", "it holds by the laws of + and *",
+		"auto", "it follows from the hypotheses and definitions")
+}
+
+func (a *adviser) connectives() {
+	formula := a.goal.Formula()
+	if _, _, isOr := logic.AsOp(kernel.Or, formula); isOr {
+		a.offer("left", "prove the left side of the disjunction")
+		a.offer("right", "prove the right side of the disjunction")
+		return
+	}
+	if predicate, ok := logic.AsExists(formula); ok {
+		wanted, _, _ := predicate.Type().AsArrow()
+		for _, x := range a.goal.Vars() {
+			if x.Type().Equal(wanted) && a.offer("exists "+x.Name(), "give a witness; any term will do in place of "+x.Name()) {
+				return
+			}
+		}
+		return
+	}
+	a.first(
+		"intros", "move the variables and premises into the context",
+		"intro", "assume what is denied, and derive a contradiction",
+		"split", "prove each half",
+		"constructor", "use a rule of the predicate")
+}
+
+func (a *adviser) hypotheses() {
+	hyps := a.goal.Hyps()
+	for _, h := range slices.Backward(hyps[max(len(hyps)-maxHyps, 0):]) {
+		head, _ := logic.Head(h.Formula)
+		switch c := head.Constant(); {
+		case c == kernel.And.Constant() || c == kernel.Or.Constant() || c == kernel.Exists.Constant():
+			a.offer("destruct "+h.Name, "take "+h.Name+" apart")
+		case !c.IsZero() && a.printer.Scope.About(c).Inductive != nil:
+			a.offer("induction "+h.Name, "follow the rules by which "+h.Name+" was derived")
+			a.offer("inversion "+h.Name, "see which rule gave "+h.Name)
+		case len(a.goal.Programs) == 0:
+			a.first(
+				"apply "+h.Name, "the conclusion of "+h.Name+" fits the goal",
+				"injection "+h.Name, "equal constructors have equal parts",
+				"rewrite "+h.Name, "the left side of "+h.Name+" occurs in the goal")
+		}
+	}
+}
+
+func (a *adviser) computation() {
+	if len(a.goal.Programs) > 0 {
+		return
+	}
+	a.offer("reduce", "compute as far as possible")
+	for _, x := range blocking(a.goal.Formula()) {
+		if slices.ContainsFunc(x.Type().Datatype().Constructors(), func(c kernel.Constant) bool { return slices.Contains(c.Recurs(), true) }) {
+			a.offer("induction "+x.Name(), "a function in the goal recurs on "+x.Name())
+		}
+	}
+	for sub := range logic.Subterms(a.goal.Formula()) {
+		if scrutinee, _, _, ok := logic.AsCase(sub); ok && !scrutinee.IsLoose() && scrutinee.Size() < 40 {
+			a.offer("cases "+a.printer.Term(scrutinee), "a case in the goal waits for its value")
+			break
+		}
+	}
+	a.offer("simp", "rewrite with definitions, hypotheses and the library")
+	a.offer("subst", "replace variables by what they equal")
+	for _, x := range logic.FreeVars(a.goal.Formula()) {
+		if x.Type().Kind() == kernel.KindData && len(a.found) < 2 {
+			a.offer("cases "+x.Name(), "consider each form of "+x.Name())
+		}
+	}
+}
+
+// blocking are the variables that stand where a recursive function of the formula decreases.
+func blocking(formula kernel.Term) (vars []kernel.Term) {
+	for sub := range logic.Subterms(formula) {
+		f, arg, ok := sub.AsApp()
+		if !ok || arg.Kind() != kernel.KindVar || slices.ContainsFunc(vars, arg.Equal) {
+			continue
+		}
+		head, position := logic.Head(f)
+		if body, defined := head.Definition(); defined {
+			head = body
+		}
+		if head.Kind() == kernel.KindLetrec && head.Index() == position {
+			vars = append(vars, arg)
+		}
+	}
+	return vars
+}

@@ -1,0 +1,10 @@
+package session
+
+import (
+	"github.com/rhol-prover/rhol/tactics"
+)
+
+// standardTactics are the rows of the table, by the package that declares them.
+func standardTactics() [][]tactics.Tactic {
+	return [][]tactics.Tactic{}
+}

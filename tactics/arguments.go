@@ -1,0 +1,73 @@
+package tactics
+
+import (
+	"github.com/rhol-prover/rhol/internal/diag"
+	"github.com/rhol-prover/rhol/internal/elab"
+	"github.com/rhol-prover/rhol/internal/pretty"
+	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/kernel"
+)
+
+// maxShown is how much of a term a message shows.
+const maxShown = 400
+
+// Printer prints terms for messages.
+func (c *Call) Printer() pretty.Printer {
+	return pretty.Printer{Scope: c.engine.Scope, ASCII: c.engine.ASCII, Limit: maxShown}
+}
+
+// Show is a term for a message.
+func (c *Call) Show(t kernel.Term) string { return c.Printer().Term(t) }
+
+// Term reads an argument in the goal's context. The wanted type may be zero. The extra variables,
+// such as the results r1 and r2, hide those of the goal.
+func (c *Call) Term(g Goal, t syntax.Term, want kernel.Type, extra ...kernel.Term) kernel.Term {
+	term, err := elab.Env{
+		Scope: c.engine.Scope,
+		ASCII: c.engine.ASCII,
+		Local: func(name string) (kernel.Term, bool) {
+			for _, x := range extra {
+				if x.Name() == name {
+					return x, true
+				}
+			}
+			return g.Var(name)
+		},
+		LocalNames: g.Names(),
+		Warn:       func(warning *diag.Error) { c.engine.Warnings = append(c.engine.Warnings, warning) },
+	}.Term(t, want)
+	if err != nil {
+		panic(err)
+	}
+	return term
+}
+
+// Formula is Term for a formula.
+func (c *Call) Formula(g Goal, t syntax.Term, extra ...kernel.Term) kernel.Term {
+	return c.Term(g, t, kernel.Prop(), extra...)
+}
+
+// Hyp is the formula of the hypothesis that an argument names.
+func (c *Call) Hyp(g Goal, name syntax.Name) kernel.Term {
+	formula, ok := g.Hyp(name.Text)
+	if _, isVar := g.Var(name.Text); isVar {
+		panic(diag.Errorf(diag.Name, name.Span, "`%s` is a variable, but `%s` needs a hypothesis", name.Text, c.Name))
+	} else if !ok {
+		panic(diag.Errorf(diag.Name, name.Span, "there is no hypothesis `%s`%s", name.Text, diag.DidYouMean(name.Text, g.Names())))
+	}
+	return formula
+}
+
+// Script runs steps, one a line, on the goal. They may leave goals open. They call the table's
+// tactics whatever the user has named or an exercise bars, and are not listed as called.
+func (c *Call) Script(g Goal, text string) Step {
+	e := c.engine
+	text = "{\n" + text + "\n}"
+	parsed, err := syntax.ParseTactic(text, e.Table.grammar)
+	if err != nil {
+		panic(bug(c.Name, "it wrote a script that cannot be read: "+err.Error()))
+	}
+	e.generated++
+	defer func() { e.generated-- }()
+	return e.elsewhere(text, c.Args.Span, func() Step { return e.sequence(parsed.(*syntax.Block).Steps, g) })
+}
