@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/diag"
+	"github.com/rhol-prover/rhol/internal/pretty"
 	"github.com/rhol-prover/rhol/internal/scope"
 	"github.com/rhol-prover/rhol/internal/syntax"
 	"github.com/rhol-prover/rhol/kernel"
@@ -13,12 +14,9 @@ import (
 // maxShown is how much of a type or a term a message shows.
 const maxShown = 300
 
-type namePrinter struct{}
-
-func (namePrinter) Type(t kernel.Type) string { return t.Name() }
-func (namePrinter) Term(t kernel.Term) string { return t.Name() }
-
-func (e *elaborator) printer() namePrinter { return namePrinter{} }
+func (e *elaborator) printer() pretty.Printer {
+	return pretty.Printer{Scope: e.Scope, ASCII: e.ASCII, Limit: maxShown}
+}
 
 // show is a type for a refusal. It names what is open, so inference cannot go on after it.
 func (e *elaborator) show(t *ty) string {
@@ -103,7 +101,7 @@ func (e *elaborator) unknownName(v *syntax.Var) {
 	switch {
 	case v.Name == "r" || v.Name == "r1" || v.Name == "r2":
 		hint = "\n`r` is bound in the assertion of `t | …`, and `r1` and `r2` in that of `t1 ~ t2 | …`"
-	case hint != "":
+	case hint != "" || e.searching:
 	case e.declaring != "" && len(v.Name) > 2 && !strings.Contains(v.Name, "."):
 		hint = "\na definition may use itself and what is declared before it; there is no mutual recursion"
 	case e.Local == nil && e.declaring == "":

@@ -181,6 +181,9 @@ func (e *elaborator) unguarded(f *recursion, position int) {
 	case position >= 0:
 		param := f.params[position].name
 		why = "`" + e.printer().Term(c.args[position]) + "` is not a part of `" + param + "` that a `case` on `" + param + "` has named"
+		if c.args[position] == f.params[position].term {
+			why = "it passes `" + param + "` on unchanged"
+		}
 		if slices.ContainsFunc(c.parts, func(part kernel.Term) bool { return !part.IsZero() }) {
 			why += ", and all calls must decrease the same parameter"
 		}

@@ -2,6 +2,7 @@ package elab
 
 import (
 	"slices"
+	"unicode/utf8"
 
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/syntax"
@@ -75,7 +76,7 @@ func (e *elaborator) infer(t syntax.Term) (builder, *ty) {
 func (x *local) build() kernel.Term { return x.term }
 
 // name reads a variable or a constant. If it is a function within its own body, that is given too.
-func (e *elaborator) name(v *syntax.Var) (builder, *ty, *recursion) {
+func (e *elaborator) name(v *syntax.Var, applied bool) (builder, *ty, *recursion) {
 	if x := e.locals[v.Name]; x != nil {
 		x.used = true
 		return x.build, x.typ, x.recursion
@@ -90,7 +91,8 @@ func (e *elaborator) name(v *syntax.Var) (builder, *ty, *recursion) {
 		t := instance(c.Const)
 		return func() kernel.Term { return c.Const.At(e.resolve(t)) }, t, nil
 	}
-	if !e.searching {
+	// A misspelt function would be a hole that matches nearly everything.
+	if !e.searching || applied && utf8.RuneCountInString(v.Name) > 2 {
 		e.unknownName(v)
 	}
 	hole := e.bind(v.Name, new(ty))
@@ -106,7 +108,7 @@ func (e *elaborator) application(whole, head syntax.Term, args []syntax.Term) (b
 		callee   *recursion
 	)
 	if v, ok := head.(*syntax.Var); ok {
-		function, headType, callee = e.name(v)
+		function, headType, callee = e.name(v, len(args) > 0)
 	} else {
 		function, headType = e.infer(head)
 	}
