@@ -50,6 +50,14 @@ func (g Goal) Vars() []kernel.Term { return values(g.vars) }
 // Hyps is Ψ, oldest first.
 func (g Goal) Hyps() []logic.Hyp { return values(g.hyps) }
 
+// Assumptions are the formulas of Ψ.
+func (g Goal) Assumptions() (formulas []kernel.Term) {
+	for _, h := range g.hyps.All() {
+		formulas = append(formulas, h.Formula)
+	}
+	return formulas
+}
+
 func values[V any](m persist.Map[int, V]) (all []V) {
 	for _, v := range m.All() {
 		all = append(all, v)

@@ -18,8 +18,8 @@ const stepsPerTest = 20_000
 
 // Problem is a statement prepared for testing.
 type Problem struct {
-	// Vars are the inputs: the free variables, then those of the leading ∀.
-	Vars []kernel.Term
+	// Vars are the inputs: the free variables, then Bound, which stand for those of the leading ∀.
+	Vars, Bound []kernel.Term
 	// Conclusion is the formula below the quantifiers and premises.
 	Conclusion kernel.Term
 	// Credulous also accepts a counterexample that rests on trying a quantifier on some values. That is
@@ -52,7 +52,7 @@ func New(m *eval.Machine, hyps []kernel.Term, formula kernel.Term) *Problem {
 	for {
 		var more []kernel.Term
 		more, formula = logic.OpenForalls(formula)
-		p.Vars = append(p.Vars, more...)
+		p.Vars, p.Bound = append(p.Vars, more...), append(p.Bound, more...)
 		premise, rest, ok := logic.AsImplies(formula)
 		if !ok {
 			break
@@ -70,6 +70,19 @@ func New(m *eval.Machine, hyps []kernel.Term, formula kernel.Term) *Problem {
 		p.premises = append(p.premises, m.Compile(premise, p.Vars))
 	}
 	return p
+}
+
+// Conclusion is what a formula with the problem's quantifiers says below them and its premises.
+func Conclusion(formula kernel.Term, bound []kernel.Term) kernel.Term {
+	for {
+		if predicate, ok := logic.AsForall(formula); ok && len(bound) > 0 {
+			formula, bound = predicate.Instantiate(bound[0]), bound[1:]
+		} else if _, rest, ok := logic.AsImplies(formula); ok {
+			formula = rest
+		} else {
+			return formula
+		}
+	}
 }
 
 // solveEquations turns premises x = e into definitions of x, and returns the other premises.

@@ -1,0 +1,5 @@
+package auto
+
+import "github.com/rhol-prover/rhol/tactics"
+
+func searchTactics() []tactics.Tactic { return []tactics.Tactic{refuteTactic} }
