@@ -1,0 +1,152 @@
+package linear
+
+import (
+	"context"
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/rhol-prover/rhol/tactics/auto/internal/budget"
+)
+
+// replay computes the sum that a step shows to be at least 0.
+func replay(t *testing.T, step *Step, constraints []Constraint, known map[*Step]Sum) Sum {
+	if sum, ok := known[step]; ok {
+		return sum
+	}
+	var sum Sum
+	switch step.Rule {
+	case Given:
+		sum = constraints[step.Index].Sum
+	case Reversed:
+		if sum = constraints[step.Index].Sum.Neg(); !constraints[step.Index].Equation {
+			t.Fatal("an inequality is reversed")
+		}
+	case Natural:
+		sum = Single(Var(step.Index), One())
+	case Assumed:
+		t.Fatal("an assumption is used outside its split")
+	case Added:
+		for _, part := range step.Summands() {
+			if part.Factor.Sign() <= 0 {
+				t.Fatal("a factor is not positive")
+			}
+			sum = sum.Plus(part.Factor, replay(t, part.Step, constraints, known))
+		}
+	case Rounded:
+		divisor, whole := step.Parts[0].Factor, replay(t, step.Parts[0].Step, constraints, known)
+		if sum = whole.Floor(divisor); !divisor.divides(whole.Variables().content()) {
+			t.Fatal("a coefficient is rounded")
+		}
+	case Split:
+		for i, side := range []Sum{step.On, step.On.Opposite()} {
+			known[step.Cases[i]] = side
+			requireAbsurd(t, replay(t, step.Parts[i].Step, constraints, known))
+		}
+		sum = Single(Unit, NewInt(-1))
+	}
+	known[step] = sum
+	return sum
+}
+
+func requireAbsurd(t *testing.T, sum Sum) {
+	if len(sum) != 1 || sum.Coef(Unit).Sign() >= 0 {
+		t.Fatalf("a refutation ends in 0 <= %v", sum)
+	}
+}
+
+// decide checks whichever answer Solve gives, and reports whether that is a refutation.
+func decide(t *testing.T, constraints []Constraint, variables int) (refuted bool) {
+	t.Helper()
+	var refutation *Step
+	values, steps := make([]Int, variables+1), budget.New(context.Background(), 5_000_000)
+	if !steps.Run(func() { refutation = Solve(steps, constraints, values) }) {
+		t.Errorf("gave up after %d steps on %v", steps.Spent(), constraints)
+		return false
+	}
+	if refutation != nil {
+		requireAbsurd(t, replay(t, refutation, constraints, map[*Step]Sum{}))
+		return true
+	}
+	for v := range variables {
+		constraints = append(constraints, Constraint{Sum: Single(Var(v+1), One())})
+	}
+	for _, c := range constraints {
+		if !c.HoldsAt(values) {
+			t.Fatalf("%v is no solution of %v", values, constraints)
+		}
+	}
+	return false
+}
+
+func TestEveryAnswerChecks(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, size := range []struct {
+		variables, rounds int
+		coefficient       int64
+	}{{2, 1000, 12}, {3, 1000, 12}, {4, 1000, 5}, {5, 500, 30}, {8, 200, 4}, {3, 300, 1 << 20}, {4, 100, 1 << 60}} {
+		refuted := 0
+		for range size.rounds {
+			var constraints []Constraint
+			for range 1 + random.IntN(size.variables+2) {
+				var sum Sum
+				for v := range size.variables + 1 {
+					if random.IntN(4) > 0 {
+						sum = sum.Plus(One(), Single(Var(v), NewInt(random.Int64N(2*size.coefficient+1)-size.coefficient)))
+					}
+				}
+				constraints = append(constraints, Constraint{sum, random.IntN(6) == 0})
+				if random.IntN(3) == 0 { // a thin slab, where integers are scarce
+					constraints = append(constraints, Constraint{Sum: sum.Neg().Shift(NewInt(random.Int64N(4)))})
+				}
+			}
+			if decide(t, constraints, size.variables) {
+				refuted++
+			}
+		}
+		if refuted == 0 || refuted == size.rounds {
+			t.Errorf("%+v: %d refuted, so one kind of answer is untested", size, refuted)
+		}
+	}
+}
+
+func TestLargeCoefficientsCostDigits(t *testing.T) {
+	// Neighbouring Fibonacci numbers keep Euclid's algorithm longest. With a·x - b·y between 1 and 3, x is at least about b/7.
+	a, b := One(), One()
+	for range 300 {
+		a, b = b, a.Add(b)
+	}
+	slab := Sum{{1, a}, {2, b.Neg()}}
+	within := func(limit Int) []Constraint {
+		return []Constraint{{Sum: slab.Shift(NewInt(-1))}, {Sum: slab.Neg().Shift(NewInt(3))}, {Sum: Single(1, NewInt(-1)).Shift(limit)}}
+	}
+	if !decide(t, within(b.Floor(NewInt(100))), 2) || decide(t, within(b), 2) {
+		t.Error("wrong answer")
+	}
+}
+
+func TestIntAgreesWithBig(t *testing.T) {
+	var samples []*big.Int
+	for _, bits := range []uint{0, 1, 31, 61, 62, 63, 64, 130} {
+		for offset := range int64(3) {
+			n := new(big.Int).Add(new(big.Int).Lsh(big.NewInt(1), bits), big.NewInt(offset-1))
+			samples = append(samples, n, new(big.Int).Neg(n))
+		}
+	}
+	for _, x := range samples {
+		for _, y := range samples {
+			a, b := FromBig(x), FromBig(y)
+			check := func(name string, got Int, want *big.Int) {
+				if got.Big().Cmp(want) != 0 || (got.large == nil) != (want.BitLen() <= smallBits) {
+					t.Errorf("%s(%v, %v) = %v, want %v", name, x, y, got, want)
+				}
+			}
+			check("Sub", a.Sub(b), new(big.Int).Sub(x, y))
+			check("Mul", a.Mul(b), new(big.Int).Mul(x, y))
+			check("gcd", a.gcd(b), new(big.Int).GCD(nil, nil, x, y))
+			if y.Sign() > 0 {
+				check("Floor", a.Floor(b), new(big.Int).Div(x, y))
+			}
+		}
+	}
+}

@@ -1,0 +1,207 @@
+package ring
+
+import (
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/budget"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/lemma"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/linear"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// longSum is the size from which a sum is added up in balanced parts, since adding its summands one
+// by one would take quadratic time.
+const longSum = 100
+
+// Prover proves polynomial identities, by bringing both sides to one normal form.
+type Prover struct {
+	table      *Table
+	plus, star kernel.HOL // ⊢ (+) = (+) and ⊢ (*) = (*)
+	atoms      map[linear.Var]normalized
+}
+
+// A normal form is c * m + rest, in the table's order of monomials, and ends in a numeral. Every
+// coefficient is written, even 1, so that a few lemmas cover all cases.
+type normal struct {
+	term     kernel.Term
+	coef     linear.Int
+	monomial linear.Var
+	rest     *normal // nil for the numeral
+	length   int
+}
+
+// normalized is a normal form, with the proof that some term equals it.
+type normalized struct {
+	*normal
+	proof kernel.HOL
+}
+
+// Prover makes proofs about the polynomials that t reads.
+func (t *Table) Prover() *Prover {
+	operator := func(op kernel.Builtin) kernel.HOL { return kernel.Refl(op.Constant().At(op.Constant().Type())) }
+	return &Prover{table: t, plus: operator(kernel.Add), star: operator(kernel.Mul), atoms: map[linear.Var]normalized{}}
+}
+
+// Equal proves a = b, for terms that read as the same polynomial.
+func (p *Prover) Equal(a, b kernel.Term) kernel.HOL {
+	if a.Equal(b) {
+		return kernel.Refl(a)
+	}
+	return kernel.Trans(p.normalize(a).proof, kernel.Sym(p.normalize(b).proof))
+}
+
+func (p *Prover) lemma(name string, args ...kernel.Term) kernel.HOL {
+	budget.StopIfCancelled(p.table.steps.Context())
+	return lemma.Prove(p.table.scope, name, args...)
+}
+
+func (p *Prover) compute(a, b kernel.Term) kernel.HOL {
+	return kernel.Conv(p.table.steps.Context(), a, b)
+}
+
+// numerals works out an operator on two numerals, whose result is known.
+func (p *Prover) numerals(op kernel.Builtin, a, b kernel.Term, result linear.Int) normalized {
+	numeral := Numeral(result)
+	return normalized{&normal{term: numeral, coef: result}, p.compute(logic.Op(op, a, b), numeral)}
+}
+
+func (n *normal) isZero() bool { return n.rest == nil && n.coef.Sign() == 0 }
+
+// first is the c * m of a normal form that is no numeral, and its c and m.
+func (n *normal) first() (summand, coef, monomial kernel.Term) {
+	summand, _, _ = logic.AsOp(kernel.Add, n.term)
+	coef, monomial, _ = logic.AsOp(kernel.Mul, summand)
+	return summand, coef, monomial
+}
+
+// ending is the normal form in which a proof ends.
+func ending(proof kernel.HOL, coef linear.Int, monomial linear.Var, rest *normal) normalized {
+	_, term := logic.Sides(proof)
+	return normalized{&normal{term, coef, monomial, rest, rest.length + 1}, proof}
+}
+
+// after puts an equation in front of the proof.
+func (n normalized) after(eq kernel.HOL) normalized {
+	return normalized{n.normal, kernel.Trans(eq, n.proof)}
+}
+
+func both(operator, left, right kernel.HOL) kernel.HOL {
+	return kernel.Cong(kernel.Cong(operator, left), right)
+}
+
+// onRight continues ⊢ t = a op b with ⊢ b = c.
+func onRight(eq, right kernel.HOL) kernel.HOL {
+	_, term := logic.Sides(eq)
+	f, _, _ := term.AsApp()
+	return kernel.Trans(eq, logic.CongArg(f, right))
+}
+
+func (p *Prover) normalize(term kernel.Term) normalized {
+	switch v := p.table.view(term); v.form {
+	case formConstant:
+		numeral := Numeral(v.value)
+		return normalized{&normal{term: numeral, coef: v.value}, p.compute(term, numeral)}
+	case formSucc:
+		eq := p.lemma("add_1_l", v.left)
+		sum, _ := logic.Sides(eq)
+		return p.normalize(sum).after(kernel.Sym(eq))
+	case formSum:
+		if term.Size() >= longSum {
+			return p.normalizeLong(term)
+		}
+		return p.addUp(p.normalize(v.left), p.normalize(v.right))
+	case formProduct:
+		a, b := p.normalize(v.left), p.normalize(v.right)
+		return p.multiply(a.normal, b.normal).after(both(p.star, a.proof, b.proof))
+	case formPower:
+		return p.normalize(v.left).after(v.unfold(p))
+	}
+	atom := p.table.atom(term)
+	if _, ok := p.atoms[atom]; !ok {
+		p.atoms[atom] = ending(p.lemma("poly_atom", term), linear.One(), atom, zero())
+	}
+	return p.atoms[atom]
+}
+
+func zero() *normal { return &normal{term: logic.Num(0)} }
+
+// addUp normalizes the sum of the terms that a and b normalize.
+func (p *Prover) addUp(a, b normalized) normalized {
+	return p.add(a.normal, b.normal).after(both(p.plus, a.proof, b.proof))
+}
+
+// add normalizes a + b.
+func (p *Prover) add(a, b *normal) normalized {
+	switch {
+	case a.isZero():
+		return normalized{b, p.lemma("add_0_l", b.term)}
+	case b.isZero():
+		return normalized{a, p.lemma("add_0_r", a.term)}
+	case a.rest == nil && b.rest == nil:
+		return p.numerals(kernel.Add, a.term, b.term, a.coef.Add(b.coef))
+	}
+	switch order := p.table.compare(a.monomial, b.monomial); {
+	case order < 0:
+		first, _, _ := a.first()
+		rest := p.add(a.rest, b)
+		return ending(onRight(kernel.Sym(p.lemma("add_assoc", first, a.rest.term, b.term)), rest.proof), a.coef, a.monomial, rest.normal)
+	case order > 0:
+		first, _, _ := b.first()
+		rest := p.add(a, b.rest)
+		return ending(onRight(p.lemma("add_left_comm", a.term, first, b.rest.term), rest.proof), b.coef, b.monomial, rest.normal)
+	}
+	_, c, m := a.first()
+	_, d, _ := b.first()
+	coef, rest := p.numerals(kernel.Add, c, d, a.coef.Add(b.coef)), p.add(a.rest, b.rest)
+	rule := p.lemma("poly_add", c, d, coef.term, m, a.rest.term, b.rest.term, rest.term)
+	return ending(logic.MP(rule, coef.proof, rest.proof), coef.coef, a.monomial, rest.normal)
+}
+
+// multiply normalizes a * b.
+func (p *Prover) multiply(a, b *normal) normalized {
+	switch {
+	case a.isZero():
+		return normalized{a, p.lemma("mul_0_l", b.term)}
+	case a.rest == nil && b.rest == nil:
+		return p.numerals(kernel.Mul, a.term, b.term, a.coef.Mul(b.coef))
+	case a.rest == nil:
+		_, c, m := b.first()
+		coef, rest := p.numerals(kernel.Mul, a.term, c, a.coef.Mul(b.coef)), p.multiply(a, b.rest)
+		rule := p.lemma("poly_scale", a.term, c, coef.term, m, b.rest.term, rest.term)
+		return ending(logic.MP(rule, coef.proof, rest.proof), coef.coef, b.monomial, rest.normal)
+	case b.length < a.length:
+		return p.multiply(b, a).after(p.lemma("mul_comm", a.term, b.term))
+	}
+	first, _, _ := a.first()
+	return p.addUp(p.multiplyFirst(a, b), p.multiply(a.rest, b)).after(p.lemma("mul_add_distr_r", first, a.rest.term, b.term))
+}
+
+// multiplyFirst normalizes (c * m) * b, for the first summand of a.
+func (p *Prover) multiplyFirst(a, b *normal) normalized {
+	first, c, m := a.first()
+	if b.isZero() {
+		return normalized{b, p.lemma("mul_0_r", first)}
+	}
+	if b.rest == nil {
+		coef := p.numerals(kernel.Mul, c, b.term, a.coef.Mul(b.coef))
+		return ending(logic.MP(p.lemma("poly_mul_const", c, b.term, coef.term, m), coef.proof), coef.coef, a.monomial, zero())
+	}
+	_, d, n := b.first()
+	coef, rest := p.numerals(kernel.Mul, c, d, a.coef.Mul(b.coef)), p.multiplyFirst(a, b.rest)
+	merged := p.merge(a.monomial, b.monomial, m, n)
+	_, product := logic.Sides(merged)
+	rule := p.lemma("poly_mul", c, d, coef.term, m, n, product, b.rest.term, rest.term)
+	return ending(logic.MP(rule, coef.proof, merged, rest.proof), coef.coef, p.table.times(a.monomial, b.monomial), rest.normal)
+}
+
+// merge proves that the product of two monomials, each written x * (y * z) in order, is another such.
+func (p *Prover) merge(a, b linear.Var, m, n kernel.Term) kernel.HOL {
+	left, right := p.table.monomials[a], p.table.monomials[b]
+	if right.first < left.first {
+		return kernel.Trans(p.lemma("mul_comm", m, n), p.merge(b, a, n, m))
+	}
+	if left.degree == 1 {
+		return kernel.Refl(logic.Op(kernel.Mul, m, n))
+	}
+	first, rest, _ := logic.AsOp(kernel.Mul, m)
+	return onRight(kernel.Sym(p.lemma("mul_assoc", first, rest, n)), p.merge(left.rest, b, rest, n))
+}

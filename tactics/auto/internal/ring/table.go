@@ -1,0 +1,143 @@
+package ring
+
+import (
+	"cmp"
+	"iter"
+
+	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/budget"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/linear"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// Table numbers monomials in the order in which it meets them. linear.Unit is the empty one, and an
+// atom is one of degree 1.
+type Table struct {
+	steps     *budget.Budget
+	scope     *scope.Scope
+	monomials []monomial
+	atoms     logic.TermMap[linear.Var]
+	products  map[[2]linear.Var]linear.Var
+}
+
+// A monomial is its lowest atom times the rest.
+type monomial struct {
+	first, rest linear.Var
+	degree      int
+	atom        kernel.Term // if the degree is 1
+}
+
+// NewTable is a table that knows no atom yet. Reading and multiplying spend steps; proving does not.
+func NewTable(steps *budget.Budget, s *scope.Scope) *Table {
+	return &Table{steps: steps, scope: s, monomials: make([]monomial, 1, 8)}
+}
+
+// Len is the number of monomials so far.
+func (t *Table) Len() int { return len(t.monomials) }
+
+// Degree is the number of factors in a monomial.
+func (t *Table) Degree(m linear.Var) int { return t.monomials[m].degree }
+
+// Atom is the term of a monomial of degree 1.
+func (t *Table) Atom(m linear.Var) kernel.Term { return t.monomials[m].atom }
+
+// Factors yields the atoms of a monomial in order, each as often as it occurs.
+func (t *Table) Factors(m linear.Var) iter.Seq[linear.Var] {
+	return func(yield func(linear.Var) bool) {
+		for rest := m; rest != linear.Unit && yield(t.monomials[rest].first); {
+			rest = t.monomials[rest].rest
+		}
+	}
+}
+
+func (t *Table) atom(term kernel.Term) linear.Var {
+	m, ok := t.atoms.Get(term)
+	if !ok {
+		m = linear.Var(len(t.monomials))
+		t.monomials = append(t.monomials, monomial{first: m, degree: 1, atom: term})
+		t.atoms.Set(term, m)
+	}
+	return m
+}
+
+// prepend is first · rest, where no atom of rest is lower than first.
+func (t *Table) prepend(first, rest linear.Var) linear.Var {
+	if rest == linear.Unit {
+		return first
+	}
+	key := [2]linear.Var{first, rest}
+	m, ok := t.products[key]
+	if !ok {
+		if t.products == nil {
+			t.products = map[[2]linear.Var]linear.Var{}
+		}
+		m = linear.Var(len(t.monomials))
+		t.monomials = append(t.monomials, monomial{first: first, rest: rest, degree: t.Degree(rest) + 1})
+		t.products[key] = m
+	}
+	return m
+}
+
+func (t *Table) times(m, n linear.Var) linear.Var {
+	if m == linear.Unit || n == linear.Unit {
+		return m + n
+	}
+	if t.monomials[n].first < t.monomials[m].first {
+		m, n = n, m
+	}
+	return t.prepend(t.monomials[m].first, t.times(t.monomials[m].rest, n))
+}
+
+// Quotient is m / n, if n divides m.
+func (t *Table) Quotient(m, n linear.Var) (linear.Var, bool) {
+	whole, part := t.monomials[m], t.monomials[n]
+	switch {
+	case n == linear.Unit:
+		return m, true
+	case whole.degree < part.degree || whole.first > part.first:
+		return 0, false
+	case whole.first == part.first:
+		return t.Quotient(whole.rest, part.rest)
+	}
+	rest, ok := t.Quotient(whole.rest, n)
+	if !ok {
+		return 0, false
+	}
+	return t.prepend(whole.first, rest), true
+}
+
+// compare orders monomials so that multiplying two by a third keeps their order. Unit is last.
+func (t *Table) compare(m, n linear.Var) int {
+	for m != n {
+		a, b := t.monomials[m], t.monomials[n]
+		if order := cmp.Or(b.degree-a.degree, int(b.first-a.first)); order != 0 {
+			return order
+		}
+		m, n = a.rest, b.rest
+	}
+	return 0
+}
+
+// Multiply is p · q.
+func (t *Table) Multiply(p, q linear.Sum) linear.Sum {
+	entries := make([]linear.Entry, 0, len(p)+len(q))
+	for _, a := range p {
+		for _, b := range q {
+			coef := a.Coef.Mul(b.Coef)
+			entries = append(entries, linear.Entry{Var: t.times(a.Var, b.Var), Coef: coef})
+		}
+	}
+	return linear.Collect(entries)
+}
+
+// Product is Multiply during a search, where it costs steps.
+func (t *Table) Product(p, q linear.Sum) linear.Sum {
+	var entries []linear.Entry
+	cost := q.Cost()
+	for i, e := range p {
+		t.steps.Spend(cost * (p[i:i+1].Cost() + t.Degree(e.Var)))
+		entries = append(entries, t.Multiply(p[i:i+1], q)...)
+	}
+	return linear.Collect(entries)
+}
