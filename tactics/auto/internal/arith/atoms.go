@@ -1,0 +1,191 @@
+package arith
+
+import (
+	"iter"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/lemma"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/linear"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/tauto"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+type relation uint8
+
+const (
+	atMost relation = iota
+	less
+	equal
+)
+
+// A comparison is an atom of the theory.
+type comparison struct {
+	relation    relation
+	left, right kernel.Term
+	gap         linear.Sum // right - left
+}
+
+// constraint is what a literal of the comparison says. A disequation says none.
+func (c *comparison) constraint(negated bool) linear.Constraint {
+	sum := c.gap
+	switch {
+	case negated && c.relation == less:
+		sum = sum.Neg()
+	case negated:
+		sum = sum.Opposite()
+	case c.relation == less:
+		sum = sum.Shift(linear.NewInt(-1))
+	}
+	return linear.Constraint{Sum: sum, Equation: c.relation == equal}
+}
+
+func (c *comparison) holdsAt(values []linear.Int) bool {
+	sign := c.gap.At(values).Sign()
+	return sign > 0 && c.relation != equal || sign == 0 && c.relation != less
+}
+
+func asComparison(formula kernel.Term) (comparison, bool) {
+	if a, b, ok := logic.AsBinary(logic.LeConst, formula); ok {
+		return comparison{relation: atMost, left: a, right: b}, true
+	}
+	if a, b, ok := logic.AsBinary(logic.LtConst, formula); ok {
+		return comparison{relation: less, left: a, right: b}, true
+	}
+	a, b, ok := logic.AsEq(formula)
+	return comparison{relation: equal, left: a, right: b}, ok && a.Type().Equal(kernel.Nat())
+}
+
+// Claim takes the comparisons of naturals, and makes each boolean test an alias of one.
+func (t *theory) Claim(atom tauto.Lit, formula kernel.Term) bool {
+	if test, ok := tauto.AsHolds(formula); ok {
+		return t.claimTest(atom, formula, test)
+	}
+	c, ok := asComparison(formula)
+	if !ok {
+		return false
+	}
+	c.gap = t.table.Difference(c.right, c.left)
+	if t.comparisons == nil {
+		t.comparisons = map[tauto.Lit]*comparison{}
+	}
+	t.comparisons[atom] = &c
+	t.grow()
+	if len(c.gap.Variables()) == 0 {
+		t.settle(atom, &c)
+	}
+	for _, e := range c.gap.Variables() {
+		t.meet(e.Var)
+		for factor := range t.table.Factors(e.Var) {
+			t.meet(factor)
+		}
+	}
+	return true
+}
+
+func (t *theory) claimTest(atom tauto.Lit, formula, test kernel.Term) bool {
+	head, args := logic.Spine(test)
+	var meaning kernel.Term
+	equation := func() kernel.HOL { return kernel.Conv(t.steps.Context(), formula, meaning) }
+	switch head.Constant() {
+	case kernel.Leb.Constant():
+		meaning = logic.Le(args[0], args[1])
+	case kernel.Ltb.Constant():
+		meaning = logic.Lt(args[0], args[1])
+	case kernel.Eqb.Constant():
+		meaning = logic.Eq(args[0], args[1])
+		equation = func() kernel.HOL { return logic.IffToEq(lemma.Prove(t.scope, "eqb_eq", args...)) }
+	default:
+		return false
+	}
+	t.problem.Alias(atom, meaning, equation)
+	return true
+}
+
+// settle tells the search at once that a comparison of constants is false, so that it never tries it.
+func (t *theory) settle(atom tauto.Lit, c *comparison) {
+	if c.holdsAt(nil) {
+		if atom = atom.Not(); c.relation == equal {
+			t.problem.Forbid(func(of tauto.Proofs) kernel.HOL {
+				return kernel.ImpElim(of(atom), t.prover().Equal(c.left, c.right))
+			}, atom)
+			return
+		}
+	}
+	t.problem.Forbid(t.solve([]*premise{t.premise(atom)}, t.values).Refute, atom)
+}
+
+// Expect splits a disequation into two strict inequalities.
+func (t *theory) Expect(l tauto.Lit) {
+	c := t.comparisons[l.Positive()]
+	if c.relation != equal || !l.Negated() || len(c.gap.Variables()) == 0 {
+		return
+	}
+	below, above := t.problem.Literal(logic.Lt(c.left, c.right)).Not(), t.problem.Literal(logic.Lt(c.right, c.left)).Not()
+	t.problem.Forbid(func(of tauto.Proofs) kernel.HOL {
+		antisymmetry := lemma.Prove(t.scope, "le_antisym", c.left, c.right)
+		return kernel.ImpElim(of(l), logic.MP(antisymmetry, t.inequality(above, of(above)), t.inequality(below, of(below))))
+	}, l, below, above)
+}
+
+// meet notes that a monomial occurs. For an atom it adds what is known of it.
+func (t *theory) meet(m linear.Var) {
+	if t.variables[m].met {
+		return
+	}
+	t.variables[m].met = true
+	if t.table.Degree(m) == 1 {
+		defined := t.define(t.table.Atom(m))
+		t.variables[m].defined = defined
+	}
+}
+
+// define adds what is known of an atom, and reports whether that fixes its value.
+func (t *theory) define(atom kernel.Term) bool {
+	head, args := logic.Spine(atom)
+	if len(args) == 0 {
+		return false
+	}
+	switch c := head.Constant(); {
+	case c == kernel.Sub.Constant():
+		return t.know("sub_spec", args)
+	case c == kernel.Div.Constant() || c == kernel.Mod.Constant():
+		if n, ok := args[1].AsNumeral(); ok && n.Sign() > 0 || !args[1].HasVars() {
+			return t.know("div_mod_spec", args)
+		}
+		t.know("div_mod_spec", args)
+		t.know("div_mod_le", args)
+		return false
+	case c.IsZero():
+	case c.Name() == "pow" && c == t.scope.LibraryConstant("pow"):
+		t.know("pow_pos", args)
+		return false
+	case specifications[c.Name()] != "" && c == t.scope.LibraryConstant(c.Name()):
+		return t.know(specifications[c.Name()], args)
+	}
+	return t.problem.Explain(atom)
+}
+
+// specifications name the lemma that fixes the value of each function of the library.
+var specifications = map[string]string{"pred": "pred_spec", "min": "min_spec", "max": "max_spec", "dist": "dist_spec"}
+
+func (t *theory) know(name string, args []kernel.Term) bool {
+	formula, ok := lemma.Formula(t.scope, name, args...)
+	if ok {
+		t.steps.Spend(60)
+		t.problem.Know(formula, func() kernel.HOL { return lemma.Prove(t.scope, name, args...) })
+	}
+	return ok
+}
+
+// monomials yields those that occur in the problem, in the order in which they were read.
+func (t *theory) monomials() iter.Seq[linear.Var] {
+	return func(yield func(linear.Var) bool) {
+		for m, v := range t.variables {
+			if v.met && !yield(linear.Var(m)) {
+				return
+			}
+		}
+	}
+}
+
+func (t *theory) term(m linear.Var) kernel.Term { return t.table.Term(linear.Single(m, linear.One())) }

@@ -1,0 +1,181 @@
+package arith
+
+import (
+	"slices"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/lemma"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/linear"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/tauto"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+const (
+	// Inequalities are multiplied in the first rounds only, since each makes the solver's work harder.
+	// Equations, which it eliminates, go on.
+	inequalityRounds, equationRounds = 2, 16
+	// maxProducts is how many premises one Recheck may add.
+	maxProducts = 2000
+)
+
+// product is the value that a monomial would have from those of its atoms.
+func (t *theory) product(m linear.Var) linear.Int {
+	value := linear.One()
+	for atom := range t.table.Factors(m) {
+		value = value.Mul(t.values[atom])
+	}
+	return value
+}
+
+func (t *theory) misvalued(m linear.Var) bool { return t.product(m).Cmp(t.values[m]) != 0 }
+
+// Doubts reports whether the model gives some product a value that its factors do not.
+func (t *theory) Doubts() bool {
+	if t.nonlinear {
+		for m := range t.monomials() {
+			if t.misvalued(m) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// Recheck adds products of the premises: those that have a monomial which is there already.
+func (t *theory) Recheck() *tauto.Nogood {
+	if t.multiplyOut() {
+		return nil
+	}
+	m := multiplier{theory: t, premises: slices.Clone(t.asserted), made: map[[3]int]bool{}, seen: map[linear.Var]bool{}}
+	for round, done := 0, 0; round < equationRounds; round++ {
+		targets, before := m.newProducts(done), len(m.premises)
+		done = before
+		for _, target := range targets {
+			m.multiplyInto(target, round < inequalityRounds)
+		}
+		if round == 0 {
+			m.first = targets
+		} else if round == 1 {
+			m.pairUp()
+		}
+		if len(m.premises) == before {
+			if round > 0 {
+				break
+			}
+			continue
+		}
+		if conflict := t.solve(m.premises, make([]linear.Int, t.table.Len())); conflict != nil {
+			return conflict
+		}
+	}
+	return nil
+}
+
+// multiplyOut gives each product its true value, if the premises hold of that too.
+func (t *theory) multiplyOut() bool {
+	values := slices.Clone(t.values)
+	for m := range t.monomials() {
+		values[m] = t.product(m)
+	}
+	if slices.ContainsFunc(t.asserted, func(p *premise) bool { return !p.HoldsAt(values) }) {
+		return false
+	}
+	t.values = values
+	return true
+}
+
+// A multiplier collects products of the asserted premises.
+type multiplier struct {
+	*theory
+	premises []*premise
+	made     map[[3]int]bool // a premise's position, and then a monomial or another position
+	seen     map[linear.Var]bool
+	first    []linear.Var // the products in the asserted premises
+}
+
+// newProducts are the monomials of higher degree that first occur in the premises from a position on.
+func (m *multiplier) newProducts(from int) []linear.Var {
+	var products []linear.Var
+	for _, p := range m.premises[from:] {
+		for _, e := range p.Sum {
+			if m.table.Degree(e.Var) > 1 && !m.seen[e.Var] {
+				m.seen[e.Var], products = true, append(products, e.Var)
+			}
+		}
+	}
+	return products
+}
+
+// factorings calls f with each way to write the target as a monomial of the problem times another.
+func (m *multiplier) factorings(target linear.Var, f func(divisor, quotient linear.Var)) {
+	m.steps.Spend(len(m.variables))
+	for divisor := range m.monomials() {
+		if quotient, ok := m.table.Quotient(target, divisor); ok && quotient != linear.Unit {
+			f(divisor, quotient)
+		}
+	}
+}
+
+// fresh reports whether a product is new and there is room for it.
+func (m *multiplier) fresh(key [3]int) bool {
+	m.steps.Spend(2)
+	if m.made[key] || len(m.made) == maxProducts {
+		return false
+	}
+	m.made[key] = true
+	return true
+}
+
+// multiplyInto multiplies premises by the monomials that turn one of theirs into the target.
+func (m *multiplier) multiplyInto(target linear.Var, inequalities bool) {
+	m.factorings(target, func(divisor, quotient linear.Var) {
+		for _, i := range m.variables[divisor].uses {
+			p := m.asserted[i]
+			if !p.Equation && !inequalities || !m.fresh([3]int{i, int(quotient), -1}) {
+				continue
+			}
+			sum := m.table.Product(linear.Single(quotient, linear.One()), p.Sum)
+			m.add(sum, p.Equation, p.lits, func(of tauto.Proofs, reversed bool) kernel.HOL {
+				return m.apply("mul_le_mono_l", []kernel.Term{m.term(quotient)}, p.prove(of, reversed))
+			})
+		}
+	})
+}
+
+// pairUp multiplies inequalities by each other, and adds that squares are not negative.
+func (m *multiplier) pairUp() {
+	var roots []linear.Var
+	for _, target := range m.first {
+		m.factorings(target, func(divisor, quotient linear.Var) {
+			if divisor == quotient {
+				roots = append(roots, divisor)
+			}
+			if divisor > quotient || int(quotient) >= len(m.variables) {
+				return
+			}
+			for _, i := range m.variables[divisor].uses {
+				for _, j := range m.variables[quotient].uses {
+					if p, q := m.asserted[i], m.asserted[j]; !p.Equation && !q.Equation && m.fresh([3]int{min(i, j), -1, max(i, j)}) {
+						m.add(m.table.Product(p.Sum, q.Sum), false, slices.Concat(p.lits, q.lits), func(of tauto.Proofs, _ bool) kernel.HOL {
+							return m.apply("mul_le_cross", nil, p.prove(of, false), q.prove(of, false))
+						})
+					}
+				}
+			}
+		})
+	}
+	for i, a := range roots {
+		for _, b := range append(roots[:i:i], linear.Unit) {
+			if square, ok := lemma.Formula(m.scope, "double_mul_le", m.term(a), m.term(b)); ok {
+				left, right, _ := logic.AsBinary(logic.LeConst, square)
+				m.add(m.table.Difference(right, left), false, nil, func(tauto.Proofs, bool) kernel.HOL {
+					return lemma.Prove(m.scope, "double_mul_le", m.term(a), m.term(b))
+				})
+			}
+		}
+	}
+}
+
+func (m *multiplier) add(sum linear.Sum, equation bool, lits []tauto.Lit, prove func(tauto.Proofs, bool) kernel.HOL) {
+	m.premises = append(m.premises, &premise{Constraint: linear.Constraint{Sum: sum, Equation: equation}, lits: lits, prove: prove})
+}

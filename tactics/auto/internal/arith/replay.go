@@ -1,0 +1,162 @@
+package arith
+
+import (
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/budget"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/lemma"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/linear"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/ring"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/tauto"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// A bound is a theorem a ≤ b, where b - a is at most the sum for no other reason than that every
+// monomial is a natural. A bound that needs no other reason has no theorem.
+type bound struct {
+	proof kernel.HOL
+	// gap is b - a.
+	gap, sum linear.Sum
+}
+
+// A replay turns one refutation into a theorem. Inequalities are added up as they stand, and
+// polynomials are normalised only where a contradiction is drawn.
+type replay struct {
+	*theory
+	premises []*premise
+	of       tauto.Proofs
+	bounds   map[*linear.Step]bound
+}
+
+func (t *theory) prover() *ring.Prover {
+	if t.ringProver == nil {
+		t.ringProver = t.table.Prover()
+	}
+	return t.ringProver
+}
+
+// sides are the operands of the comparison that h proves.
+func sides(h kernel.HOL) (left, right kernel.Term) {
+	f, right, _ := h.Concl().AsApp()
+	_, left, _ = f.AsApp()
+	return left, right
+}
+
+// apply uses a lemma whose variables are the given terms and then the sides of each premise.
+func (t *theory) apply(name string, terms []kernel.Term, premises ...kernel.HOL) kernel.HOL {
+	budget.StopIfCancelled(t.steps.Context())
+	for _, premise := range premises {
+		left, right := sides(premise)
+		terms = append(terms, left, right)
+	}
+	return logic.MP(lemma.Prove(t.scope, name, terms...), premises...)
+}
+
+// inequality restates the proof of a literal with ≤.
+func (t *theory) inequality(l tauto.Lit, h kernel.HOL) kernel.HOL {
+	switch c := t.comparisons[l.Positive()]; {
+	case c.relation == equal:
+		return t.apply("eq_le", nil, h)
+	case l.Negated() && c.relation == less:
+		return logic.MP(lemma.Prove(t.scope, "not_lt", c.left, c.right), h)
+	case l.Negated():
+		return logic.MP(lemma.Prove(t.scope, "not_le", c.left, c.right), h)
+	case c.relation == less:
+		return t.apply("lt_succ_le", nil, h)
+	}
+	return h
+}
+
+// refute derives ⊥.
+func (r *replay) refute(step *linear.Step) kernel.HOL {
+	if step.Rule != linear.Split {
+		return r.absurd(r.bound(step))
+	}
+	cases, assumptions := r.cases(step.On)
+	var branches [2]kernel.HOL
+	for i, assumption := range assumptions {
+		r.bounds[step.Cases[i]] = assumption
+		branches[i] = r.refute(step.Parts[i].Step)
+	}
+	return kernel.OrElim(cases, branches[0], branches[1])
+}
+
+// cases proves that a sum is at least 0 or is not, and assumes each.
+func (r *replay) cases(sum linear.Sum) (kernel.HOL, [2]bound) {
+	var positive, negative linear.Sum
+	for _, e := range sum {
+		if e.Coef.Sign() > 0 {
+			positive = append(positive, e)
+		} else {
+			negative = append(negative, e)
+		}
+	}
+	either := lemma.Prove(r.scope, "le_or_succ_le", r.table.Term(negative.Neg()), r.table.Term(positive))
+	first, second := sides(either)
+	opposite := sum.Opposite()
+	return either, [2]bound{{kernel.Assume(first), sum, sum}, {kernel.Assume(second), opposite, opposite}}
+}
+
+// absurd derives ⊥ from a bound whose sum is a negative constant.
+func (r *replay) absurd(b bound) kernel.HOL {
+	left, right := sides(b.proof)
+	rule := kernel.ImpElim(lemma.Prove(r.scope, "le_absurd", left, right, r.table.Term(b.gap.Opposite())), b.proof)
+	identity, _ := logic.AsNot(rule.Concl())
+	left, right, _ = logic.AsEq(identity)
+	return kernel.ImpElim(rule, r.prover().Equal(left, right))
+}
+
+func (r *replay) bound(step *linear.Step) bound {
+	b, ok := r.bounds[step]
+	if ok {
+		return b
+	}
+	switch step.Rule {
+	case linear.Given, linear.Reversed:
+		p, reversed := r.premises[step.Index], step.Rule == linear.Reversed
+		if b.proof, b.sum = p.prove(r.of, reversed), p.Sum; reversed {
+			b.sum = b.sum.Neg()
+		}
+		b.gap = b.sum
+	case linear.Natural:
+		b.sum = linear.Single(linear.Var(step.Index), linear.One())
+	case linear.Added:
+		b = r.total(step.Summands())
+	case linear.Rounded:
+		// If the quotient were negative, so would the whole be.
+		divisor, whole := step.Parts[0].Factor, r.bound(step.Parts[0].Step)
+		cases, assumptions := r.cases(whole.sum.Floor(divisor))
+		b = assumptions[0]
+		absurd := r.absurd(r.add(whole, r.scale(divisor, assumptions[1])))
+		b.proof = kernel.OrElim(cases, b.proof, kernel.FalseElim(absurd, b.proof.Concl()))
+	}
+	r.bounds[step] = b
+	return b
+}
+
+// total adds in halves, which keeps the terms shallow.
+func (r *replay) total(parts []linear.Part) bound {
+	if len(parts) == 1 {
+		return r.scale(parts[0].Factor, r.bound(parts[0].Step))
+	}
+	return r.add(r.total(parts[:len(parts)/2]), r.total(parts[len(parts)/2:]))
+}
+
+func (r *replay) add(a, b bound) bound {
+	total := bound{a.proof, a.gap.Plus(linear.One(), b.gap), a.sum.Plus(linear.One(), b.sum)}
+	if a.proof.IsZero() {
+		total.proof = b.proof
+	} else if !b.proof.IsZero() {
+		total.proof = r.apply("add_le_mono", nil, a.proof, b.proof)
+	}
+	return total
+}
+
+func (r *replay) scale(factor linear.Int, b bound) bound {
+	if factor.IsUnit() {
+		return b
+	}
+	if !b.proof.IsZero() {
+		b.proof = r.apply("mul_le_mono_l", []kernel.Term{ring.Numeral(factor)}, b.proof)
+	}
+	return bound{b.proof, linear.Sum{}.Plus(factor, b.gap), linear.Sum{}.Plus(factor, b.sum)}
+}
