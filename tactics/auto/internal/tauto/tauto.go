@@ -60,6 +60,7 @@ type Problem struct {
 	nodes  []*node
 	known  logic.TermMap[Lit]
 	units  []*nogood
+	unread []theorem
 	goal   kernel.Term
 	hyps   []kernel.Term
 	search
@@ -77,8 +78,10 @@ func (p *Problem) Decide(hyps []kernel.Term, goal kernel.Term) bool {
 	p.hyps, p.goal = hyps, goal
 	denial := p.Literal(goal).Not()
 	p.require(denial, func() kernel.HOL { return kernel.Assume(p.formula(denial)) })
+	p.readTheorems()
 	for i := len(hyps) - 1; i >= 0; i-- { // the newest are the likeliest to matter
 		p.require(p.Literal(hyps[i]), func() kernel.HOL { return p.assumptions[i] }).hypothesis = i + 1
+		p.readTheorems()
 	}
 	p.refutation = p.refute()
 	return p.refutation != nil
@@ -86,7 +89,20 @@ func (p *Problem) Decide(hyps []kernel.Term, goal kernel.Term) bool {
 
 // Know adds a theorem, whose proof is made only if it is used.
 func (p *Problem) Know(formula kernel.Term, prove func() kernel.HOL) {
-	p.require(p.Literal(formula), prove)
+	p.unread = append(p.unread, theorem{formula, prove})
+}
+
+type theorem struct {
+	formula kernel.Term
+	prove   func() kernel.HOL
+}
+
+// readTheorems is apart from Know because a theorem may contain the formula that was half read then.
+func (p *Problem) readTheorems() {
+	for ; len(p.unread) > 0; p.unread = p.unread[1:] {
+		next := p.unread[0]
+		p.require(p.Literal(next.formula), next.prove)
+	}
 }
 
 func (p *Problem) require(l Lit, prove func() kernel.HOL) *nogood {
