@@ -9,10 +9,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rhol-prover/rhol/internal/check"
+	"github.com/rhol-prover/rhol/repl"
 )
 
 func checkCommand(common *commonFlags) *cobra.Command {
 	options := check.Options{Stdout: os.Stdout, Stderr: os.Stderr}
+	var watch bool
 	command := &cobra.Command{
 		Use:               "check FILE|DIR...",
 		Short:             "Replay scripts",
@@ -23,19 +25,19 @@ func checkCommand(common *commonFlags) *cobra.Command {
 			if options.Jobs < 1 {
 				return errors.New("-j needs a number from 1 up")
 			}
-			files, err := check.Scripts(paths)
+			ctx, stop := signal.NotifyContext(command.Context(), os.Interrupt)
+			defer stop()
+			status, err := repl.Check(ctx, common.terminal(), options, paths, watch)
 			if err != nil {
 				return err
 			}
-			ctx, stop := signal.NotifyContext(command.Context(), os.Interrupt)
-			defer stop()
-			options.Config = common.config()
-			return exit(check.Files(ctx, files, options))
+			return exit(status)
 		},
 	}
 	flags := command.Flags()
 	flags.BoolVar(&options.JSON, "json", false, "print one line of JSON for each file")
 	flags.BoolVar(&options.AllowSorry, "allow-sorry", false, "accept admitted theorems")
+	flags.BoolVar(&watch, "watch", false, "check again whenever a script or one of its imports changes")
 	flags.IntVarP(&options.Jobs, "jobs", "j", runtime.GOMAXPROCS(0), "how many files to check at once")
 	return command
 }

@@ -61,8 +61,10 @@ func rootCommand() *cobra.Command {
 		SilenceErrors: true,
 	}
 	common := addCommonFlags(root)
+	addPrompt(root, common)
 	root.AddCommand(
 		checkCommand(common),
+		stepCommand(common),
 	)
 	return root
 }

@@ -65,6 +65,7 @@ type row struct {
 
 // Goal draws all of g. The text has no final line feed.
 func (l Layout) Goal(g tactics.Goal) string {
+	l.Printer.Local = g.Var
 	context := slices.Concat(l.vars(g), l.hyps(g))
 	judgment := l.judgment(g)
 	var lines []string
@@ -90,26 +91,22 @@ func (l Layout) Goal(g tactics.Goal) string {
 
 // term breaks t into lines of at most that width, as far as its structure allows.
 func (l Layout) term(t kernel.Term, width int) []string {
+	return l.lines(width, func(p pretty.Printer) string { return p.Term(t) })
+}
+
+func (l Layout) lines(width int, print func(pretty.Printer) string) []string {
 	printer := l.Printer
 	printer.Width = width
-	lines := strings.Split(printer.Term(t), "\n")
+	lines := strings.Split(print(printer), "\n")
 	if len(lines) > maxTermLines {
 		return append(lines[:maxTermLines-1], fmt.Sprintf("%s %d more lines", l.glyphs().more, len(lines)-maxTermLines+1))
 	}
 	return lines
 }
 
-// assertion is g's formula, with r, or r1 and r2, for the results.
-func assertion(g tactics.Goal) kernel.Term {
-	if len(g.Programs) == 0 {
-		return g.Assertion
-	}
-	return g.Assertion.Instantiate(g.Results()...)
-}
-
 func (l Layout) judgment(g tactics.Goal) []row {
 	marks, room := l.glyphs(), l.width()-margin
-	formula := l.term(assertion(g), room)
+	formula := l.lines(room, func(p pretty.Printer) string { return p.Assertion(g.Judgment) })
 	switch len(g.Programs) {
 	case 0:
 		return l.block(marks.turnstile, formula)
@@ -184,14 +181,14 @@ func (l Layout) Summary(g tactics.Goal) string {
 // sequent is g's judgment on one line, which may be cut anywhere past that width.
 func (l Layout) sequent(g tactics.Goal, width int) string {
 	printer := l.Printer
-	printer.Limit, printer.Width = 4*width, 8*width
-	flat := func(t kernel.Term) string { return oneLine(printer.Term(t)) }
+	printer.Limit, printer.Width, printer.Local = 4*width, 8*width, g.Var
+	assertion := oneLine(printer.Assertion(g.Judgment))
 	programs := make([]string, len(g.Programs))
 	for i, program := range g.Programs {
-		programs[i] = l.fit(flat(program), max(width*2/(2*len(programs)+1), 12))
+		programs[i] = l.fit(oneLine(printer.Term(program)), max(width*2/(2*len(programs)+1), 12))
 	}
 	if len(programs) == 0 {
-		return flat(g.Assertion)
+		return assertion
 	}
-	return strings.Join(programs, " "+l.glyphs().tilde+" ") + " | " + flat(assertion(g))
+	return strings.Join(programs, " "+l.glyphs().tilde+" ") + " | " + assertion
 }

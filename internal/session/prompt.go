@@ -1,0 +1,7 @@
+package session
+
+import "github.com/rhol-prover/rhol/internal/syntax"
+
+// StartsDeclaration is Declares that also knows a declaration with a syntax error. It is where a
+// client that reads sentences itself goes on after a failed proof, as Replay does.
+func StartsDeclaration(command syntax.Command) bool { return startsDeclaration(command) }

@@ -1,0 +1,115 @@
+package draft
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/rhol-prover/rhol/internal/diag"
+	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/tactics"
+)
+
+// Expanded is the draft with the scripts that its searches found in their place, and the number of
+// searches that stay. Each replacement is run first, and is made only if it leaves the same goals.
+func (d Draft) Expanded(ctx context.Context) (expanded Draft, stayed int) {
+	entries := d.entries.Oldest()
+	expanded, expanded.entries = d, nil
+	for i, e := range entries {
+		after := d.State
+		if i+1 < len(entries) {
+			after = entries[i+1].before
+		}
+		replacement := []entry{e}
+		if len(e.found) > 0 {
+			stayed++
+		}
+		for _, text := range e.expansions() {
+			if tried, ok := New(e.before).enterAll(ctx, text); ok && sameGoals(tried.State.Proof(), after.Proof()) {
+				replacement, stayed = tried.entries.Oldest(), stayed-1
+				replacement[0].spaced, replacement[len(replacement)-1].trail = e.spaced, e.trail
+				break
+			}
+		}
+		for _, e := range replacement {
+			expanded.entries = expanded.entries.Push(e)
+		}
+	}
+	return expanded, stayed
+}
+
+func (d Draft) enterAll(ctx context.Context, text string) (Draft, bool) {
+	for sentence := range Sentences(text, d.Grammar) {
+		next, outcome := d.Note(sentence.Comments, text, sentence.Span.Start.Offset).run(ctx, sentence, text)
+		if d = next; outcome.Refusal != nil {
+			return d, false
+		}
+	}
+	return d, d.entries != nil
+}
+
+func sameGoals(a, b *tactics.Proof) bool {
+	if a == nil || b == nil {
+		return a == b
+	}
+	return slices.EqualFunc(a.Goals(), b.Goals(), func(g, h tactics.Goal) bool {
+		return g.Statement().Closed().Equal(h.Statement().Closed()) && slices.Equal(slices.Collect(g.Names()), slices.Collect(h.Names()))
+	})
+}
+
+// expansions are the texts that may stand for the entry, the plainest first.
+func (e entry) expansions() (texts []string) {
+	if len(e.found) == 0 {
+		return nil
+	}
+	var all []string
+	scripts := map[diag.Span][]string{}
+	var calls []diag.Span
+	for _, found := range e.found {
+		if all = append(all, found.Script); scripts[found.Span] == nil {
+			calls = append(calls, found.Span)
+		}
+		if !slices.Contains(scripts[found.Span], found.Script) {
+			scripts[found.Span] = append(scripts[found.Span], found.Script)
+		}
+	}
+	switch c := e.sentence.Command.(type) {
+	case *syntax.Step:
+		if c.Tactic.At() == calls[0] {
+			texts = append(texts, Steps(all[0]), all[0])
+		}
+	case *syntax.By:
+		if c.Tactic.At() == calls[0] {
+			texts = append(texts, Steps(all[0])+"\nqed", strings.Join(all, "\n")+"\nqed")
+		}
+	}
+
+	// Inside a larger step each call becomes its script, or a choice of scripts if it ran on several goals.
+	slices.SortFunc(calls, func(a, b diag.Span) int { return b.Start.Offset - a.Start.Offset })
+	text, start := e.sentence.Text, e.sentence.Span.Start.Offset
+	for limit := len(text); len(calls) > 0; calls = calls[1:] {
+		from, to := calls[0].Start.Offset-start, calls[0].End.Offset-start
+		if from < 0 || to > limit {
+			return texts
+		}
+		choice := strings.Join(scripts[calls[0]], "\n| ")
+		if len(scripts[calls[0]]) > 1 {
+			choice = "first [" + choice + "]"
+		} else {
+			choice = "(" + choice + ")"
+		}
+		text, limit = text[:from]+choice+text[to:], from
+	}
+	return append(texts, text)
+}
+
+// Steps is a found script without the braces around all of it, if it has them.
+func Steps(script string) string {
+	script = strings.TrimSpace(script)
+	inner, opens := strings.CutPrefix(script, "{")
+	inner, closes := strings.CutSuffix(inner, "}")
+	if closing := strings.Index(inner, "}"); !opens || !closes || closing >= 0 && !strings.Contains(inner[:closing], "{") {
+		return script
+	}
+	return strings.ReplaceAll(strings.TrimSpace(inner), "\n  ", "\n")
+}

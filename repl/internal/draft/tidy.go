@@ -1,0 +1,177 @@
+package draft
+
+import (
+	"context"
+	"path/filepath"
+	"strings"
+
+	"github.com/rhol-prover/rhol/internal/syntax"
+)
+
+// Script is the text to save at a path: the entries set tidily, an end for the open proof, then the rest.
+func (d Draft) Script(ctx context.Context, path string) string {
+	d = d.ended(ctx)
+	text := d.History()
+	if rest := d.Rest(); rest != "" {
+		text = strings.TrimLeft(text+"\n", "\n") + strings.TrimRight(rest, "\n") + "\n"
+	}
+	return d.importingFrom(filepath.Dir(path), text)
+}
+
+// importingFrom rewrites a script's relative imports to mean the same files from another folder.
+func (d Draft) importingFrom(folder, script string) string {
+	folder = realPath(folder)
+	if folder == realPath(filepath.Dir(filepath.FromSlash(d.State.File()))) {
+		return script
+	}
+	var text strings.Builder
+	done := 0
+	for sentence := range Sentences(script, d.Grammar) {
+		imported, ok := sentence.Command.(*syntax.Import)
+		if !ok || !imported.File || filepath.IsAbs(imported.Name.Text) {
+			continue
+		}
+		file := filepath.FromSlash(d.State.ImportPath(imported.Name.Text))
+		file = filepath.Join(realPath(filepath.Dir(file)), filepath.Base(file))
+		if relative, err := filepath.Rel(folder, file); err == nil {
+			file = relative
+		}
+		text.WriteString(script[done:sentence.Span.Start.Offset] + `import "` + filepath.ToSlash(file) + `"`)
+		done = sentence.Span.End.Offset
+	}
+	return text.String() + script[done:]
+}
+
+func realPath(path string) string {
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	if real, err := filepath.EvalSymlinks(path); err == nil {
+		path = real
+	}
+	return path
+}
+
+// History is the entries, set tidily.
+func (d Draft) History() string {
+	var s setter
+	for _, e := range d.entries.Oldest() {
+		s.set(e)
+		s.last = e
+	}
+	if s.text.Len() > 0 {
+		s.text.WriteString("\n")
+	}
+	return s.text.String()
+}
+
+// A setter lays entries out: a proof between `proof` and `qed`, its steps indented by their braces.
+type setter struct {
+	text   strings.Builder
+	last   entry
+	inBody bool // `proof` has been written
+	depth  int
+}
+
+const maxIndent = 40
+
+func (s *setter) set(e entry) {
+	if e.before.Proof() == nil {
+		s.inBody, s.depth = false, 0
+		s.line(e, 0, s.parts(e))
+		return
+	}
+	_, afterOpen := s.last.sentence.Command.(*syntax.Open)
+	joins := s.last.trail == "" && !s.last.isComment()
+	indent := func() int { return min(2+2*s.depth, maxIndent) }
+	switch e.sentence.Command.(type) {
+	case *syntax.Proof:
+		if !s.inBody || e.trail != "" {
+			s.line(e, 0, false)
+		}
+		s.inBody = true
+	case *syntax.By:
+		if e.inline && joins && !s.inBody && !strings.Contains(e.sentence.Text, "\n") {
+			s.write(" ", e, 0)
+		} else {
+			s.line(e, 0, false)
+		}
+	case *syntax.Qed, *syntax.Abort:
+		s.begin()
+		s.line(e, 0, false)
+	case *syntax.Close:
+		if s.depth--; joins && !Asks(s.last.sentence.Command) {
+			s.write(" ", e, 0)
+		} else {
+			s.line(e, indent(), false)
+		}
+	case nil:
+		if s.inBody {
+			s.line(e, indent(), e.spaced)
+		} else {
+			s.line(e, 0, false)
+		}
+	default:
+		if s.begin(); afterOpen && joins {
+			s.write(" ", e, indent())
+		} else {
+			s.line(e, indent(), e.spaced)
+		}
+		if _, opens := e.sentence.Command.(*syntax.Open); opens {
+			s.depth++
+		}
+	}
+}
+
+func (s *setter) begin() {
+	if !s.inBody {
+		s.inBody = true
+		s.text.WriteString("\nproof")
+	}
+}
+
+// parts reports whether a blank line belongs before an entry that is in no proof.
+func (s *setter) parts(e entry) bool {
+	if e.spaced || s.last.isComment() {
+		return e.spaced
+	}
+	oneLiner := func(e entry) string {
+		keyword, _, _ := strings.Cut(e.sentence.Text, " ")
+		if e.before.Proof() != nil || strings.Contains(e.sentence.Text, "\n") {
+			return ""
+		}
+		return keyword
+	}
+	return oneLiner(e) == "" || oneLiner(e) != oneLiner(s.last)
+}
+
+func (s *setter) line(e entry, indent int, spaced bool) {
+	lead := strings.Repeat(" ", indent)
+	if s.text.Len() > 0 && spaced {
+		lead = "\n\n" + lead
+	} else if s.text.Len() > 0 {
+		lead = "\n" + lead
+	}
+	s.write(lead, e, indent)
+}
+
+// write adds an entry that starts at that indentation. Its further lines move with its first.
+func (s *setter) write(lead string, e entry, indent int) {
+	s.text.WriteString(lead)
+	shift := indent - (e.sentence.Span.Start.Column - 1)
+	for i, line := range strings.Split(e.sentence.Text, "\n") {
+		if body := strings.TrimLeft(line, " \t"); i > 0 && !e.isComment() && body != "" {
+			had := len(line) - len(body) + strings.Count(line[:len(line)-len(body)], "\t")
+			has := max(had+shift, 0)
+			if has == 0 && had > 0 && body != "end" {
+				has = 2 // it may be its indentation that joins the line to a `def`
+			}
+			line = strings.Repeat(" ", max(has, indent)) + body
+		}
+		if i > 0 {
+			s.text.WriteString("\n")
+		}
+		s.text.WriteString(line)
+	}
+	s.text.WriteString(e.trail)
+}

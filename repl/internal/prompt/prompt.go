@@ -1,0 +1,149 @@
+// Package prompt is the loop between a console and a session: it gathers lines into sentences, shows
+// what became of each, and obeys the commands that only a prompt has. The walk of `rhol step` is
+// here too, and a [Guide] can build a lesson on the loop.
+package prompt
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"sync/atomic"
+
+	"github.com/rhol-prover/rhol/internal/check"
+	"github.com/rhol-prover/rhol/internal/session"
+	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/repl/internal/console"
+	"github.com/rhol-prover/rhol/repl/internal/draft"
+	"github.com/rhol-prover/rhol/repl/internal/store"
+)
+
+// Guide leads a user through the prompt. Each part may be missing.
+type Guide struct {
+	// Commands are obeyed, before anything else is tried, when a line starts with their name.
+	Commands map[string]func(argument string)
+	// Accepted hears of each sentence that was not refused, once its outcome has been shown.
+	Accepted func(syntax.Sentence, session.Outcome)
+}
+
+// Prompt is one sitting at the console.
+type Prompt struct {
+	Guide Guide
+
+	console  *console.Console
+	config   session.Config
+	history  store.History
+	progress atomic.Pointer[string] // the last word from a search
+
+	draft  draft.Draft
+	undone []draft.Draft // what redo brings back, the next last
+	work   work
+	typing typing
+	screen screen
+
+	refusals int
+	leaving  bool
+}
+
+// New takes over the console, until Close.
+func New(config session.Config, color console.Color) *Prompt {
+	p := &Prompt{}
+	history, entries, _ := store.OpenHistory() // the journal warns of a home that cannot be written
+	p.console = console.Open(console.Options{
+		Color: color, History: entries, Symbols: syntax.Escapes(), Complete: p.complete, Highlight: p.highlight,
+	})
+	if p.console.Editing() {
+		p.history = history
+	}
+	config.Width = func() int { return p.console.Out.Width() - len("  ") } // a diagnostic indents its goal
+	config.Progress = func(text string) { p.progress.Store(&text) }
+	p.config = config
+	p.Begin(draft.New(p.Start("")), store.Origin{})
+	return p
+}
+
+// Close leaves any unsaved work in the journal, and gives the console back.
+func (p *Prompt) Close() {
+	p.work.journal.Close()
+	p.console.Close()
+}
+
+// Start is the state in which nothing is declared and imports are relative to the file.
+func (p *Prompt) Start(file string) *session.State { return session.New(p.config, slashed(file)) }
+
+// Draft is the script so far.
+func (p *Prompt) Draft() draft.Draft { return p.draft }
+
+// Leave ends Loop once the present input has been dealt with.
+func (p *Prompt) Leave() { p.leaving = true }
+
+// Greet shows the first screen.
+func (p *Prompt) Greet() {
+	if !p.console.Human {
+		return
+	}
+	out := p.console.Out
+	const example = "example : S ~ (fun n => n + 1) | forall a b. a = b -> r1 a = r2 b"
+	p.Say("State a theorem, then prove it one step a line and end with `qed`. Try:")
+	out.Print("  " + p.highlight(example) + "\n")
+	p.Say("`hint` suggests a step, `help` lists all, `undo` goes back, `quit` leaves.")
+}
+
+// Loop obeys the input until it ends, and gives the exit status: for input that no person typed,
+// that tells whether anything was refused.
+func (p *Prompt) Loop() int {
+	for p.leaving = false; !p.leaving; {
+		input, err := p.console.Read(p.label())
+		var stopped console.Stopped
+		switch {
+		case err == nil:
+			p.take(input)
+		case errors.Is(err, console.ErrInterrupt):
+			p.interrupted(input)
+		case errors.As(err, &stopped):
+			return 128 + int(stopped.Signal)
+		case errors.Is(err, io.EOF):
+			p.endOfInput()
+			p.Leave()
+		}
+	}
+	if p.refusals > 0 && !p.console.Human {
+		return check.Refused
+	}
+	return check.Success
+}
+
+// Farewell says how to get back what has not been saved.
+func (p *Prompt) Farewell() {
+	if p.console.Human && p.work.unsaved(p.draft) && !p.work.unrecorded {
+		p.Say("Your work is not saved; `rhol --resume` brings it back.")
+	}
+}
+
+// label is the text of the prompt: the theorem and its goals, or what a sentence still needs.
+func (p *Prompt) label() string {
+	out := p.console.Out
+	room := out.Width() / 2
+	if awaited := p.typing.awaited; awaited != "" {
+		return out.Faint(clip("awaiting "+awaited, room)+">") + " "
+	}
+	proof := p.draft.State.Proof()
+	if proof == nil {
+		return out.Strong("rhol>") + " "
+	}
+	name, count := syntax.Printable(p.draft.State.Proving()), "["+plural(proof.Open(), "goal")+"]"
+	if proof.Depth() > 0 {
+		count = fmt.Sprintf("{%d of %s}", proof.Focused(), plural(proof.Open(), "goal"))
+	}
+	if console.Columns(name+count) > room {
+		count = strings.NewReplacer(" goals", "", " goal", "", " of ", "/").Replace(count)
+	}
+	return out.Strong(clip(name, max(room-len(count), 6))) + " " + count + out.Strong(">") + " "
+}
+
+func plural(count int, noun string) string {
+	if count != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(count, " ", noun)
+}
