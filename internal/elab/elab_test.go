@@ -12,6 +12,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/elab"
 	"github.com/rhol-prover/rhol/internal/pretty"
 	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/internal/session/sessiontest"
 	"github.com/rhol-prover/rhol/internal/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -21,6 +22,8 @@ var (
 	env     = elab.Env{Scope: scope.Base()}
 	printer = pretty.Printer{Scope: env.Scope, ASCII: true}
 )
+
+func TestScripts(t *testing.T) { sessiontest.Run(t, "testdata/*") }
 
 func parse(t testing.TB, text string) syntax.Term {
 	t.Helper()
