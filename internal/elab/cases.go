@@ -3,7 +3,6 @@ package elab
 import (
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/persist"
@@ -15,8 +14,11 @@ import (
 const (
 	// maxUnary is the greatest numeral pattern that is read as S (… (S 0)); a greater one is a test.
 	maxUnary = 10
-	// maxBranches bounds the branches that the patterns of one sentence compile to.
-	maxBranches = 250_000
+	// maxCopied is the size of the largest arm that is copied into several branches if it could be named once.
+	maxCopied = 500
+	// maxWork bounds the compilation of a sentence's patterns. It counts the patterns looked at, and
+	// charges for each branch made and for each node of an arm that is built again.
+	maxWork, branchWork, nodeWork = 20_000_000, 50, 10
 )
 
 // A split says that, within a branch, a term is a constructor applied to variables.
@@ -29,7 +31,15 @@ type arm struct {
 	pattern *pattern
 	at      diag.Span
 	body    builder
+	closed  bool // the body uses no variable of the pattern
 	reached bool
+}
+
+// A sharedArm is a large body that stands in the branches as a variable.
+type sharedArm struct {
+	arm        *arm
+	name, body kernel.Term
+	uses       int
 }
 
 // A row is an arm that may yet match: what it still asks of each column, and what it has named so far.
@@ -50,6 +60,7 @@ type matcher struct {
 	source    syntax.Term
 	scrutinee kernel.Term
 	outer     int // the splits before this many are those of enclosing cases
+	shared    []sharedArm
 }
 
 func (e *elaborator) cases(source, scrutinee syntax.Term, written []syntax.Arm, want *ty) builder {
@@ -59,6 +70,7 @@ func (e *elaborator) cases(source, scrutinee syntax.Term, written []syntax.Arm, 
 	for i, a := range written {
 		reader := patternReader{elaborator: e, seen: distinct{}}
 		arms[i] = arm{pattern: reader.read(a.Pattern, matched), at: a.Pattern.At(), body: e.check(a.Body, want)}
+		arms[i].closed = !slices.ContainsFunc(reader.variables, func(x *local) bool { return x.used })
 		e.unbind(reader.variables...)
 	}
 	return func() kernel.Term {
@@ -68,6 +80,13 @@ func (e *elaborator) cases(source, scrutinee syntax.Term, written []syntax.Arm, 
 			rows[i] = row{arm: &arms[i], patterns: []*pattern{arms[i].pattern}}
 		}
 		term := m.compile([]kernel.Term{m.scrutinee}, rows)
+		for _, s := range m.shared {
+			if s.uses > 1 {
+				term = logic.Let(s.name, s.body, term)
+			} else {
+				term = term.Subst([]kernel.Term{s.name}, []kernel.Term{s.body})
+			}
+		}
 		for i := range arms {
 			if !arms[i].reached && e.Warn != nil {
 				e.Warn(diag.Warningf(diag.Definition, arms[i].at, "this branch is unreachable: the patterns before it match all that it does"))
@@ -81,22 +100,18 @@ func (e *elaborator) cases(source, scrutinee syntax.Term, written []syntax.Arm, 
 // compile is the term that matches the columns against the rows. It always tests what the first row
 // needs next, so no test is made that could not change the outcome for that row.
 func (m *matcher) compile(columns []kernel.Term, rows []row) kernel.Term {
-	if m.branches++; m.branches > maxBranches {
-		refuse(diag.Limit, m.source.At(), "these patterns make more than %d branches; move some of the cases into functions of their own", maxBranches)
-	}
+	m.spend(branchWork + len(rows)*len(columns))
 	if len(rows) == 0 {
 		m.missing()
 	}
 	column := slices.IndexFunc(rows[0].patterns, func(p *pattern) bool { return !p.matchesAll() })
-	if i := slices.IndexFunc(columns, func(t kernel.Term) bool { return t.Kind() != kernel.KindVar }); column < 0 && i >= 0 {
-		// Only a variable is put for a pattern's variable, so that no work is done twice.
-		for ; i < len(columns); i++ {
-			if x := rows[0].patterns[i].variable; x != nil && !isAtom(columns[i]) {
-				return m.share(columns, rows, i, x.name)
+	if column < 0 {
+		// Only an atom is put for a pattern's variable, so that nothing is computed twice.
+		for i, p := range rows[0].patterns {
+			if p.variable != nil && !isAtom(columns[i]) {
+				return m.share(columns, rows, i, p.variable.name)
 			}
 		}
-	}
-	if column < 0 {
 		return m.enter(columns, rows[0])
 	}
 	value, first := columns[column], rows[0].patterns[column]
@@ -115,6 +130,12 @@ func (m *matcher) compile(columns []kernel.Term, rows []row) kernel.Term {
 		return m.testNumber(columns, rows, column, first.number)
 	}
 	return m.split(columns, rows, column)
+}
+
+func (m *matcher) spend(work int) {
+	if m.work += work; m.work > maxWork {
+		refuse(diag.Limit, m.source.At(), "these patterns make too many branches\nmove some of the cases into functions of their own")
+	}
 }
 
 func isAtom(t kernel.Term) bool {
@@ -150,8 +171,22 @@ func (m *matcher) enter(columns []kernel.Term, r row) kernel.Term {
 	for n := range r.named.All() {
 		n.variable.term = n.value
 	}
+	if i := slices.IndexFunc(m.shared, func(s sharedArm) bool { return s.arm == r.arm }); i >= 0 {
+		m.shared[i].uses++
+		return m.shared[i].name
+	}
+	rebuilt := m.rebuilt
+	body := r.arm.body()
+	if r.arm.reached {
+		m.spend(nodeWork * body.Size())
+	}
 	r.arm.reached = true
-	return r.arm.body()
+	// A body can leave its branch unless a recursive call in it needs what the branch has found out.
+	if r.arm.closed && body.Size() > maxCopied && m.rebuilt == rebuilt && (m.measured == nil || !body.Mentions(m.measured.term)) {
+		m.shared = append(m.shared, sharedArm{r.arm, kernel.Fresh("otherwise", body.Type()), body, 1})
+		return m.shared[len(m.shared)-1].name
+	}
+	return body
 }
 
 // without is r after the value in a column has matched, with what is asked of its parts in that place.
@@ -222,58 +257,4 @@ func (m *matcher) testNumber(columns []kernel.Term, rows []row, column int, n *b
 	yes := m.compile(replaced(columns, column), equal)
 	m.leave()
 	return logic.If(m.test(syntax.Equal, value, numeral), yes, m.compile(columns, other))
-}
-
-func (m *matcher) missing() {
-	example := m.example(m.scrutinee, false)
-	if let, ok := m.source.(*syntax.Let); ok {
-		refuse(diag.Definition, let.Pattern.At(), "this pattern does not match every value: `%s` is missing\nuse `case` to say what happens then", example)
-	}
-	if example == "_" {
-		refuse(diag.Definition, m.source.At(), "this case does not cover every value: add a branch `_ => ...` for the rest")
-	}
-	refuse(diag.Definition, m.source.At(), "this case has no branch for `%s`\nadd one, or end with `_ => ...`", example)
-}
-
-// example writes what this case has learnt of t as a pattern, in brackets if it is an operand.
-func (m *matcher) example(t kernel.Term, operand bool) string {
-	var known split
-	if i := slices.IndexFunc(m.splits[m.outer:], func(s split) bool { return s.of == t }); i >= 0 {
-		known = m.splits[m.outer+i]
-	} else if a, b, ok := logic.AsBinary(logic.PairConst, t); ok {
-		known = split{t, logic.PairConst.At(logic.Arrows([]kernel.Type{a.Type(), b.Type()}, t.Type())), []kernel.Term{a, b}}
-	} else {
-		return "_"
-	}
-	var text string
-	switch c := known.constructor.Constant(); {
-	case known.constructor.Kind() == kernel.KindVar:
-		return m.example(known.constructor, operand)
-	case c.IsZero():
-		return m.printer().Term(known.constructor)
-	case c == logic.NilConst:
-		return "[]"
-	case c == logic.PairConst:
-		rest := m.example(known.fields[1], false)
-		if known.fields[1].Type().Datatype() == logic.PairData && strings.HasPrefix(rest, "(") {
-			rest = rest[1 : len(rest)-1]
-		}
-		return "(" + m.example(known.fields[0], false) + ", " + rest + ")"
-	case c == logic.ConsConst:
-		text = m.example(known.fields[0], true) + " :: " + m.example(known.fields[1], false)
-	case len(known.fields) == 0:
-		return m.Scope.NameOf(c)
-	default:
-		text = m.Scope.NameOf(c)
-		for _, field := range known.fields {
-			text += " " + m.example(field, true)
-		}
-	}
-	if len(text) > maxShown {
-		text = strings.ToValidUTF8(text[:maxShown], "") + "..."
-	}
-	if operand {
-		return "(" + text + ")"
-	}
-	return text
 }

@@ -23,7 +23,7 @@ func (env Env) Measured(d *syntax.Def) (Measured, error) {
 		}
 		self := e.bind(d.Name.Text, new(ty))
 		params, result := e.parameters(d.Binders, d.Name.Text), e.typeOf(d.Result)
-		self.typ = arrows(params, result)
+		self.typ, e.measured = arrows(params, result), self
 		measure := e.check(d.Measure, natType)
 		if self.used {
 			refuse(diag.Definition, d.Measure.At(), "the measure of `%s` cannot use `%[1]s` itself", d.Name.Text)

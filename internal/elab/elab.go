@@ -50,7 +50,9 @@ type elaborator struct {
 	// What holds where a builder is at work, outermost first.
 	splits     []split
 	recursions []*recursion
-	branches   int // made so far
+	work       int    // spent on patterns
+	rebuilt    int    // how many arguments have been found to rebuild a pattern's variable
+	measured   *local // the function of a `decreasing` definition
 }
 
 // local is a bound variable. Its term is set by the builder of its binder.

@@ -133,7 +133,7 @@ func TestLargeTerms(t *testing.T) {
 
 func BenchmarkLargeTerms(b *testing.B) {
 	for name, text := range large {
-		for _, n := range []int{500, 5000} {
+		for _, n := range []int{900, 9000} {
 			term := parse(b, text(n))
 			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
 				for b.Loop() {
@@ -159,6 +159,19 @@ func TestDiagonalPatternsStaySmall(t *testing.T) {
 	term, err := env.Term(parse(t, rows(60, 1)), kernel.Type{})
 	if err != nil || term.Size() > 1000 {
 		t.Errorf("error %v, or too large", err)
+	}
+}
+
+func TestNestedDefaultsAreShared(t *testing.T) {
+	const depth = 100
+	text := "(letrec f l n = case l of [] => 0 | h :: t => " + repeated("case n - %[1]d of 3 => %[1]d | _ => ", depth) +
+		"f t (n - 1)" + strings.Repeat(" end", depth) + " end) [1, 2] 104"
+	term, err := env.Term(parse(t, text), kernel.Type{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, value := logic.Sides(kernel.Evaluate(t.Context(), term)); term.Size() > 100*depth || !value.Equal(logic.Num(depth)) {
+		t.Errorf("a term of size %d computes %s", term.Size(), printer.Term(value))
 	}
 }
 

@@ -120,6 +120,9 @@ func (e *elaborator) properPart(f *recursion, i int, arg kernel.Term) kernel.Ter
 	}
 	for _, part := range parts[1:] {
 		if e.rebuilds(arg, part) {
+			if arg != part {
+				e.rebuilt++
+			}
 			return part
 		}
 	}
