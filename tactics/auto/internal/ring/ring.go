@@ -16,6 +16,21 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
+// identitySteps bounds the multiplying out that Equal does.
+const identitySteps = 5_000_000
+
+// Equal gives a way to prove ⊢ a = b, or nil unless the two are found to be the same polynomial.
+func Equal(ctx context.Context, s *scope.Scope, a, b kernel.Term) (prove func() kernel.HOL) {
+	steps := budget.New(ctx, identitySteps+20*(a.Size()+b.Size()))
+	table := NewTable(steps, s)
+	steps.Run(func() {
+		if len(table.Difference(a, b)) == 0 {
+			prove = func() kernel.HOL { return table.Prover().Equal(a, b) }
+		}
+	})
+	return prove
+}
+
 // Normalize is the canonical form of a natural, such as 2 * (x * y) + x + 3, with a way to prove
 // ⊢ t = normal. Atoms are left as they are, and so is a term that would grow beyond all proportion.
 func Normalize(ctx context.Context, s *scope.Scope, t kernel.Term) (normal kernel.Term, prove func() kernel.HOL) {

@@ -1,0 +1,166 @@
+package auto
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/arith"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/ring"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// maxValuesShown is how much of a model a refusal lists.
+const maxValuesShown = 10
+
+func decisionTactics() []tactics.Tactic {
+	return []tactics.Tactic{{
+		Name: "arith", Aliases: []string{"lia", "omega", "linarith"}, Group: tactics.GroupAutomation,
+		Summary: "decide linear arithmetic over the naturals",
+		Details: "It uses the hypotheses and any propositional structure, and knows `-`, `min`, `max`, `dist`, `pred`, " +
+			"`/`, `%`, the boolean tests, `if` and `<<`. Products are multiplied out, and any other term is an unknown " +
+			"number. When it refuses, it shows values that make the goal false.",
+		Example: "example (a b : nat) [H : a < b] : min a b + (b - a) = b /\\ 2 * a <> 2 * b + 1 by arith",
+		Run:     decide(arith.Options{}),
+	}, {
+		Name: "nia", Aliases: []string{"nlinarith"}, Group: tactics.GroupAutomation,
+		Summary: "`arith`, after multiplying hypotheses by terms and by each other",
+		Details: "The products in the goal and the hypotheses decide what is multiplied. It may refuse a goal that is true.",
+		Example: "example (m n a b : nat) [H : m <= n] [G : a <= b] : S m * a <= S n * b by nia",
+		Run:     decide(arith.Options{Nonlinear: true}),
+	}, {
+		Name: "ring", Group: tactics.GroupAutomation,
+		Summary: "prove an equation of naturals by the laws of `+`, `*` and `pow`",
+		Details: "If the two sides differ once multiplied out, it uses the equations among the hypotheses, " +
+			"multiplied by whatever terms make them fit.",
+		Example: "example (x y z : nat) [H : x * y = z] : S x * y * x = z * (x + 1) by ring",
+		Run:     introducing(proveByRing),
+	}, {
+		Name: "tauto", Group: tactics.GroupAutomation,
+		Summary: "decide classical propositional logic",
+		Details: "It uses the hypotheses, and knows the connectives, `=` on formulas and on booleans, `&&`, `||`, " +
+			"`negb` and `if`. Any other formula, such as a quantified one, is an unknown truth value.",
+		Example: "example (p q : prop) : ((p -> q) -> p) -> p by tauto",
+		Run:     decide(arith.Options{Propositional: true}),
+	}, calcTactic()}
+}
+
+// A closer proves a formula that starts with no ∀ or ⇒ from hypotheses, or refuses.
+type closer func(c *tactics.Call, hyps []kernel.Term, goal kernel.Term) kernel.HOL
+
+// introducing runs a closer on a goal of any logic, once its leading ∀ and ⇒ are introduced.
+func introducing(prove closer) func(*tactics.Call, tactics.Goal) tactics.Step {
+	return func(c *tactics.Call, g tactics.Goal) tactics.Step {
+		var hyps []kernel.Term
+		for _, h := range g.Hyps() {
+			hyps = append(hyps, h.Formula)
+		}
+		var under func(goal kernel.Term) kernel.HOL
+		under = func(goal kernel.Term) kernel.HOL {
+			c.StopIfCancelled()
+			if premise, conclusion, ok := logic.AsImplies(goal); ok {
+				hyps = append(hyps, premise)
+				return kernel.ImpIntro(premise, under(conclusion))
+			}
+			var vars []kernel.Term
+			for predicate, ok := logic.AsForall(goal); ok && predicate.Kind() == kernel.KindLambda; predicate, ok = logic.AsForall(predicate.Body()) {
+				from, _, _ := predicate.Type().AsArrow()
+				vars = append(vars, kernel.Fresh(g.FreshName(predicate.Name()), from))
+			}
+			if vars == nil {
+				return prove(c, hyps, goal)
+			}
+			return kernel.ForallIntro(under(kernel.ForallElim(kernel.Assume(goal), vars...).Concl()), vars...)
+		}
+		return tactics.Done(under(g.Formula()))
+	}
+}
+
+func decide(options arith.Options) func(*tactics.Call, tactics.Goal) tactics.Step {
+	return introducing(func(c *tactics.Call, hyps []kernel.Term, goal kernel.Term) kernel.HOL {
+		result := arith.Decide(c.Context(), c.Scope(), hyps, goal, options)
+		switch result.Verdict {
+		case arith.GaveUp:
+			c.Refuse("`%s` gave up after %d steps\nSplit the goal, or `clear` the hypotheses that it does not need.", c.Name, result.Steps)
+		case arith.Falsified:
+			c.Refuse("`%s` cannot prove this: %s", c.Name, describeModel(c, result.Model()))
+		}
+		return result.Prove()
+	})
+}
+
+// describeModel says when the goal is false, and why that may not be the last word.
+func describeModel(c *tactics.Call, model []arith.Value) string {
+	var values []string
+	var advice string
+	for _, v := range model {
+		_, isForall := logic.AsForall(v.Atom)
+		_, isExists := logic.AsExists(v.Atom)
+		switch _, _, isProduct := logic.AsOp(kernel.Mul, v.Atom); {
+		case advice != "" || v.Atom.Kind() == kernel.KindVar:
+		case isForall || isExists:
+			advice = fmt.Sprintf("\nIt does not look inside `%s`; `auto` does.", c.Show(v.Atom))
+		case isProduct && c.Name == "arith":
+			advice = fmt.Sprintf("\nIt takes `%s` for an unknown; `nia` and `auto` know more of products.", c.Show(v.Atom))
+		case isProduct:
+			advice = fmt.Sprintf("\nThat is not the true value of `%s`, so the goal may still hold: state a step towards it with `have`.", c.Show(v.Atom))
+		default:
+			advice = fmt.Sprintf("\nIt takes `%s` for an unknown; `auto` knows more.", c.Show(v.Atom))
+		}
+		switch {
+		case isForall || isExists:
+		case len(values) == maxValuesShown:
+			values = append(values, "and so on")
+		case len(values) > maxValuesShown:
+		case logic.IsFormula(v.Atom):
+			values = append(values, fmt.Sprintf("`%s` is %t", c.Show(v.Atom), logic.IsTrue(v.Value)))
+		default:
+			values = append(values, c.Show(logic.Eq(v.Atom, v.Value)))
+		}
+	}
+	switch {
+	case values != nil:
+		return "it is false when " + strings.Join(values, ", ") + advice
+	case advice != "":
+		return "it does not follow" + advice
+	}
+	return "it is false"
+}
+
+func asNatEquation(formula kernel.Term) (left, right kernel.Term, ok bool) {
+	left, right, ok = logic.AsEq(formula)
+	return left, right, ok && left.Type().Equal(kernel.Nat())
+}
+
+func isNatEquation(formula kernel.Term) bool {
+	_, _, ok := asNatEquation(formula)
+	return ok
+}
+
+func proveByRing(c *tactics.Call, hyps []kernel.Term, goal kernel.Term) kernel.HOL {
+	if first, second, ok := logic.AsOp(kernel.And, goal); ok {
+		return kernel.AndIntro(proveByRing(c, hyps, first), proveByRing(c, hyps, second))
+	}
+	left, right, ok := asNatEquation(goal)
+	if !ok {
+		c.Refuse("`ring` needs an equation of naturals, but the goal is `%s`\n`arith` and `auto` take other goals.", c.Show(goal))
+	}
+	if prove := ring.Equal(c.Context(), c.Scope(), left, right); prove != nil {
+		return prove()
+	}
+	equations := slices.DeleteFunc(slices.Clone(hyps), func(h kernel.Term) bool { return !slices.ContainsFunc(logic.Conjuncts(h), isNatEquation) })
+	result := arith.Decide(c.Context(), c.Scope(), equations, goal, arith.Options{Nonlinear: true})
+	if result.Verdict == arith.Proved {
+		return result.Prove()
+	}
+	left, _ = ring.Normalize(c.Context(), c.Scope(), left)
+	right, _ = ring.Normalize(c.Context(), c.Scope(), right)
+	reason := fmt.Sprintf("`ring` cannot prove this: the sides come to `%s` and `%s`", c.Show(left), c.Show(right))
+	if result.Verdict == arith.Falsified {
+		reason += "; " + describeModel(c, result.Model())
+	}
+	c.Refuse("%s", reason)
+	return kernel.HOL{}
+}
