@@ -53,10 +53,7 @@ type closer func(c *tactics.Call, hyps []kernel.Term, goal kernel.Term) kernel.H
 // introducing runs a closer on a goal of any logic, once its leading ∀ and ⇒ are introduced.
 func introducing(prove closer) func(*tactics.Call, tactics.Goal) tactics.Step {
 	return func(c *tactics.Call, g tactics.Goal) tactics.Step {
-		var hyps []kernel.Term
-		for _, h := range g.Hyps() {
-			hyps = append(hyps, h.Formula)
-		}
+		hyps := g.Assumptions()
 		var under func(goal kernel.Term) kernel.HOL
 		under = func(goal kernel.Term) kernel.HOL {
 			c.StopIfCancelled()
