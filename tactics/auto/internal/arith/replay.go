@@ -57,11 +57,11 @@ func (t *theory) inequality(l tauto.Lit, h kernel.HOL) kernel.HOL {
 	case c.relation == equal:
 		return t.apply("eq_le", nil, h)
 	case l.Negated() && c.relation == less:
-		return logic.MP(lemma.Prove(t.scope, "not_lt", c.left, c.right), h)
+		return logic.MP(lemma.Prove(t.scope, "nlt_le", c.left, c.right), h)
 	case l.Negated():
-		return logic.MP(lemma.Prove(t.scope, "not_le", c.left, c.right), h)
+		return logic.MP(lemma.Prove(t.scope, "nle_succ_le", c.left, c.right), h)
 	case c.relation == less:
-		return t.apply("lt_succ_le", nil, h)
+		return t.apply("lt_le_succ", nil, h)
 	}
 	return h
 }
@@ -135,7 +135,10 @@ func (r *replay) bound(step *linear.Step) bound {
 
 // total adds in halves, which keeps the terms shallow.
 func (r *replay) total(parts []linear.Part) bound {
-	if len(parts) == 1 {
+	switch len(parts) {
+	case 0:
+		return bound{}
+	case 1:
 		return r.scale(parts[0].Factor, r.bound(parts[0].Step))
 	}
 	return r.add(r.total(parts[:len(parts)/2]), r.total(parts[len(parts)/2:]))

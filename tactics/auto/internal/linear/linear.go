@@ -41,6 +41,7 @@ func Solve(steps *budget.Budget, constraints []Constraint, values []Int) *Step {
 	for v := Var(1); int(v) < len(names); v++ {
 		s.add(row{sum: Single(v, One()), proof: &Step{Rule: Natural, Index: int(names[v])}})
 	}
+	var long []row
 	for i, c := range constraints {
 		r := row{sum: slices.Clone(c.Sum), proof: &Step{Rule: Given, Index: i}}
 		for j, e := range r.sum {
@@ -50,7 +51,14 @@ func Solve(steps *budget.Budget, constraints []Constraint, values []Int) *Step {
 		if c.Equation {
 			r.reverse = &Step{Rule: Reversed, Index: i}
 		}
-		s.add(r)
+		if len(r.sum) > 4*blockLength {
+			long = append(long, r)
+		} else {
+			s.add(r)
+		}
+	}
+	for _, r := range long {
+		s.addInBlocks(r)
 	}
 	if refutation := s.solve(); refutation != nil {
 		return refutation

@@ -110,6 +110,24 @@ func TestEveryAnswerChecks(t *testing.T) {
 	}
 }
 
+func TestLongRows(t *testing.T) {
+	const n = 300
+	for _, equation := range []bool{false, true} {
+		for _, slack := range []int64{0, 1} {
+			// Each 2·xᵢ is at most 3, and all of them together at least 2·n + slack.
+			total := Single(Unit, NewInt(-2*n-slack))
+			var constraints []Constraint
+			for v := Var(1); v <= n; v++ {
+				total = append(total, Entry{v, NewInt(2)})
+				constraints = append(constraints, Constraint{Sum: Single(v, NewInt(-2)).Shift(NewInt(3))})
+			}
+			if refuted := decide(t, append(constraints, Constraint{total, equation}), n); refuted != (slack > 0) {
+				t.Errorf("equation %t, slack %d: refuted %t", equation, slack, refuted)
+			}
+		}
+	}
+}
+
 func TestLargeCoefficientsCostDigits(t *testing.T) {
 	// Neighbouring Fibonacci numbers keep Euclid's algorithm longest. With a·x - b·y between 1 and 3, x is at least about b/7.
 	a, b := One(), One()

@@ -34,7 +34,7 @@ type system struct {
 }
 
 func newSystem(shared *search, rows int) *system {
-	count := len(shared.names)
+	count := len(shared.values)
 	shared.steps.Spend(8 + 2*count)
 	return &system{search: shared, variables: make([]variable, count), directions: make(map[uint64]*row, rows+count)}
 }
@@ -73,6 +73,30 @@ func (s *system) add(r row) {
 	}
 	s.rows = append(s.rows, &r)
 	s.count(&r, 1)
+}
+
+// blockLength is how many entries of a long row one new variable stands for.
+const blockLength = 16
+
+// addInBlocks adds a long row as a tree of short ones, so that eliminating each of its variables does
+// not copy all of it. A block's row is 0 ≥ 0 in the caller's variables, and so needs no premise.
+func (s *system) addInBlocks(r row) {
+	for len(r.sum) > blockLength {
+		outer := Single(Unit, r.sum.Coef(Unit))
+		for block := range slices.Chunk(r.sum.Variables(), blockLength) {
+			v, divisor := Var(len(s.variables)), block.content()
+			block = block.Floor(divisor)
+			s.variables, s.values = append(s.variables, variable{origin: s.origin(block)}), append(s.values, Int{})
+			inner := row{sum: append(block, Entry{v, NewInt(-1)}), proof: derive(Added)}
+			if r.reverse != nil {
+				inner.reverse = inner.proof
+			}
+			s.add(inner)
+			outer = append(outer, Entry{v, divisor})
+		}
+		r.sum = outer
+	}
+	s.add(r)
 }
 
 // compare sets an inequality against those parallel to it, and reports whether it is still needed.
