@@ -64,6 +64,8 @@ func rootCommand() *cobra.Command {
 	addPrompt(root, common)
 	root.AddCommand(
 		checkCommand(common),
+		handoutCommand(),
+		gradeCommand(common),
 		stepCommand(common),
 	)
 	return root

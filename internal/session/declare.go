@@ -61,6 +61,11 @@ func (r *run) theorem(c *syntax.Theorem) *State {
 	r.requireNew(c.Name)
 	statement := must(r.env().Statement(c.Statement))
 	task := Task{Claims: []Claim{{Name: c.Name.Text, Statement: statement, Simp: c.Simp, Listed: true}}}
+	if examiner := r.config.Examiner; examiner != nil {
+		task.Barred = examiner.Barred(c.Name.Text)
+		return r.begin(task)
+	}
+	task.given = c.Keyword == "exercise"
 	for _, name := range c.Without {
 		row, ok := r.Table().Find(name.Text)
 		if !ok {

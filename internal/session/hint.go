@@ -20,13 +20,20 @@ const (
 	hintTryTime = 50 * time.Millisecond
 )
 
-// WithHints is s with the `-- hint:` lines that `hint` gives for the open proof, one at a time.
-func (s *State) WithHints(hints []string) *State {
-	if s.open == nil {
-		return s
+// withHints adds the `-- hint:` lines among the comments to those of the open proof.
+func (s *State) withHints(comments []syntax.Comment) *State {
+	for _, comment := range comments {
+		if text, ok := comment.Hint(); ok && s.open != nil && !slices.Contains(s.open.hints, text) {
+			s = s.withProof(func(o *openProof) { o.hints = append(slices.Clip(o.hints), text) })
+		}
 	}
+	return s
+}
+
+func (s *State) withProof(change func(*openProof)) *State {
 	next, o := *s, *s.open
-	o.hints, next.open = hints, &o
+	change(&o)
+	next.open = &o
 	return &next
 }
 
@@ -40,9 +47,9 @@ func (r *run) hint() *State {
 		r.answer("The goal in these braces is proved. Close them with `}`.")
 	case !ok:
 		r.answer("No goal is left. End the proof with `qed`.")
-	case len(r.open.hints) > 0:
-		r.answer("hint: " + r.open.hints[0])
-		return r.WithHints(r.open.hints[1:])
+	case r.open.hinted < len(r.open.hints):
+		r.answer(fmt.Sprintf("hint %d of %d: %s", r.open.hinted+1, len(r.open.hints), r.open.hints[r.open.hinted]))
+		return r.withProof(func(o *openProof) { o.hinted++ })
 	default:
 		r.answer(r.advice(r.Suggest(r.ctx, g)))
 	}

@@ -170,7 +170,9 @@ func (r *run) checkImport(entry *loading, file, text string, name syntax.Name) {
 	defer close(entry.done)
 	entry.sources[file] = text
 	module := strings.TrimSuffix(path.Base(file), path.Ext(file))
-	state := &State{config: r.config, file: file, importer: entry, scope: r.config.Library.prelude().Begin(module, false)}
+	config := *r.config
+	config.Examiner = nil
+	state := &State{config: &config, file: file, importer: entry, scope: r.config.Library.prelude().Begin(module, false)}
 	for event := range state.Replay(r.outer, text) {
 		if fault := event.Refusal; fault != nil {
 			if _, nested := event.Sentence.Command.(*syntax.Import); nested && fault.Kind != diag.Name {

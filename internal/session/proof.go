@@ -18,11 +18,6 @@ func (r *run) inProof() *State {
 		panic(r.noProof())
 	}
 	o := *r.open
-	for _, comment := range r.sentence.Comments {
-		if hint, ok := comment.Hint(); ok {
-			o.hints = append(slices.Clip(o.hints), hint)
-		}
-	}
 	switch c := r.sentence.Command.(type) {
 	case *syntax.Abort:
 		r.remark("the proof of %s is dropped", o.quoted())
@@ -110,7 +105,7 @@ func (o *openProof) barredBehind(facts []*scope.Fact) string {
 	for _, fact := range facts {
 		for _, name := range fact.Tactics {
 			if slices.Contains(o.Barred, name) {
-				return fmt.Sprintf("this exercise is to be done without `%s`, which the proof of `%s` calls", name, fact.Name)
+				return fmt.Sprintf("this exercise is to be done without `%s`, which the proof of `%s` calls\nA lemma that a sheet gives may call anything if it stands in an imported file.", name, fact.Name)
 			}
 		}
 	}

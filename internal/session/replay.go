@@ -100,6 +100,10 @@ func (p *replay) next(ctx context.Context, sentence syntax.Sentence) Event {
 		p.explain(event.Refusal)
 		event.Ended = p.recover(sentence)
 		p.failed = event.Ended
+	} else if c, ok := sentence.Command.(*syntax.Theorem); ok && c.Keyword == "exercise" {
+		// Its hints stand below it, and must be at hand in the state that stops here.
+		following, _ := syntax.NewReaderAt(p.text, sentence.Span.End, p.state.Grammar()).Next()
+		p.state = p.state.withHints(following.Comments)
 	}
 	event.After = p.state
 	return event

@@ -46,6 +46,13 @@ func (r *run) obey() *State {
 	if r.open != nil && Declares(r.sentence.Command) {
 		refuse(diag.Unfinished, diag.Span{}, "the proof of %s is still open\nEnd it with `qed`, or drop it with `abort`.", r.open.quoted())
 	}
+	r.State = r.withHints(r.sentence.Comments)
+	switch r.sentence.Command.(type) {
+	case *syntax.Query, *syntax.Fail:
+		if r.config.Examiner != nil {
+			return r.State
+		}
+	}
 	switch c := r.sentence.Command.(type) {
 	case *syntax.Broken:
 		panic(c.Err)

@@ -34,6 +34,16 @@ type Config struct {
 	Width func() int
 	// Progress hears from long searches.
 	Progress func(string)
+	// Examiner, if not nil, is grading the script. Its queries are then passed over.
+	Examiner Examiner
+}
+
+// Examiner holds a script to a problem sheet, whatever the script's own exercises say.
+type Examiner interface {
+	// Barred are the tactics that the theorem of that name must do without.
+	Barred(name string) []string
+	// Review sees each theorem as its proof ends, and gives the fact that the script may use from then on.
+	Review(*Theorem) *scope.Fact
 }
 
 // State is where a script has got to.

@@ -23,6 +23,8 @@ type Task struct {
 	// Finish, if not nil, makes more declarations from the closed theorems of the claims.
 	Finish func(theorems []kernel.HOL) []scope.Declaration
 	Barred []string
+	// given marks a statement of the sheet's, which an exercise may use however it was proved.
+	given bool
 }
 
 // Claim is one statement that a task must prove.
@@ -74,7 +76,8 @@ type openProof struct {
 	called   []string
 	behind   []string // the tactics behind the user's lemmas that the proof has used
 	elapsed  time.Duration
-	hints    []string // the sheet's that have not been shown
+	hints    []string // the sheet's
+	hinted   int      // how many of them have been shown
 }
 
 func (o *openProof) title() string {
@@ -146,21 +149,25 @@ func (s *State) end(o *openProof, theorems []kernel.HOL, trees []*tactics.Deriva
 	for i, claim := range o.Claims {
 		theorem := theorems[i]
 		logic.Require(len(theorem.Hyps()) == 0 && theorem.Concl().Equal(claim.Statement.Closed()), "the theorem is not the statement")
-		fact := &scope.Fact{Name: claim.Name, Statement: claim.Statement, Simp: claim.Simp,
-			Tactics: merged(o.called, o.behind), Theorem: func() kernel.HOL { return theorem }}
+		fact := &scope.Fact{Name: claim.Name, Statement: claim.Statement, Simp: claim.Simp, Theorem: func() kernel.HOL { return theorem }}
+		if !o.given && s.importer == nil {
+			fact.Tactics = merged(o.called, o.behind)
+		}
+		if claim.Listed {
+			record := &Theorem{Name: claim.Name, Logic: claim.Statement.Logic(), Status: Failed, Sentence: o.sentence, End: at,
+				Tactics: o.called, Elapsed: o.elapsed, Fact: fact}
+			if trees != nil {
+				record.Derivation = trees[i]
+				record.Status, record.Axioms = audit(theorem)
+			}
+			if s.config.Examiner != nil {
+				fact = s.config.Examiner.Review(record)
+			}
+			next.theorems, ended = next.theorems.Push(record), append(ended, record)
+		}
 		if claim.Name != "" {
 			next.scope = next.scope.With(fact)
 		}
-		if !claim.Listed {
-			continue
-		}
-		record := &Theorem{Name: claim.Name, Logic: claim.Statement.Logic(), Status: Failed, Sentence: o.sentence, End: at,
-			Tactics: o.called, Elapsed: o.elapsed, Fact: fact}
-		if trees != nil {
-			record.Derivation = trees[i]
-			record.Status, record.Axioms = audit(theorem)
-		}
-		next.theorems, ended = next.theorems.Push(record), append(ended, record)
 	}
 	if o.Finish != nil {
 		next.scope = next.scope.With(o.Finish(theorems)...)

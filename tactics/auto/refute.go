@@ -69,9 +69,9 @@ func counterexample(c *tactics.Call, g tactics.Goal, problem *refute.Problem) *d
 		if i < len(problem.Vars) && value.IsZero() {
 			inputs = append(inputs, labels[i]+" = some function")
 		} else if i < len(problem.Vars) {
-			inputs = append(inputs, labels[i]+" = "+c.Show(value))
+			inputs = append(inputs, labels[i]+" = "+showValue(c, value))
 		} else if !value.IsZero() && value.Type().Kind() != kernel.KindArrow {
-			outputs = append(outputs, "  "+labels[i]+" = "+c.Show(value))
+			outputs = append(outputs, "  "+labels[i]+" = "+showValue(c, value))
 		}
 	}
 	message := "the goal is false"
@@ -82,6 +82,14 @@ func counterexample(c *tactics.Call, g tactics.Goal, problem *refute.Problem) *d
 		message += "\nThere:\n" + strings.Join(outputs, "\n")
 	}
 	return diag.Errorf(diag.Counterexample, diag.Span{}, "%s", message)
+}
+
+// showValue shows a value where its type is known, so that [] needs no annotation.
+func showValue(c *tactics.Call, value kernel.Term) string {
+	if value.Type().Kind() != kernel.KindData {
+		return c.Show(value)
+	}
+	return strings.TrimPrefix(c.Show(logic.Eq(kernel.Var("it", value.Type()), value)), "it = ")
 }
 
 // callsOf are the subterms that apply one of the results to all its arguments.

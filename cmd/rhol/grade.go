@@ -1,0 +1,122 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"os/signal"
+	"runtime"
+	"time"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/rhol-prover/rhol/internal/check"
+	"github.com/rhol-prover/rhol/internal/grade"
+	"github.com/rhol-prover/rhol/internal/session"
+	"github.com/rhol-prover/rhol/internal/syntax"
+)
+
+func handoutCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:               "handout SHEET",
+		Short:             "Print a problem sheet without its solutions",
+		Args:              cobra.ExactArgs(1),
+		ValidArgsFunction: completeScripts,
+		RunE: func(_ *cobra.Command, args []string) error {
+			handout, err := grade.Handout(session.NewLibrary(), args[0])
+			if err == nil {
+				_, err = os.Stdout.Write(handout)
+			}
+			return sheetStatus(args[0], err)
+		},
+	}
+}
+
+// sheetStatus reports a fault of the sheet as `check` would.
+func sheetStatus(sheet string, err error) error {
+	if fault := grade.SheetError(""); errors.As(err, &fault) {
+		fmt.Fprint(os.Stderr, fault)
+		return exit(check.Refused)
+	} else if err != nil {
+		return fmt.Errorf("%s: %w", sheet, err)
+	}
+	return nil
+}
+
+// gradeTimeout is shorter than the prompt's, since many submissions wait behind one that loops.
+const gradeTimeout = 10 * time.Second
+
+func gradeCommand(common *commonFlags) *cobra.Command {
+	var csv, gradescope, serve bool
+	var jobs int
+	command := &cobra.Command{
+		Use:               "grade SHEET FILE|DIR...",
+		Short:             "Mark submissions against a problem sheet",
+		Args:              cobra.MinimumNArgs(2),
+		ValidArgsFunction: completeScripts,
+		RunE: func(command *cobra.Command, args []string) error {
+			ctx, stop := signal.NotifyContext(command.Context(), os.Interrupt)
+			defer stop()
+			config := common.config()
+			if !command.Flags().Changed("timeout") {
+				config.Timeout = gradeTimeout
+			}
+			sheet, err := grade.ReadSheet(ctx, config, args[0])
+			if err != nil {
+				return sheetStatus(args[0], err)
+			}
+			if serve {
+				return sheet.Serve(ctx, os.Stdin, os.Stdout)
+			}
+			submissions, passed, err := grade.Find(args[0], args[1:])
+			if err != nil {
+				return err
+			}
+			if jobs < 1 || gradescope && len(submissions) != 1 {
+				return errors.New("-j needs a number from 1 up, and --gradescope just one submission")
+			}
+			for _, file := range passed {
+				fmt.Fprintf(os.Stderr, "rhol: not graded, since it is no .rhol file: %s\n", syntax.Printable(file))
+			}
+			self, err := os.Executable()
+			if err != nil {
+				return err
+			}
+			worker := func() *exec.Cmd {
+				return exec.Command(self, "grade", "--serve", "--timeout", config.Timeout.String(), "--", args[0], "-")
+			}
+			switch err := sheet.MarkAll(ctx, submissions, jobs, worker, gradeProgress(len(submissions))); {
+			case err != nil:
+				return err
+			case csv:
+				return sheet.WriteCSV(os.Stdout, submissions)
+			case gradescope:
+				return sheet.WriteGradescope(os.Stdout, submissions[0])
+			}
+			return sheet.WriteTable(os.Stdout, submissions)
+		},
+	}
+	flags := command.Flags()
+	flags.BoolVar(&csv, "csv", false, "print CSV: submission, one column an exercise, total")
+	flags.BoolVar(&gradescope, "gradescope", false, "print Gradescope's results.json for one submission")
+	flags.IntVarP(&jobs, "jobs", "j", max(runtime.GOMAXPROCS(0), 2), "how many submissions to mark at once")
+	flags.BoolVar(&serve, "serve", false, "mark the files named on standard input, for another rhol")
+	_ = flags.MarkHidden("serve")
+	command.MarkFlagsMutuallyExclusive("csv", "gradescope")
+	return command
+}
+
+func gradeProgress(total int) func(done int) {
+	if !term.IsTerminal(int(os.Stderr.Fd())) {
+		return func(int) {}
+	}
+	return func(done int) {
+		line := fmt.Sprintf("marked %d of %d", done, total)
+		if done == total {
+			line = fmt.Sprintf("%*s", len(line), "")
+		}
+		fmt.Fprint(os.Stderr, line, "\r")
+	}
+}

@@ -1,0 +1,208 @@
+// Package grade makes a handout from a problem sheet, and marks what students hand in.
+//
+// A submission is a stranger's file. Nothing in it is believed: its statements are compared with the
+// sheet's down to the definitions, what its theorems rest on is read from the kernel's own values,
+// and it runs in another process, so that it can hang or exhaust memory only there.
+package grade
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/rhol-prover/rhol/internal/check"
+	"github.com/rhol-prover/rhol/internal/diag"
+	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/internal/session"
+	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/kernel"
+)
+
+// Exercise is one of a sheet's.
+type Exercise struct {
+	Name   string
+	Points float64
+	barred []string
+	fact   *scope.Fact
+}
+
+// Sheet is a teacher's file, read for grading.
+type Sheet struct {
+	Exercises []Exercise
+
+	file   string
+	config session.Config
+	lemmas map[string]*scope.Fact // its theorems that are no exercises
+	axioms []kernel.Term
+}
+
+// SheetError is a fault in the sheet, as text with its place.
+type SheetError string
+
+func (e SheetError) Error() string { return string(e) }
+
+func sheetError(file, text string, fault *diag.Error) error {
+	return SheetError((&session.Diagnostic{Error: fault}).Format(file, text, nil))
+}
+
+// ReadSheet reads a sheet's declarations and statements. The solutions are not run: `check` does that.
+func ReadSheet(ctx context.Context, config session.Config, file string) (*Sheet, error) {
+	text, err := syntax.ReadFile(file)
+	if err != nil {
+		return nil, err
+	}
+	proofs, err := solutions(config.Library, file, text)
+	if err != nil {
+		return nil, err
+	}
+	files := &sheetFiles{recording: true, allowed: map[string]bool{}}
+	config.Files, config.Examiner = files, reader{}
+	sheet := &Sheet{file: filepath.ToSlash(file), config: config, lemmas: map[string]*scope.Fact{}}
+	text = blanked(text, proofs)
+	report := session.New(config, sheet.file).Check(ctx, text)
+	files.recording = false
+	if faults := report.Errors(); len(faults) > 0 {
+		return nil, SheetError(faults[0].Format(file, text, nil))
+	}
+	for _, theorem := range report.Final.Theorems() {
+		declared, ok := theorem.Sentence.Command.(*syntax.Theorem)
+		if !ok || declared.Keyword != "exercise" {
+			sheet.lemmas[theorem.Name] = theorem.Fact
+			continue
+		}
+		exercise := Exercise{Name: theorem.Name, Points: declared.Points, fact: theorem.Fact}
+		for _, name := range declared.Without {
+			row, ok := config.Library.Table().Find(name.Text)
+			if !ok {
+				return nil, sheetError(file, text, diag.Errorf(diag.Name, name.Span, "there is no tactic `%s` to do without", name.Text))
+			}
+			exercise.barred = append(exercise.barred, row.Name)
+		}
+		sheet.Exercises = append(sheet.Exercises, exercise)
+	}
+	if len(sheet.Exercises) == 0 {
+		return nil, sheetError(file, text, diag.Errorf(diag.Name, diag.Span{}, "the sheet has no `exercise`\nThe sheet comes first on the command line, then the submissions."))
+	}
+	sheet.noteAxioms(report.Final.Scope().Module(), map[*scope.Module]bool{})
+	return sheet, ctx.Err()
+}
+
+// noteAxioms gathers what the sheet itself takes on trust: its axioms, and any of its lemmas that it admits.
+func (s *Sheet) noteAxioms(m *scope.Module, seen map[*scope.Module]bool) {
+	if m.Library || seen[m] {
+		return
+	}
+	seen[m] = true
+	for _, declaration := range m.Declarations() {
+		switch d := declaration.(type) {
+		case *scope.Module:
+			s.noteAxioms(d, seen)
+		case *scope.Fact:
+			for _, axiom := range d.Theorem().Axioms() {
+				if !axiom.IsSorry() || s.exercise(axiom.Name()) < 0 {
+					s.axioms = append(s.axioms, axiom.Formula())
+				}
+			}
+		}
+	}
+}
+
+// exercise is the position of the exercise of that name, or -1.
+func (s *Sheet) exercise(name string) int {
+	return slices.IndexFunc(s.Exercises, func(e Exercise) bool { return e.Name == name })
+}
+
+// Points is the most that a submission can get.
+func (s *Sheet) Points() (total float64) {
+	for _, e := range s.Exercises {
+		total += e.Points
+	}
+	return total
+}
+
+// reader is the examiner of the sheet itself, which bars nothing.
+type reader struct{}
+
+func (reader) Barred(string) []string                { return nil }
+func (reader) Review(t *session.Theorem) *scope.Fact { return t.Fact }
+
+// sheetFiles notes the files that the sheet imports, and afterwards opens only those.
+type sheetFiles struct {
+	check.Disk
+	recording bool
+	allowed   map[string]bool
+}
+
+func (f *sheetFiles) Open(name string) (fs.File, error) {
+	if f.recording {
+		f.allowed[f.Canonical(name)] = true
+	} else if !f.allowed[f.Canonical(name)] {
+		return nil, errors.New("a submission may import only the library and what the sheet imports")
+	}
+	return f.Disk.Open(name)
+}
+
+const gap = "by sorry"
+
+// Handout is the sheet's bytes with each exercise's proof replaced by `by sorry`.
+func Handout(library *session.Library, file string) ([]byte, error) {
+	text, err := syntax.ReadFile(file)
+	if err != nil {
+		return nil, err
+	}
+	proofs, err := solutions(library, file, text)
+	if err != nil {
+		return nil, err
+	}
+	data, err := os.ReadFile(file)
+	if err != nil {
+		return nil, err
+	}
+	return syntax.Splice(data, proofs, gap), nil
+}
+
+// solutions are the places of the exercises' proofs. Any doubt about where one ends is an error,
+// since it could leave a solution in the handout.
+func solutions(library *session.Library, file, text string) (proofs []diag.Span, err error) {
+	sentences := syntax.NewReader(text, session.New(session.Config{Library: library}, file).Grammar())
+	var exercise *syntax.Sentence
+	var proof diag.Span
+	for {
+		sentence, more := sentences.Next()
+		if exercise != nil && (!more || session.Declares(sentence.Command)) {
+			return nil, sheetError(file, text, diag.Errorf(diag.Unfinished, exercise.Span, "the proof of this exercise has no end\nFinish it with `qed` or `by TACTIC`."))
+		}
+		if !more {
+			return proofs, nil
+		}
+		if exercise != nil && proof.IsZero() {
+			proof = sentence.Span
+		}
+		switch c := sentence.Command.(type) {
+		case *syntax.Broken:
+			return nil, sheetError(file, text, c.Err)
+		case *syntax.Theorem:
+			if c.Keyword == "exercise" {
+				exercise, proof = &sentence, diag.Span{}
+			}
+		case *syntax.Qed, *syntax.By, *syntax.Abort:
+			if exercise != nil {
+				proofs, exercise = append(proofs, proof.To(sentence.Span)), nil
+			}
+		}
+	}
+}
+
+// blanked is the text with a gap for each proof, and every line where it was.
+func blanked(text string, proofs []diag.Span) string {
+	var kept []byte
+	done := 0
+	for _, proof := range proofs {
+		kept = append(append(kept, text[done:proof.Start.Offset]...), gap...)
+		kept, done = append(kept, slices.Repeat([]byte("\n"), proof.End.Line-proof.Start.Line)...), proof.End.Offset
+	}
+	return string(append(kept, text[done:]...))
+}
