@@ -91,7 +91,7 @@ func decide(options arith.Options) func(*tactics.Call, tactics.Goal) tactics.Ste
 // describeModel says when the goal is false, and why that may not be the last word.
 func describeModel(c *tactics.Call, model []arith.Value) string {
 	var values []string
-	var advice string
+	var more, advice string
 	for _, v := range model {
 		_, isForall := logic.AsForall(v.Atom)
 		_, isExists := logic.AsExists(v.Atom)
@@ -109,8 +109,7 @@ func describeModel(c *tactics.Call, model []arith.Value) string {
 		switch {
 		case isForall || isExists:
 		case len(values) == maxValuesShown:
-			values = append(values, "and so on")
-		case len(values) > maxValuesShown:
+			more = ", and so on"
 		case logic.IsFormula(v.Atom):
 			values = append(values, fmt.Sprintf("`%s` is %t", c.Show(v.Atom), logic.IsTrue(v.Value)))
 		default:
@@ -119,7 +118,8 @@ func describeModel(c *tactics.Call, model []arith.Value) string {
 	}
 	switch {
 	case values != nil:
-		return "it is false when " + strings.Join(values, ", ") + advice
+		slices.Sort(values)
+		return "it is false when " + strings.Join(values, ", ") + more + advice
 	case advice != "":
 		return "it does not follow" + advice
 	}

@@ -1,6 +1,8 @@
 package arith
 
 import (
+	"cmp"
+
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/budget"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/lemma"
@@ -145,13 +147,22 @@ func (r *replay) total(parts []linear.Part) bound {
 }
 
 func (r *replay) add(a, b bound) bound {
-	total := bound{a.proof, a.gap.Plus(linear.One(), b.gap), a.sum.Plus(linear.One(), b.sum)}
-	if a.proof.IsZero() {
-		total.proof = b.proof
-	} else if !b.proof.IsZero() {
-		total.proof = r.apply("add_le_mono", nil, a.proof, b.proof)
+	return bound{r.addProofs(a.proof, b.proof), a.gap.Plus(linear.One(), b.gap), a.sum.Plus(linear.One(), b.sum)}
+}
+
+// addProofs chains two inequalities if they meet, which leaves less to normalise.
+func (r *replay) addProofs(first, second kernel.HOL) kernel.HOL {
+	if first.IsZero() || second.IsZero() {
+		return cmp.Or(first, second)
 	}
-	return total
+	a, b := sides(first)
+	switch c, d := sides(second); {
+	case b.Equal(c):
+		return logic.MP(lemma.Prove(r.scope, "le_trans", a, b, d), first, second)
+	case d.Equal(a):
+		return logic.MP(lemma.Prove(r.scope, "le_trans", c, d, b), second, first)
+	}
+	return r.apply("add_le_mono", nil, first, second)
 }
 
 func (r *replay) scale(factor linear.Int, b bound) bound {

@@ -29,6 +29,9 @@ var families = []struct {
 	problem func(n int) (hyps []kernel.Term, goal kernel.Term)
 }{
 	{"chain", chain},
+	{"transitivity", func(n int) ([]kernel.Term, kernel.Term) {
+		return each(n, func(i int) kernel.Term { return logic.Le(nth("x", i), nth("x", i+1)) }), logic.Le(nth("x", 0), nth("x", n))
+	}},
 	{"equations", func(n int) ([]kernel.Term, kernel.Term) {
 		return each(n, func(i int) kernel.Term { return logic.Eq(nth("x", i+1), logic.Succ(nth("x", i))) }), logic.Lt(nth("x", 0), nth("x", n))
 	}},

@@ -143,11 +143,13 @@ func (p *Prover) add(a, b *normal) normalized {
 	case order < 0:
 		first, _, _ := a.first()
 		rest := p.add(a.rest, b)
-		return ending(onRight(kernel.Sym(p.lemma("add_assoc", first, a.rest.term, b.term)), rest.proof), a.coef, a.monomial, rest.normal)
+		rule := p.lemma("poly_add_l", first, a.rest.term, b.term, rest.term)
+		return ending(kernel.ImpElim(rule, rest.proof), a.coef, a.monomial, rest.normal)
 	case order > 0:
 		first, _, _ := b.first()
 		rest := p.add(a, b.rest)
-		return ending(onRight(p.lemma("add_left_comm", a.term, first, b.rest.term), rest.proof), b.coef, b.monomial, rest.normal)
+		rule := p.lemma("poly_add_r", first, a.term, b.rest.term, rest.term)
+		return ending(kernel.ImpElim(rule, rest.proof), b.coef, b.monomial, rest.normal)
 	}
 	_, c, m := a.first()
 	_, d, _ := b.first()

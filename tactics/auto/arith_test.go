@@ -1,0 +1,9 @@
+package auto_test
+
+import (
+	"testing"
+
+	"github.com/rhol-prover/rhol/internal/session/sessiontest"
+)
+
+func TestDecisionScripts(t *testing.T) { sessiontest.Run(t, "testdata/decide/*.rhol") }
