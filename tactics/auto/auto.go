@@ -1,12 +1,114 @@
-// Package auto has the tactics that find proofs by themselves. Each searches in plain data, within a
-// budget of steps, and replays through the kernel only what succeeded.
+// Package auto holds the tactics that find proofs by themselves: simplification, the decision
+// procedures, and the searches built on them. Each searches in plain data, within a budget of steps,
+// and then has the kernel check only what it found. The engines are under internal.
 package auto
 
 import (
+	"fmt"
 	"slices"
+	"strings"
 
+	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/prove"
+	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// Tactics are the rows of the table that this package declares.
-func Tactics() []tactics.Tactic { return slices.Concat(decisionTactics(), searchTactics()) }
+// Tactics are this package's rows of the table.
+func Tactics() []tactics.Tactic {
+	return slices.Concat([]tactics.Tactic{simpTactic(), autoTactic()}, decisionTactics(), searchTactics())
+}
+
+func autoTactic() tactics.Tactic {
+	return tactics.Tactic{
+		Name: "auto", Aliases: []string{"eauto", "easy", "congruence", "firstorder"}, Group: tactics.GroupAutomation,
+		Params:  []tactics.Param{{Kind: tactics.ArgFactList, Optional: true}},
+		Summary: "close a goal that needs no induction, with the hypotheses and the facts given",
+		Details: "It introduces, substitutes, simplifies, splits cases, instantiates quantified hypotheses and facts, " +
+			"and uses congruence and arithmetic. If it cannot close the goal it changes nothing, and shows where it was stuck.",
+		Example: "example (f : nat -> nat) (n : nat) [forall m. m < S n -> f m <= m] : (if n = 0 then 0 else f n) < S n\nby auto",
+		Run:     runAuto,
+	}
+}
+
+// problem is the goal with the list's facts, as the prover takes it.
+func (list factList) problem(g tactics.Goal) prove.Problem {
+	problem := prove.Problem{Hyps: g.Hyps(), Goal: g.Formula(), Unfold: list.unfold}
+	for _, fact := range list.facts {
+		if fact.reversed {
+			problem.Reversed = append(problem.Reversed, fact.Fact)
+		} else {
+			problem.Facts = append(problem.Facts, fact.Fact)
+		}
+	}
+	return problem
+}
+
+func runAuto(c *tactics.Call, g tactics.Goal) tactics.Step {
+	result := prove.Prove(c.Context(), c.Scope(), readFactList(c, g).problem(g), prove.Options{})
+	if result.Prove == nil {
+		c.Refuse("%s", explainStuck(c, result))
+	}
+	theorem, used := result.Prove()
+	for _, fact := range used {
+		c.Uses(fact)
+	}
+	return tactics.Done(theorem)
+}
+
+// shownLines is how many hypotheses, and how many values, a message has room for.
+const shownLines = 8
+
+func explainStuck(c *tactics.Call, result prove.Result) string {
+	var text strings.Builder
+	if result.GaveUp {
+		fmt.Fprintf(&text, "`auto` gave up after %d steps", result.Steps)
+	} else {
+		text.WriteString("`auto` cannot prove this goal")
+	}
+	if len(result.Stuck) == 0 {
+		return text.String() + "\nSplit it into smaller goals, or give it fewer facts."
+	}
+	stuck := result.Stuck[0]
+	text.WriteString("\nIt was stuck on:  " + c.Show(stuck.Goal))
+	list := func(label string, formulas []kernel.Term) {
+		if hidden := len(formulas) - shownLines; hidden > 0 {
+			fmt.Fprintf(&text, "\n%-18s(%d older ones)", label, hidden)
+			label, formulas = "", formulas[hidden:]
+		}
+		for _, formula := range formulas {
+			fmt.Fprintf(&text, "\n%-18s%s", label, c.Show(formula))
+			label = ""
+		}
+	}
+	var hyps []kernel.Term
+	for _, h := range stuck.Hyps {
+		hyps = append(hyps, h.Formula)
+	}
+	list("assuming:", hyps)
+	list("having put:", stuck.Solved)
+	return text.String() + "\n" + advice(c, stuck)
+}
+
+// advice tells a goal that arithmetic falsifies from one about functions, which may well be true.
+func advice(c *tactics.Call, stuck prove.Stuck) string {
+	const induct = "It does no induction: try `induction`, `letrec` or `solve`, or give it a lemma with `auto [NAME]`."
+	if stuck.Model == nil {
+		return induct
+	}
+	var values []string
+	onlyVariables := true
+	for _, value := range stuck.Model() {
+		onlyVariables = onlyVariables && value.Atom.Kind() == kernel.KindVar
+		if len(values) < shownLines && !logic.IsFormula(value.Atom) {
+			values = append(values, c.Show(logic.Eq(value.Atom, value.Value)))
+		}
+	}
+	switch {
+	case len(values) == 0:
+		return induct
+	case onlyVariables:
+		return "Its arithmetic fails for " + strings.Join(values, ", ") + "."
+	}
+	return "Its arithmetic would fail if " + strings.Join(values, ", ") + ".\n" + induct
+}

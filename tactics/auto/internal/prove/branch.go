@@ -1,0 +1,298 @@
+package prove
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/rhol-prover/rhol/internal/persist"
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/arith"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/simp"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// A branch is a sequent. It is copied at a split; what its slices point to never changes.
+type branch struct {
+	goal    kernel.Term
+	active  []*hyp // each normal under all the others
+	pending []*hyp
+	solved  *persist.Stack[*hyp] // equations for variables that occur nowhere else
+
+	base    simp.Context // given rules and the solved equations
+	context simp.Context // those and the active hypotheses
+	settled int          // no active hypothesis is affected by a rule up to this time
+
+	// frames turn a proof of the goal into one of the goal that the branch began with, last first.
+	frames []func(kernel.HOL) kernel.HOL
+
+	done      persist.Map[uint64, bool] // hashes of the instances added and the splits made
+	names     persist.Map[string, int]  // of the variables, with their ages; filled from problem when first needed
+	problem   *Problem
+	variables int
+
+	fuel, rounds, instances int
+	depth                   int // the number of splits above it
+	inductives              []introRules
+	numeric                 numericState
+	stuck                   *Stuck
+}
+
+// A hyp is a hypothesis of a branch.
+type hyp struct {
+	clause.Claim
+	name   string
+	origin origin
+	raw    bool // it must not be simplified before it has rewritten the others
+
+	rules      *simp.Rules
+	quantified *quantified
+	checked    int // the time at which it was last found normal
+	numeric    bool
+}
+
+type origin uint8
+
+const (
+	assumed  origin = iota // in the problem, or by an introduction or a split
+	denial                 // the goal, assumed false
+	given                  // a fact from outside the sequent
+	instance               // of a quantified fact
+)
+
+// own keeps a copy from appending to what it shares with its siblings.
+func (b *branch) own() {
+	b.active, b.pending, b.frames = slices.Clip(b.active), slices.Clip(b.pending), nil
+}
+
+func (b *branch) assume(formula kernel.Term) {
+	b.pending = append(b.pending, &hyp{Claim: clause.Assumed(formula)})
+}
+
+// derived is a hypothesis that takes the place of h.
+func (h *hyp) derived(claim clause.Claim) *hyp {
+	return &hyp{Claim: claim, name: h.name, origin: h.origin}
+}
+
+// become replaces the goal by one from whose proof back proves it.
+func (b *branch) become(goal kernel.Term, back func(kernel.HOL) kernel.HOL) {
+	b.goal, b.frames = goal, append(b.frames, back)
+}
+
+// once reports whether t is met for the first time on this branch.
+func (b *branch) once(t kernel.Term) bool {
+	if b.met(t) {
+		return false
+	}
+	b.done = b.done.With(t.Hash(), true)
+	return true
+}
+
+func (b *branch) met(t kernel.Term) bool {
+	_, ok := b.done.Get(t.Hash())
+	return ok
+}
+
+// fresh is a new variable. Its name is new too, for the reader and since the hash depends on it.
+func (b *branch) fresh(name string, t kernel.Type) kernel.Term {
+	if problem := b.problem; problem != nil {
+		formulas := []kernel.Term{problem.Goal}
+		for _, h := range problem.Hyps {
+			formulas = append(formulas, h.Formula)
+		}
+		for _, x := range logic.FreeVars(formulas...) {
+			b.names = b.names.With(x.Name(), 0)
+		}
+		b.problem = nil
+	}
+	taken := func(name string) bool { _, ok := b.names.Get(name); return ok }
+	for _, primes := range []string{"", "'", "''", "'" + strconv.Itoa(b.variables+3)} {
+		if !taken(name + primes) {
+			name += primes
+			break
+		}
+	}
+	b.names, b.variables = b.names.With(name, b.depth+1), b.variables+1
+	return kernel.Fresh(name, t)
+}
+
+// age is how late a variable was made.
+func (b *branch) age(x kernel.Term) int {
+	depth, _ := b.names.Get(x.Name())
+	return depth
+}
+
+// parameter is a fresh variable for a function to be applied to.
+func (b *branch) parameter(function kernel.Term) kernel.Term {
+	from, _, _ := function.Type().AsArrow()
+	if function.Kind() == kernel.KindLambda {
+		return b.fresh(function.Name(), from)
+	}
+	return b.fresh(logic.NameFor(from), from)
+}
+
+// saturate simplifies each hypothesis by the others. It proves the goal if they contradict each other.
+func (p *prover) saturate(b *branch) *clause.Proof {
+	for round := 0; len(b.pending) > 0; round++ {
+		for i := 0; i < len(b.pending); i++ {
+			if absurd := p.absorb(b, b.pending[i]); absurd != nil {
+				goal := b.goal
+				return clause.Later(func() kernel.HOL { return kernel.FalseElim(absurd.Force(), goal) })
+			}
+		}
+		if b.pending = nil; round < maxSaturation {
+			p.reopenAffected(b)
+		}
+	}
+	return nil
+}
+
+// maxSaturation stops equations that would go on turning each other round.
+const maxSaturation = 24
+
+func (p *prover) reopenAffected(b *branch) {
+	b.withdraw(p, func(h *hyp) bool {
+		if !p.simp.Affected(b.context, h.Formula, max(h.checked, b.settled)) {
+			return false
+		}
+		b.pending = append(b.pending, h)
+		return true
+	})
+	b.settled = p.simp.Now()
+}
+
+// withdraw takes some active hypotheses out, with their rules.
+func (b *branch) withdraw(p *prover, leaves func(*hyp) bool) {
+	first := slices.IndexFunc(b.active, leaves)
+	if first < 0 {
+		return
+	}
+	kept := slices.Clone(b.active[:first])
+	for _, h := range b.active[first+1:] {
+		if !leaves(h) {
+			kept = append(kept, h)
+		}
+	}
+	b.active, b.context = kept, b.base
+	for _, h := range kept {
+		b.context = p.activate(b.context, h)
+	}
+}
+
+func (p *prover) activate(c simp.Context, h *hyp) simp.Context {
+	if c = p.simp.With(c, h.rules); h.quantified != nil && !h.quantified.rules.IsEmpty() {
+		c = p.simp.With(c, h.quantified.rules)
+	}
+	return c
+}
+
+// absorb simplifies a hypothesis and takes it apart. It gives a proof of ⊥ if it finds one.
+func (p *prover) absorb(b *branch, h *hyp) *clause.Proof {
+	if h.raw && h.rules == nil {
+		p.keep(b, h)
+		return nil
+	}
+	r := p.simp.Simplify(b.context, h.Formula)
+	if !r.Changed() && h.rules != nil {
+		again := *h
+		again.checked = p.simp.Now()
+		b.active, b.context = append(b.active, &again), p.activate(b.context, h)
+		return nil
+	}
+	return p.takeApart(b, h.derived(r.Forward(p.simp, h.Claim)))
+}
+
+func (p *prover) takeApart(b *branch, h *hyp) *clause.Proof {
+	if logic.IsFalse(h.Formula) {
+		return h.Proof
+	}
+	if left, right, ok := logic.AsOp(kernel.And, h.Formula); ok {
+		for { // all the conjuncts at once, so that none is simplified once for each before it
+			first, rest := h.Halves(left, right)
+			b.pending, h = append(b.pending, h.derived(first)), h.derived(rest)
+			if left, right, ok = logic.AsOp(kernel.And, right); !ok {
+				b.pending = append(b.pending, h)
+				return nil
+			}
+		}
+	}
+	if predicate, ok := logic.AsExists(h.Formula); ok {
+		x := b.parameter(predicate)
+		body := predicate.Instantiate(x)
+		b.frames = append(b.frames, func(goal kernel.HOL) kernel.HOL {
+			if !goal.Assumes(body) {
+				return goal
+			}
+			return kernel.ExistsElim(h.Proof.Force(), x, goal)
+		})
+		b.pending = append(b.pending, h.derived(clause.Assumed(body)))
+		return nil
+	}
+	if left, right, ok := logic.AsBinary(logic.IffConst, h.Formula); ok {
+		both := logic.And(logic.Implies(left, right), logic.Implies(right, left))
+		return p.takeApart(b, h.derived(h.Derive(both, func(iff kernel.HOL) kernel.HOL { return logic.Reshape(iff, both) })))
+	}
+	if !logic.IsTrue(h.Formula) {
+		p.keep(b, h)
+	}
+	return nil
+}
+
+// keep makes a new, normal hypothesis active.
+func (p *prover) keep(b *branch, h *hyp) {
+	h.rules = p.simp.Rules(h.name, h.Claim)
+	if _, ok := logic.AsForall(h.Formula); ok {
+		h.quantified = p.quantify(h.Fact(h.name), h.origin == denial)
+	}
+	h.checked, h.numeric = p.simp.Now(), isNumeric(h.Formula)
+	b.context = p.activate(b.context, h)
+	if left, _, ok := h.rules.Equation(); ok && left.Kind() == kernel.KindVar && !h.isCyclic(left) {
+		b.base, b.solved = p.simp.With(b.base, h.rules), b.solved.Push(h)
+		return
+	}
+	b.active = append(b.active, h)
+	if h.numeric {
+		b.numeric.changed()
+	}
+	p.measureCycle(b, h)
+}
+
+// measureCycle hands arithmetic an equation between a value and a part of it, as one between their sizes.
+func (p *prover) measureCycle(b *branch, h *hyp) {
+	left, right, ok := logic.AsEq(h.Formula)
+	if !ok || left.Type().Kind() != kernel.KindData ||
+		!(simp.IsValue(left) && logic.Occurs(right, left) || simp.IsValue(right) && logic.Occurs(left, right)) {
+		return
+	}
+	if size := p.scope.AboutData(left.Type().Datatype()).Size; !size.IsZero() {
+		function := size.At(kernel.Arrow(left.Type(), kernel.Nat()))
+		sizes := logic.Eq(kernel.Apply(function, left), kernel.Apply(function, right))
+		b.pending = append(b.pending, &hyp{Claim: h.Derive(sizes, func(eq kernel.HOL) kernel.HOL { return logic.CongArg(function, eq) }), origin: given})
+	}
+}
+
+func (h *hyp) isCyclic(x kernel.Term) bool {
+	_, value, _ := h.rules.Equation()
+	return value.Mentions(x)
+}
+
+// remember keeps the branch as it is before the first guess, to be shown if it does not close.
+func (b *branch) remember() {
+	if b.stuck != nil {
+		return
+	}
+	b.stuck = &Stuck{Goal: b.goal}
+	if b.numeric.result.Verdict == arith.Falsified && (isNumeric(b.goal) || logic.IsFalse(b.goal)) {
+		b.stuck.Model = b.numeric.result.Model
+	}
+	for _, h := range b.solved.Oldest() {
+		x, value, _ := h.rules.Equation()
+		b.stuck.Solved = append(b.stuck.Solved, logic.Eq(x, value))
+	}
+	for _, h := range b.active {
+		_, _, conditional := logic.AsImplies(h.Formula)
+		if h.origin == assumed || h.origin == instance && !conditional {
+			b.stuck.Hyps = append(b.stuck.Hyps, logic.Hyp{Name: h.name, Formula: h.Formula})
+		}
+	}
+}

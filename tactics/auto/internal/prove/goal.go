@@ -1,0 +1,113 @@
+package prove
+
+import (
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/simp"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// introduce moves the goal's variables and premises to the left, and reports whether it had any.
+func (p *prover) introduce(b *branch) (introduced bool) {
+	for ; ; introduced = true {
+		goal := b.goal
+		if _, ok := logic.AsForall(goal); ok {
+			b.introduceVariables()
+		} else if premise, conclusion, ok := logic.AsImplies(goal); ok {
+			b.assume(premise)
+			b.become(conclusion, func(h kernel.HOL) kernel.HOL { return kernel.ImpIntro(premise, h) })
+		} else if premise, ok := logic.AsNot(goal); ok {
+			b.assume(premise)
+			b.become(logic.False(), func(h kernel.HOL) kernel.HOL { return logic.NotIntro(premise, h) })
+		} else {
+			return introduced
+		}
+		p.budget.Spend(1)
+	}
+}
+
+// introduceVariables opens a whole run of quantifiers in one pass over the body.
+func (b *branch) introduceVariables() {
+	goal := b.goal
+	var xs []kernel.Term
+	for body := goal; ; {
+		predicate, ok := logic.AsForall(body)
+		if !ok {
+			break
+		}
+		xs = append(xs, b.parameter(predicate))
+		if predicate.Kind() != kernel.KindLambda {
+			break
+		}
+		body = predicate.Body()
+	}
+	b.become(kernel.ForallElim(kernel.Assume(goal), xs...).Concl(), func(h kernel.HOL) kernel.HOL {
+		return logic.Reshape(kernel.ForallIntro(h, xs...), goal)
+	})
+}
+
+func (p *prover) simplifyGoal(b *branch) {
+	if r := p.simp.Simplify(b.context, b.goal); r.Changed() {
+		b.become(r.To, func(h kernel.HOL) kernel.HOL { return r.Backward(p.simp, h) })
+	}
+}
+
+// goalParts are goals that together prove the branch's, or nil.
+func (b *branch) goalParts() (parts []kernel.Term, join func(left, right kernel.HOL) kernel.HOL) {
+	if p, q, ok := logic.AsOp(kernel.And, b.goal); ok {
+		return []kernel.Term{p, q}, kernel.AndIntro
+	}
+	if p, q, ok := logic.AsBinary(logic.IffConst, b.goal); ok {
+		return []kernel.Term{logic.Implies(p, q), logic.Implies(q, p)}, logic.IffIntro
+	}
+	if p, q, ok := logic.AsEq(b.goal); ok && p.Type().Datatype() == logic.PairData && (simp.IsValue(q) || b.stuck != nil) {
+		return []kernel.Term{logic.Eq(logic.Fst(p), logic.Fst(q)), logic.Eq(logic.Snd(p), logic.Snd(q))},
+			func(firsts, seconds kernel.HOL) kernel.HOL { return simp.PairsEqual(p, q, firsts, seconds) }
+	}
+	return nil, nil
+}
+
+// all proves both parts of the goal.
+func (p *prover) all(b *branch, parts []kernel.Term, join func(left, right kernel.HOL) kernel.HOL) *clause.Proof {
+	var proofs [2]*clause.Proof
+	for i, part := range parts {
+		child := *b
+		child.goal = part
+		if proofs[i] = p.close(child); proofs[i] == nil && !p.goesOn(b) {
+			return nil
+		}
+	}
+	if proofs[0] == nil || proofs[1] == nil {
+		return nil
+	}
+	return clause.Later(func() kernel.HOL { return join(proofs[0].Force(), proofs[1].Force()) })
+}
+
+// weakenGoal turns a disjunction or an equation of functions into a simpler goal that is as provable.
+func (p *prover) weakenGoal(b *branch) bool {
+	goal := b.goal
+	if left, right, ok := logic.AsOp(kernel.Or, goal); ok {
+		b.assume(logic.Not(left))
+		b.become(right, func(h kernel.HOL) kernel.HOL {
+			return logic.ByCases(left, kernel.OrLeft(kernel.Assume(left), right), kernel.OrRight(left, h))
+		})
+		return true
+	}
+	if f, g, ok := logic.AsEq(goal); ok && f.Type().Kind() == kernel.KindArrow {
+		x := b.parameter(f)
+		b.become(logic.Eq(f.Instantiate(x), g.Instantiate(x)), func(h kernel.HOL) kernel.HOL { return logic.Reshape(kernel.FunExt(x, h), goal) })
+		return true
+	}
+	return false
+}
+
+// denyGoal assumes that the goal is false, so that it can take part as a hypothesis does.
+func (p *prover) denyGoal(b *branch) bool {
+	goal := b.goal
+	if logic.IsFalse(goal) {
+		return false
+	}
+	b.pending = append(b.pending, &hyp{Claim: clause.Assumed(logic.Not(goal)), origin: denial})
+	b.become(logic.False(), func(absurd kernel.HOL) kernel.HOL { return logic.ByContradiction(goal, absurd) })
+	return true
+}

@@ -1,0 +1,236 @@
+package prove
+
+import (
+	"slices"
+
+	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/simp"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// Instances may lead to instances for ever, so a branch has only so many.
+const (
+	maxRounds          = 5  // between two splits
+	instancesPerSchema = 16 // in one round
+	maxInstances       = 80 // kept, beyond one for each quantified fact
+)
+
+// instantiate adds the new instances that the branch's terms call for.
+func (p *prover) instantiate(b *branch, terms *survey, lastResort bool) bool {
+	facts := slices.Clone(p.lemmas)
+	for _, h := range b.active {
+		if h.quantified != nil {
+			facts = append(facts, h.quantified)
+		}
+	}
+	for _, rules := range b.inductives {
+		facts = append(facts, rules.quantified)
+	}
+	if b.rounds >= maxRounds || b.instances >= maxInstances+len(facts) {
+		return false
+	}
+	m := matching{prover: p, branch: b, terms: terms}
+	m.Numerals, m.Equals = true, terms.equalTo
+	for _, fact := range facts {
+		for _, s := range fact.schemas {
+			p.prepare(s)
+			triggers := s.triggers
+			if lastResort {
+				triggers = s.lastResort
+			}
+			m.schema, m.room = s, instancesPerSchema
+			for _, t := range triggers {
+				m.Start(s.Clause)
+				m.extend(t)
+			}
+		}
+	}
+	if len(b.pending) > 0 {
+		b.rounds++
+	}
+	return len(b.pending) > 0
+}
+
+// matching is one round of instantiation.
+type matching struct {
+	clause.Matcher
+	*prover
+	branch *branch
+	terms  *survey
+	schema *schema
+	room   int
+}
+
+func (m *matching) extend(patterns trigger) {
+	if len(patterns) == 0 {
+		m.add()
+		return
+	}
+	head, _ := logic.Head(patterns[0].Term())
+	terms := m.terms.byHead[head.Name()]
+	if patterns[0].IsFlexible() {
+		terms = m.guesses(head)
+	}
+	before := m.Mark()
+	for _, t := range terms {
+		if m.budget.Spend(1); m.room > 0 && m.Match(patterns[0], t) {
+			m.extend(patterns[1:])
+			m.Undo(before)
+		}
+	}
+}
+
+func (m *matching) add() {
+	found, ok := m.Instance()
+	if !ok {
+		return
+	}
+	formula := found.Fill(m.schema.formula)
+	if m.budget.Spend(formula.Size() / 4); !m.branch.once(formula) {
+		return
+	}
+	// Most instances say nothing new, and are dropped here before they count against any limit.
+	simple := m.simp.Simplify(m.branch.context, formula)
+	if logic.IsTrue(simple.To) {
+		return
+	}
+	claim := simple.Forward(m.simp, clause.Claim{Formula: formula, Proof: clause.Later(found.Implication)})
+	m.branch.pending = append(m.branch.pending, &hyp{Claim: claim, origin: instance})
+	m.branch.instances++
+	m.room--
+}
+
+// guesses are values to try for a variable that no trigger has.
+func (m *matching) guesses(x kernel.Term) (values []kernel.Term) {
+	t := x.Type()
+	if t.Equal(kernel.Nat()) {
+		for _, formula := range append(slices.Clip(m.schema.Premises), m.schema.Conclusion) {
+			values = append(values, m.solutions(formula, x)...)
+		}
+	}
+	for _, term := range m.terms.all {
+		if other := term.Type(); other.Kind() == t.Kind() && other.Datatype() == t.Datatype() && !logic.IsFormula(term) {
+			values = append(values, term)
+		}
+	}
+	switch {
+	case m.schema.Polymorphic && t.IsGeneric():
+	case t.Kind() == kernel.KindProp:
+		values = append(values, logic.True(), logic.False())
+	case t.Kind() == kernel.KindData:
+		for _, constructor := range t.Constructors() {
+			fields := logic.FreshFields(constructor)
+			for i, field := range fields {
+				fields[i] = logic.ArbitraryConst.At(field.Type())
+			}
+			values = append(values, kernel.Apply(constructor, fields...))
+		}
+	case len(values) == 0:
+		values = append(values, logic.ArbitraryConst.At(t))
+	}
+	return values
+}
+
+// solutions are values of x near which a comparison in the formula changes its truth.
+func (m *matching) solutions(formula, x kernel.Term) (values []kernel.Term) {
+	head, args := logic.Spine(formula)
+	if !isConnective(formula) || formula.IsLoose() {
+		return nil
+	}
+	if len(args) != 2 || !args[0].Type().Equal(kernel.Nat()) {
+		for _, arg := range args {
+			values = append(values, m.solutions(arg, x)...)
+		}
+		return values
+	}
+	for i, side := range args {
+		value, ok := solve(side, args[1-i], x)
+		if !ok || len(m.schema.Slots(value)) > 0 {
+			continue
+		}
+		if values = append(values, value); head.Constant() != kernel.Equals.Constant() {
+			values = append(values, logic.Succ(value), logic.Op(kernel.Sub, value, logic.Num(1)))
+		}
+	}
+	return values
+}
+
+// solve undoes the operations around x in side = value, as far as the naturals allow.
+func solve(side, value, x kernel.Term) (kernel.Term, bool) {
+	head, args := logic.Spine(side)
+	at := slices.IndexFunc(args, func(arg kernel.Term) bool { return arg.Mentions(x) })
+	switch {
+	case at < 0:
+		return value, side.Equal(x)
+	case head.Constant() == logic.SuccConst:
+		return solve(args[0], logic.Op(kernel.Sub, value, logic.Num(1)), x)
+	case head.Constant() == kernel.Add.Constant() && args[0].Equal(args[1]):
+		return solve(args[0], logic.Op(kernel.Div, value, logic.Num(2)), x)
+	case head.Constant() == kernel.Add.Constant():
+		return solve(args[at], logic.Op(kernel.Sub, value, args[1-at]), x)
+	case head.Constant() == kernel.Mul.Constant():
+		return solve(args[at], logic.Op(kernel.Div, value, args[1-at]), x)
+	case head.Constant() == kernel.Sub.Constant() && at == 0:
+		return solve(args[0], logic.Op(kernel.Add, value, args[1]), x)
+	case head.Constant() == kernel.Sub.Constant():
+		return solve(args[1], logic.Op(kernel.Sub, args[0], value), x)
+	}
+	return value, false
+}
+
+// introRules are those of an inductive predicate.
+type introRules struct {
+	predicate kernel.Constant
+	*quantified
+}
+
+// learnRules adds the introduction rules of the inductive predicates that the branch has come to mention.
+func (p *prover) learnRules(b *branch) (learnt bool) {
+	look := func(formula kernel.Term) {
+		for _, declared := range p.inductivesIn(formula, nil) {
+			if !slices.ContainsFunc(b.inductives, func(r introRules) bool { return r.predicate == declared.Const }) {
+				rules := p.introRulesOf(declared)
+				b.inductives = append(slices.Clip(b.inductives), rules)
+				b.base, b.context, learnt = p.simp.With(b.base, rules.rules), p.simp.With(b.context, rules.rules), true
+			}
+		}
+	}
+	look(b.goal)
+	for _, h := range b.active {
+		look(h.Formula)
+	}
+	return learnt
+}
+
+func (p *prover) inductivesIn(formula kernel.Term, found []*scope.Constant) []*scope.Constant {
+	if formula.Kind() == kernel.KindLambda {
+		return p.inductivesIn(formula.Body(), found)
+	}
+	if !logic.IsFormula(formula) {
+		return found
+	}
+	head, _ := logic.Head(formula)
+	if declared := p.simp.Inductive(head); declared != nil {
+		return append(found, declared)
+	}
+	for f, arg, ok := formula.AsApp(); ok; f, arg, ok = f.AsApp() {
+		found = p.inductivesIn(arg, found)
+	}
+	return found
+}
+
+// introRulesOf reads each rule in two ways: as a rewrite to ⊤, which chains backwards quickly, and
+// as a schema, for premises that rewriting cannot prove.
+func (p *prover) introRulesOf(declared *scope.Constant) introRules {
+	q := &quantified{}
+	var clauses []*clause.Clause
+	for _, rule := range declared.Inductive.Rules {
+		for _, c := range clause.Of(p.normalized(rule.Polymorphic())) {
+			clauses, q.schemas = append(clauses, c), append(q.schemas, &schema{Clause: c, backwards: true})
+		}
+	}
+	q.rules = p.simp.Given(clauses, simp.AsWritten)
+	return introRules{declared.Const, q}
+}

@@ -1,0 +1,207 @@
+package prove
+
+import (
+	"slices"
+
+	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/arith"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/budget"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/simp"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// Budgets of arith, in its own steps, of which about this many make one of ours.
+const (
+	arithStepsPerStep = 16
+	premiseSteps      = 20_000
+	goalSteps         = 1_000_000
+	nonlinearSteps    = 300_000
+)
+
+// numericState spares arithmetic the questions that it has answered on this branch.
+type numericState struct {
+	version int // counts changes to the numeric hypotheses
+	asked   [2]question
+	result  arith.Result // of the last linear question about the goal
+	// propagated is one more than the version at which every premise was last tried.
+	propagated int
+}
+
+type question struct {
+	version int
+	goal    kernel.Term
+}
+
+func (n *numericState) changed() { n.version++ }
+
+// isNumeric reports whether arithmetic could learn anything from a formula.
+func isNumeric(formula kernel.Term) bool { return numericAtoms(formula, false) }
+
+// isArithmetic reports whether every atom of a formula compares numbers.
+func isArithmetic(formula kernel.Term) bool { return numericAtoms(formula, true) }
+
+func numericAtoms(formula kernel.Term, all bool) bool {
+	f, right, ok := formula.AsApp()
+	if !ok {
+		return false
+	}
+	if f.Constant() == logic.NotConst {
+		return numericAtoms(right, all)
+	}
+	head, left, ok := f.AsApp()
+	if !ok {
+		return false
+	}
+	switch head.Constant() {
+	case kernel.And.Constant(), kernel.Or.Constant(), kernel.Implies.Constant(), logic.IffConst:
+		if numericAtoms(left, all) != all {
+			return !all
+		}
+		return numericAtoms(right, all)
+	case kernel.Equals.Constant():
+		return left.Type().Equal(kernel.Nat())
+	}
+	return head.Constant() == logic.LeConst || head.Constant() == logic.LtConst || head.Constant() == logic.PrecConst
+}
+
+// decide asks arithmetic, and gives a proof from those of the facts if the goal follows.
+func decide(s *scope.Scope, b *budget.Budget, facts []clause.Claim, goal kernel.Term, options arith.Options) (*clause.Proof, arith.Result) {
+	formulas := make([]kernel.Term, len(facts))
+	for i, fact := range facts {
+		formulas[i] = fact.Formula
+		options.Steps += premiseSteps / 10
+	}
+	result := arith.Decide(b.Context(), s, formulas, goal, options)
+	b.Spend(10 + result.Steps/arithStepsPerStep)
+	if result.Verdict != arith.Proved {
+		return nil, result
+	}
+	return clause.Later(func() kernel.HOL {
+		theorem := result.Prove()
+		for _, i := range result.Used {
+			if lemma := facts[i].Proof.Force(); !lemma.Assumes(lemma.Concl()) {
+				theorem = logic.Cut(lemma, theorem)
+			}
+		}
+		return theorem
+	}), result
+}
+
+// Arithmetic lets a simplifier prove the numeric premises of its rules.
+func Arithmetic(s *scope.Scope, b *budget.Budget) func(simp.Context, kernel.Term) *clause.Proof {
+	return func(c simp.Context, formula kernel.Term) *clause.Proof {
+		if !isArithmetic(formula) {
+			return nil
+		}
+		var facts []clause.Claim
+		for fact := range c.Facts.All() {
+			if isArithmetic(fact.Formula) {
+				facts = append(facts, fact)
+			}
+		}
+		proof, _ := decide(s, b, facts, formula, arith.Options{Steps: premiseSteps})
+		return proof
+	}
+}
+
+// numericFacts are the hypotheses for arithmetic. Instances that wait for a premise cost it a split each.
+func (b *branch) numericFacts(withConditional bool) (facts []clause.Claim) {
+	for _, h := range b.active {
+		if _, _, conditional := logic.AsImplies(h.Formula); h.numeric && (withConditional || !conditional || h.origin != instance) {
+			facts = append(facts, h.Claim)
+		}
+	}
+	return facts
+}
+
+func (p *prover) byArithmetic(b *branch, nonlinear bool) *clause.Proof {
+	goal, options, asked := b.goal, arith.Options{Steps: goalSteps}, &b.numeric.asked[0]
+	if nonlinear {
+		options, asked = arith.Options{Steps: nonlinearSteps, Nonlinear: true}, &b.numeric.asked[1]
+	}
+	target := goal
+	if !isNumeric(goal) {
+		target = logic.False()
+	}
+	if !asked.goal.IsZero() && asked.version == b.numeric.version && asked.goal.Equal(target) {
+		return nil
+	}
+	*asked = question{b.numeric.version, target}
+	facts := b.numericFacts(true)
+	if len(facts) == 0 && logic.IsFalse(target) {
+		b.numeric.result = arith.Result{}
+		return nil
+	}
+	if nonlinear && !hasProduct(target) && !slices.ContainsFunc(facts, func(c clause.Claim) bool { return hasProduct(c.Formula) }) {
+		return nil
+	}
+	proof, result := decide(p.scope, p.budget, facts, target, options)
+	if !nonlinear {
+		b.numeric.result = result
+	}
+	if proof == nil || target.Equal(goal) {
+		return proof
+	}
+	return clause.Later(func() kernel.HOL { return kernel.FalseElim(proof.Force(), goal) })
+}
+
+func hasProduct(t kernel.Term) bool {
+	for part := range logic.Subterms(t) {
+		if a, b, ok := logic.AsOp(kernel.Mul, part); ok && a.Kind() != kernel.KindNumeral && b.Kind() != kernel.KindNumeral {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *prover) follows(facts []clause.Claim, formula kernel.Term) *clause.Proof {
+	proof, _ := decide(p.scope, p.budget, facts, formula, arith.Options{Steps: premiseSteps})
+	return proof
+}
+
+// propagate detaches the premises that arithmetic proves, and drops instances with one that it refutes.
+func (p *prover) propagate(b *branch) bool {
+	if b.numeric.propagated > b.numeric.version {
+		return false
+	}
+	b.numeric.propagated = b.numeric.version + 1
+	facts := b.numericFacts(false)
+	b.withdraw(p, func(h *hyp) bool {
+		premise, conclusion, ok := logic.AsImplies(h.Formula)
+		if !ok || !h.numeric || !isArithmetic(premise) {
+			return false
+		}
+		if proof := p.follows(facts, premise); proof != nil {
+			b.pending = append(b.pending, h.derived(h.Derive(conclusion, func(h kernel.HOL) kernel.HOL { return kernel.ImpElim(h, proof.Force()) })))
+			return true
+		}
+		return h.origin == instance && p.follows(facts, logic.Not(premise)) != nil
+	})
+	return len(b.pending) > 0
+}
+
+// maxEquated is how many pairs of arguments are put to arithmetic at one time.
+const maxEquated = 16
+
+// equateArguments gives congruence the equations that it needs and only arithmetic knows:
+// those between numbers at which two calls of one function differ.
+func (p *prover) equateArguments(b *branch, terms *survey) bool {
+	facts, asked := b.numericFacts(false), 0
+	var tried logic.TermMap[bool]
+	for x, y := range p.differingNumbers(terms) {
+		equation := logic.Eq(x, y)
+		if b.met(equation) || tried.Has(equation) {
+			continue
+		}
+		if asked++; asked > maxEquated {
+			break
+		}
+		tried.Set(equation, true)
+		if proof := p.follows(facts, equation); proof != nil && b.once(equation) {
+			b.pending = append(b.pending, &hyp{Claim: clause.Claim{Formula: equation, Proof: proof}, origin: given, raw: true})
+		}
+	}
+	return len(b.pending) > 0
+}

@@ -1,0 +1,407 @@
+package prove
+
+import (
+	"slices"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/simp"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// A split is a way to divide a branch.
+type split struct {
+	cases []alternative
+	join  func(proofs []kernel.HOL) kernel.HOL
+	// replaces is a hypothesis that says nothing more once the split is made.
+	replaces *hyp
+	guess    bool
+}
+
+// An alternative is one case of a split: its proof may assume the formula.
+type alternative struct {
+	assumption kernel.Term
+	raw        bool
+	also       []*hyp
+}
+
+// Splits that could go on for ever burn fuel: the less reason there is for one, the more.
+const (
+	startingFuel = 12
+	forcedCost   = 1 // a hypothesis gives the call's result, so most cases will be absurd
+	startedCost  = 3 // the call has got through some patterns
+	blindCost    = 4
+)
+
+// pruneAfter is the work on a case past which it pays to see whether its assumption was used.
+const pruneAfter = 200
+
+func (p *prover) split(b *branch, s *split) *clause.Proof {
+	if s.replaces != nil {
+		b.withdraw(p, func(h *hyp) bool { return h == s.replaces })
+	}
+	b.rounds = min(b.rounds, maxRounds-2)
+	b.depth++
+	proofs, failed := make([]*clause.Proof, len(s.cases)), false
+	for n := range s.cases {
+		i := n
+		if s.guess { // the later cases are the likelier to fail, and failing early is cheap
+			i = len(s.cases) - 1 - n
+		}
+		child, before := *b, p.budget.Spent()
+		child.pending = append([]*hyp{{Claim: clause.Assumed(s.cases[i].assumption), raw: s.cases[i].raw}}, s.cases[i].also...)
+		if proofs[i] = p.close(child); proofs[i] == nil {
+			if failed = true; !p.goesOn(b) {
+				return nil
+			}
+			continue
+		}
+		costly := p.budget.Spent()-before > pruneAfter && (s.guess || b.depth > 3)
+		if costly && !failed && n+1 < len(s.cases) && !proofs[i].Force().Assumes(s.cases[i].assumption) {
+			return proofs[i]
+		}
+	}
+	if failed {
+		return nil
+	}
+	return clause.Later(func() kernel.HOL {
+		theorems := make([]kernel.HOL, len(proofs))
+		for i, proof := range proofs {
+			theorems[i] = proof.Force()
+		}
+		return s.join(theorems)
+	})
+}
+
+func onFormula(formula kernel.Term) *split {
+	return &split{
+		cases: []alternative{{assumption: formula}, {assumption: logic.Not(formula)}},
+		join:  func(proofs []kernel.HOL) kernel.HOL { return logic.ByCases(formula, proofs[0], proofs[1]) },
+	}
+}
+
+// firstTest is the part of a bool that would be evaluated first.
+func firstTest(t kernel.Term) kernel.Term {
+	for {
+		head, args := logic.Spine(t)
+		if len(args) != 2 || head.Constant() != logic.AndbConst && head.Constant() != logic.OrbConst {
+			return t
+		}
+		t = args[0]
+	}
+}
+
+// onTerm has one case a constructor. It is nil if the branch has been split on t already.
+func (b *branch) onTerm(t kernel.Term) *split {
+	if t = firstTest(t); t.IsLoose() || simp.IsValue(t) || !b.once(logic.Eq(t, t)) {
+		return nil
+	}
+	if t.Type().Equal(kernel.Bool()) {
+		return onFormula(simp.Meaning(t))
+	}
+	s := &split{}
+	var fields [][]kernel.Term
+	for _, constructor := range t.Type().Constructors() {
+		xs := logic.FreshFields(constructor)
+		for i, x := range xs {
+			xs[i] = b.fresh(x.Name(), x.Type())
+		}
+		fields = append(fields, xs)
+		s.cases = append(s.cases, alternative{assumption: logic.Eq(t, kernel.Apply(constructor, xs...)), raw: true})
+	}
+	s.join = func(proofs []kernel.HOL) kernel.HOL {
+		branches := make([]logic.Branch, len(proofs))
+		for i, proof := range proofs {
+			branches[i] = logic.Branch{Fields: fields[i], Proof: proof}
+		}
+		return logic.Cases(t, branches...)
+	}
+	return s
+}
+
+// certainSplit is one that removes something for good: a stuck case, or a call of a function with no recursion.
+func (p *prover) certainSplit(b *branch, terms []kernel.Term) *split {
+	for _, t := range terms {
+		scrutinee, _, _, ok := logic.AsCase(t)
+		if !ok {
+			var recursive bool
+			scrutinee, _, recursive, ok = p.simp.Blocker(b.context, t)
+			ok = ok && !recursive
+		}
+		if ok {
+			if s := b.onTerm(scrutinee); s != nil {
+				return s
+			}
+		}
+	}
+	return nil
+}
+
+// guessSplit is the most promising of the splits that may be of no use.
+func (p *prover) guessSplit(b *branch, terms *survey) *split {
+	waiting := p.waitingCalls(b, terms)
+	for _, find := range []func() *split{
+		func() *split {
+			return b.onConnective(func(h *hyp) bool { return h.origin != instance && !isArithmetic(h.Formula) })
+		},
+		func() *split { return b.onTests(terms) },
+		func() *split { return p.onInductive(b, forcedCost) },
+		func() *split { return b.onBlocker(waiting, forcedCost) },
+		func() *split { return b.onBlocker(waiting, startedCost) },
+		func() *split { return b.onConnective(func(h *hyp) bool { return !isArithmetic(h.Formula) }) },
+		func() *split { return b.onDisequation() },
+		func() *split { return b.onConnective(func(*hyp) bool { return p.hasCalls(terms) }) },
+		func() *split { return p.onInductive(b, blindCost) },
+		func() *split { return b.onBlocker(waiting, blindCost) },
+		func() *split { return p.onEquality(b, terms) },
+		func() *split { return b.onFinite(terms) },
+	} {
+		if s := find(); s != nil {
+			s.guess = true
+			return s
+		}
+	}
+	return nil
+}
+
+// hasCalls reports whether there is anything in the branch that arithmetic does not understand.
+func (p *prover) hasCalls(terms *survey) bool {
+	return slices.ContainsFunc(terms.all, func(t kernel.Term) bool {
+		head, count := logic.Head(t)
+		return count > 0 && !p.isOperator(head) || head.Constant() == kernel.Mul.Constant() && hasProduct(t)
+	})
+}
+
+// onConnective splits a disjunction or an implication among the hypotheses.
+func (b *branch) onConnective(wanted func(*hyp) bool) *split {
+	for _, h := range b.active {
+		if p, q, ok := logic.AsOp(kernel.Or, h.Formula); ok && wanted(h) {
+			return &split{
+				cases: []alternative{{assumption: p}, {assumption: q}}, replaces: h,
+				join: func(proofs []kernel.HOL) kernel.HOL { return kernel.OrElim(h.Proof.Force(), proofs[0], proofs[1]) },
+			}
+		}
+	}
+	for _, h := range b.active {
+		if p, q, ok := logic.AsImplies(h.Formula); ok && wanted(h) {
+			s := onFormula(p)
+			s.replaces = h
+			s.cases[0].also = []*hyp{h.derived(h.Derive(q, func(h kernel.HOL) kernel.HOL { return kernel.ImpElim(h, kernel.Assume(p)) }))}
+			return s
+		}
+	}
+	return nil
+}
+
+// onTests splits where bools are compared or combined, since there are only two.
+func (b *branch) onTests(terms *survey) *split {
+	for _, t := range terms.inSequent() {
+		test := firstTest(t)
+		if left, right, ok := logic.AsEq(t); ok && left.Type().Equal(kernel.Bool()) && !simp.IsValue(right) && !b.assumes(t) {
+			test = left
+		} else if test == t && (!t.Type().Equal(kernel.Bool()) || !isNumeric(simp.Meaning(t))) {
+			continue
+		}
+		if s := b.onTerm(test); s != nil {
+			return s
+		}
+	}
+	return nil
+}
+
+func (b *branch) assumes(formula kernel.Term) bool {
+	return slices.ContainsFunc(b.active, func(h *hyp) bool { return h.Formula.Equal(formula) })
+}
+
+// A waitingCall is blocked by a term, with the fuel that a split on that term would burn.
+type waitingCall struct {
+	blocker kernel.Term
+	cost    int
+}
+
+// waitingCalls lists the blocked calls, first those that wait for a variable.
+func (p *prover) waitingCalls(b *branch, terms *survey) []waitingCall {
+	var onVariables, onTerms []waitingCall
+	var decided logic.TermMap[bool]
+	for _, h := range b.active {
+		if left, right, ok := h.rules.Equation(); ok && simp.IsValue(right) && !logic.IsFormula(left) && !left.Type().Equal(kernel.Bool()) {
+			decided.Set(left, true)
+		}
+	}
+	for _, t := range b.shaped() {
+		onTerms = append(onTerms, waitingCall{t, startedCost})
+	}
+	for _, t := range terms.inSequent() {
+		blocker, passed, _, ok := p.simp.Blocker(b.context, t)
+		if !ok {
+			continue
+		}
+		call := waitingCall{blocker, blindCost}
+		switch {
+		case passed > 0 || blocker.Type().Equal(kernel.Bool()):
+			call.cost = startedCost
+		case decided.Has(t):
+			call.cost = forcedCost
+		}
+		if blocker.Kind() == kernel.KindVar {
+			onVariables = append(onVariables, call)
+		} else if _, _, _, waits := p.simp.Blocker(b.context, blocker); call.cost != blindCost || !waits {
+			onTerms = append(onTerms, call)
+		}
+	}
+	waiting := append(onVariables, onTerms...)
+	// Older variables come first, so that the fuel is not all spent on the tail of one list.
+	slices.SortStableFunc(waiting[:len(onVariables)], func(x, y waitingCall) int { return b.age(x.blocker) - b.age(y.blocker) })
+	if p.Shallow {
+		return slices.DeleteFunc(waiting, func(call waitingCall) bool { return call.cost == blindCost })
+	}
+	return waiting
+}
+
+// shaped are the terms that a hypothesis says are not built in a certain way.
+func (b *branch) shaped() (terms []kernel.Term) {
+	look := func(formula kernel.Term, isKnown func(kernel.Term) bool) {
+		if denied, ok := logic.AsNot(formula); ok {
+			if t, shape, ok := logic.AsEq(denied); ok && simp.IsValue(shape) && isKnown(t) && !t.Type().Equal(kernel.Nat()) && !t.Type().Equal(kernel.Bool()) {
+				terms = append(terms, t)
+			}
+		}
+	}
+	for _, h := range b.active {
+		look(h.Formula, func(kernel.Term) bool { return true })
+		if h.quantified != nil {
+			for _, s := range h.quantified.schemas {
+				look(s.Conclusion, func(t kernel.Term) bool { return len(s.Slots(t)) == 0 })
+			}
+		}
+	}
+	return terms
+}
+
+func (b *branch) onBlocker(waiting []waitingCall, cost int) *split {
+	for _, call := range waiting {
+		if call.cost == cost && cost <= b.fuel {
+			if s := b.onTerm(call.blocker); s != nil {
+				b.fuel -= cost
+				return s
+			}
+		}
+	}
+	return nil
+}
+
+// onInductive inverts a hypothesis. With little fuel it is one that has a constructor for an argument.
+func (p *prover) onInductive(b *branch, cost int) *split {
+	for _, h := range b.active {
+		head, args := logic.Spine(h.Formula)
+		declared := p.simp.Inductive(head)
+		if declared == nil || cost > b.fuel || cost < blindCost && !slices.ContainsFunc(args, simp.IsValue) || !b.once(logic.Eq(h.Formula, h.Formula)) {
+			continue
+		}
+		b.fuel -= cost
+		types := map[string]kernel.Type{}
+		declared.Const.Type().Match(head.Type(), types)
+		inversion, _ := logic.IffElim(kernel.ForallElim(kernel.InstTypes(declared.Inductive.Inversion, types), args...))
+		_, ways, _ := logic.AsImplies(inversion.Concl())
+		return &split{
+			cases: []alternative{{assumption: ways}},
+			join: func(proofs []kernel.HOL) kernel.HOL {
+				return logic.Cut(kernel.ImpElim(inversion, h.Proof.Force()), proofs[0])
+			},
+		}
+	}
+	return nil
+}
+
+// onDisequation looks for two functions or two pairs that would have to be equal for a denied
+// equation to hold, and tries to prove them so by extensionality.
+func (b *branch) onDisequation() *split {
+	for _, h := range b.active {
+		denied, _ := logic.AsNot(h.Formula)
+		if denied.IsZero() {
+			continue
+		}
+		left, right, ok := logic.AsEq(denied)
+		if !ok {
+			continue
+		}
+		f, g, ok := extensionalDifference(left, right)
+		if !ok || !b.once(logic.Eq(logic.Eq(f, g), logic.False())) {
+			continue
+		}
+		pointwise, equate := b.extensionality(f, g)
+		s := onFormula(pointwise)
+		s.cases[0].also = []*hyp{{Claim: clause.Assumed(pointwise).Derive(logic.Eq(f, g), equate), raw: true}}
+		return s
+	}
+	return nil
+}
+
+func extensionalDifference(a, b kernel.Term) (x, y kernel.Term, ok bool) {
+	if a.Equal(b) || !a.Type().Equal(b.Type()) {
+		return x, y, false
+	}
+	f, as := logic.Spine(a)
+	g, bs := logic.Spine(b)
+	if f.Equal(g) && len(as) == len(bs) {
+		for i := range as {
+			if x, y, ok = extensionalDifference(as[i], bs[i]); ok {
+				return x, y, true
+			}
+		}
+	}
+	return a, b, a.Type().Kind() == kernel.KindArrow || a.Type().Datatype() == logic.PairData
+}
+
+// extensionality is a formula about the parts of two functions or pairs, with the way from it to their equality.
+func (b *branch) extensionality(f, g kernel.Term) (kernel.Term, func(kernel.HOL) kernel.HOL) {
+	if f.Type().Kind() != kernel.KindArrow {
+		return logic.And(logic.Eq(logic.Fst(f), logic.Fst(g)), logic.Eq(logic.Snd(f), logic.Snd(g))), func(h kernel.HOL) kernel.HOL {
+			firsts, seconds := kernel.AndElim(h)
+			return simp.PairsEqual(f, g, firsts, seconds)
+		}
+	}
+	x := b.parameter(f)
+	return logic.Forall(x, logic.Eq(f.Instantiate(x), g.Instantiate(x))), func(h kernel.HOL) kernel.HOL {
+		return logic.Reshape(kernel.FunExt(x, kernel.ForallElim(h, x)), logic.Eq(f, g))
+	}
+}
+
+// onEquality splits on whether two arguments are equal, where arithmetic bounds them but cannot tell.
+func (p *prover) onEquality(b *branch, terms *survey) *split {
+	facts := b.numericFacts(false)
+	for x, y := range p.differingNumbers(terms) {
+		bounded := func(t kernel.Term) bool {
+			return t.Kind() != kernel.KindNumeral && slices.ContainsFunc(facts, func(c clause.Claim) bool { return logic.Occurs(t, c.Formula) })
+		}
+		equation := logic.Eq(x, y)
+		if b.fuel < startedCost || p.Shallow {
+			break
+		}
+		if (bounded(x) || bounded(y)) && b.once(logic.Not(equation)) && p.follows(facts, logic.Not(equation)) == nil {
+			b.fuel -= startedCost
+			return onFormula(equation)
+		}
+	}
+	return nil
+}
+
+// onFinite splits on a variable or call of a type with no recursion, where it is an argument.
+func (b *branch) onFinite(terms *survey) *split {
+	for _, t := range terms.inSequent() {
+		_, args := logic.Spine(t)
+		for _, arg := range args {
+			if b.fuel >= forcedCost*2 && isFinite(arg.Type()) && !(isConnective(t) && arg.Type().Equal(kernel.Bool())) {
+				if s := b.onTerm(arg); s != nil {
+					b.fuel -= forcedCost * 2
+					return s
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func isFinite(t kernel.Type) bool {
+	return t.Kind() == kernel.KindData && !slices.ContainsFunc(t.Datatype().Constructors(), func(c kernel.Constant) bool { return len(c.Recurs()) > 0 })
+}

@@ -1,0 +1,156 @@
+package prove
+
+import (
+	"iter"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/simp"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// A survey lists the terms of a branch that mention no bound variable: those of the goal first, and
+// each after its parts. A function counts only with all the arguments that it has there.
+type survey struct {
+	all    []kernel.Term
+	ofGoal int
+	ground int // how many are not just from quantified hypotheses
+	byHead map[string][]kernel.Term
+	seen   logic.TermMap[bool]
+	equals logic.TermMap[[]kernel.Term] // the terms that a hypothesis rewrites to this one
+}
+
+func (p *prover) survey(b *branch) *survey {
+	s := &survey{byHead: map[string][]kernel.Term{}}
+	s.add(b.goal)
+	s.ofGoal = len(s.all)
+	for i := len(b.active) - 1; i >= 0; i-- {
+		h := b.active[i]
+		if h.quantified != nil {
+			continue
+		}
+		// The conclusion of an instance must not lead to more instances until its premise is proved.
+		if premise, _, ok := logic.AsImplies(h.Formula); ok && h.origin == instance {
+			s.add(premise)
+			continue
+		}
+		s.add(h.Formula)
+		if left, right, ok := h.rules.Equation(); ok && !logic.IsFormula(left) {
+			others, _ := s.equals.Get(right)
+			s.equals.Set(right, append(others, left))
+		}
+	}
+	s.ground = len(s.all)
+	for _, h := range b.active {
+		if h.quantified != nil && h.origin <= denial {
+			s.add(h.Formula)
+		}
+	}
+	p.budget.Spend(len(s.all))
+	return s
+}
+
+func (s *survey) inGoal() []kernel.Term { return s.all[:s.ofGoal] }
+
+func (s *survey) inSequent() []kernel.Term { return s.all[:s.ground] }
+
+func (s *survey) add(t kernel.Term) {
+	if !t.IsLoose() {
+		if s.seen.Has(t) {
+			return
+		}
+		s.seen.Set(t, true)
+	}
+	head, args := logic.Spine(t)
+	if head.Kind() == kernel.KindLambda {
+		s.add(head.Body())
+	}
+	isCase := logic.HasRole(head, kernel.RoleCase) && len(args) > 0
+	if isCase { // a case comes before its branches, in which a split may turn out to be needless
+		s.add(args[0])
+		s.list(head, t)
+	}
+	for _, arg := range args {
+		s.add(arg)
+	}
+	if !isCase {
+		s.list(head, t)
+	}
+}
+
+func (s *survey) list(head, t kernel.Term) {
+	if !t.IsLoose() {
+		s.all = append(s.all, t)
+		s.byHead[head.Name()] = append(s.byHead[head.Name()], t)
+	}
+}
+
+// equalTo lists other forms of t, for matching.
+func (s *survey) equalTo(t kernel.Term) []kernel.Term {
+	others, _ := s.equals.Get(t)
+	if shown := simp.SuccessorForm(t); shown != t {
+		return append(others[:len(others):len(others)], shown)
+	}
+	return others
+}
+
+// maxPartners is how many calls of the same function each call is compared with.
+const maxPartners = 8
+
+// differingNumbers yields the pairs of numbers whose equality would make two calls the same.
+func (p *prover) differingNumbers(s *survey) iter.Seq2[kernel.Term, kernel.Term] {
+	return func(yield func(x, y kernel.Term) bool) {
+		position := map[string]int{}
+		for _, t := range s.inSequent() {
+			head, count := logic.Head(t)
+			position[head.Name()]++
+			if count == 0 || p.simp.IsArithmetic(head) && !isOpaqueOperation(t) || isConnective(t) {
+				continue
+			}
+			later := s.byHead[head.Name()][position[head.Name()]:]
+			for _, other := range later[:min(len(later), maxPartners)] {
+				p.budget.Spend(1)
+				pairs, _ := p.differences(t, other, nil)
+				for _, pair := range pairs {
+					if !yield(pair[0], pair[1]) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
+// isOpaqueOperation reports whether t divides by something that arithmetic cannot see through.
+func isOpaqueOperation(t kernel.Term) bool {
+	head, args := logic.Spine(t)
+	return (head.Constant() == kernel.Div.Constant() || head.Constant() == kernel.Mod.Constant()) &&
+		len(args) == 2 && args[1].Kind() != kernel.KindNumeral
+}
+
+func isConnective(t kernel.Term) bool {
+	head, _ := logic.Head(t)
+	return logic.IsFormula(t) && simp.IsInterpreted(head)
+}
+
+// differences are the outermost numbers at which the arguments of two applications differ. It
+// reports false, with none, if they differ anywhere else.
+func (p *prover) differences(a, b kernel.Term, found [][2]kernel.Term) ([][2]kernel.Term, bool) {
+	f, x, isApp := a.AsApp()
+	g, y, otherIsApp := b.AsApp()
+	if !isApp || !otherIsApp || !x.Type().Equal(y.Type()) {
+		if a.Equal(b) {
+			return found, true
+		}
+		return nil, false
+	}
+	found, ok := p.differences(f, g, found)
+	switch {
+	case !ok || x.Equal(y):
+		return found, ok
+	case !x.Type().Equal(kernel.Nat()):
+		return p.differences(x, y, found)
+	case x.Kind() == kernel.KindNumeral && y.Kind() == kernel.KindNumeral:
+		return nil, false
+	}
+	return append(found, [2]kernel.Term{x, y}), true
+}

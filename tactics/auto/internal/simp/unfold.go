@@ -1,0 +1,319 @@
+package simp
+
+import (
+	"slices"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// A definition is a defined constant at one type, or a letrec.
+//
+// The cases on its parameters, and on their fields, are its patterns: a call unfolds when its
+// arguments get through them all, as if the function had been given by one equation a pattern.
+type definition struct {
+	function   kernel.Term // λ over the parameters; recursive calls have the call's own head
+	arity      int
+	decreasing int // the position of the structural parameter, or -1
+	measured   bool
+	equation   func(args []kernel.Term) kernel.HOL // ⊢ head args = function at args, if measured
+}
+
+func (d *definition) recursive() bool { return d.measured || d.decreasing >= 0 }
+
+// definitionOf is nil for a head that is not to be unfolded.
+func (s *Simplifier) definitionOf(head kernel.Term) *definition {
+	var info *headInfo
+	if head.Kind() == kernel.KindConst {
+		if info = s.about(head.Constant()); info.folded {
+			return nil
+		}
+	} else if head.Kind() != kernel.KindLetrec {
+		return nil
+	}
+	d, ok := s.bodies.Get(head)
+	if ok {
+		return d
+	}
+	if info != nil && info.Measured != nil {
+		d = measuredDefinition(head, info.Measured.Arity, info.Measured.Equation)
+	} else {
+		d = structuralDefinition(head)
+	}
+	s.bodies.Set(head, d)
+	return d
+}
+
+func measuredDefinition(head kernel.Term, arity int, general kernel.HOL) *definition {
+	types := map[string]kernel.Type{}
+	head.Constant().Type().Match(head.Type(), types)
+	equation, params := kernel.InstTypes(general, types), parameters(head.Type(), arity)
+	_, body := logic.Sides(kernel.ForallElim(equation, params...))
+	return &definition{
+		function: kernel.Lambdas(params, body), arity: arity, decreasing: -1, measured: true,
+		equation: func(args []kernel.Term) kernel.HOL {
+			return logic.CongFun(kernel.ForallElim(equation, args[:arity]...), args[arity:]...)
+		},
+	}
+}
+
+func structuralDefinition(head kernel.Term) *definition {
+	body, defined := head.Definition()
+	if !defined {
+		body = head
+	}
+	d := &definition{function: body, decreasing: -1}
+	if inner, fixed := underLambdas(body); inner.Kind() == kernel.KindLetrec {
+		params := parameters(head.Type(), fixed)
+		d.function = kernel.Lambdas(params, body.Instantiate(params...).Unroll(kernel.Apply(head, params...)))
+		d.decreasing = fixed + inner.Index()
+	}
+	_, d.arity = underLambdas(d.function)
+	return d
+}
+
+func underLambdas(t kernel.Term) (body kernel.Term, count int) {
+	for ; t.Kind() == kernel.KindLambda; count++ {
+		t = t.Body()
+	}
+	return t, count
+}
+
+func parameters(function kernel.Type, count int) []kernel.Term {
+	types, _ := logic.SplitArrows(function)
+	params := make([]kernel.Term, count)
+	for i := range params {
+		params[i] = kernel.Fresh("x", types[i])
+	}
+	return params
+}
+
+// A fit says how far some arguments get through a definition's patterns.
+type fit struct {
+	blocker  kernel.Term // the first that shows no constructor where a pattern needs one
+	passed   int         // how many cases were decided
+	consumed bool        // one of them by a real constructor, rather than by a numeral
+	huge     bool        // one of them by a numeral past the unary limit
+}
+
+// fit walks the body without instantiating it, so that a call that does not unfold costs little.
+func (d *definition) fit(args []kernel.Term) (f fit) {
+	env := slices.Clone(args[:d.arity]) // the zero Term for a value that is computed
+	valueOf := func(t kernel.Term) kernel.Term {
+		if t.Kind() != kernel.KindBound {
+			return kernel.Term{}
+		}
+		return env[len(env)-1-t.Index()]
+	}
+	for body, _ := underLambdas(d.function); ; {
+		if function, arg, ok := body.AsApp(); ok && function.Kind() == kernel.KindLambda {
+			env, body = append(env, valueOf(arg)), function.Body()
+			continue
+		}
+		scrutinee, branches, _, ok := logic.AsCase(body)
+		if !ok {
+			return f
+		}
+		value := valueOf(scrutinee)
+		index, fields, known := 0, []kernel.Term(nil), false
+		if !value.IsZero() {
+			index, fields, known = logic.AsConstructed(SuccessorForm(value))
+		}
+		switch {
+		case known:
+			numeric := value.Kind() == kernel.KindNumeral || !IsValue(value)
+			f.passed, f.consumed, f.huge = f.passed+1, f.consumed || !numeric, f.huge || numeric && hasHugeNumeral(value)
+		case scrutinee.Type().Datatype() == logic.PairData:
+			if fields = make([]kernel.Term, 2); !value.IsZero() {
+				fields = []kernel.Term{logic.Fst(value), logic.Snd(value)}
+			}
+		case scrutinee.Type().Equal(kernel.Bool()) && (f.passed > 0 || !d.recursive()):
+			return f // an `if` is part of the result
+		default:
+			f.blocker = value
+			return f
+		}
+		body = branches[index]
+		for _, field := range fields {
+			if body.Kind() != kernel.KindLambda {
+				return f
+			}
+			env, body = append(env, field), body.Body()
+		}
+	}
+}
+
+// hasHugeNumeral looks at a numeral, or at the operands of a sum.
+func hasHugeNumeral(t kernel.Term) bool {
+	if a, b, ok := logic.AsOp(kernel.Add, t); ok {
+		return hasHugeNumeral(a) || hasHugeNumeral(b)
+	}
+	return t.Kind() == kernel.KindNumeral && !clause.IsSmall(t)
+}
+
+// maxGuarded bounds unfoldings that only a measure is known to end.
+const maxGuarded = 2 * clause.UnaryLimit
+
+// unfolded is the normal form of a call with normal arguments, if unfolding it makes progress.
+func (s *Simplifier) unfolded(c *Context, t kernel.Term) (Result, bool) {
+	head, count := logic.Head(t)
+	d := s.definitionOf(head)
+	if d == nil {
+		return Result{}, false
+	}
+	named := slices.Contains(s.Unfold, head.Constant())
+	_, args := logic.Spine(t)
+	if count < d.arity {
+		if d.recursive() || !named && !(s.ForSearch && s.isAbbreviation(head, d)) {
+			return Result{}, false
+		}
+		return s.onward(c, converted(t, d.function.Instantiate(args...))), true
+	}
+	if d.recursive() && !t.HasVars() {
+		if r, ok := s.evaluated(t); ok {
+			return r, true
+		}
+	}
+	f := d.fit(args)
+	switch structural := d.decreasing >= 0 && IsValue(SuccessorForm(args[d.decreasing])); {
+	case !d.recursive():
+		if !named && (!f.blocker.IsZero() || s.isKnownToArith(head) && f.passed == 0 && t.HasVars()) {
+			return Result{}, false
+		}
+	case f.huge && !f.consumed || d.decreasing >= 0 && hasHugeNumeral(args[d.decreasing]) && !f.consumed:
+		return Result{}, false
+	case structural:
+		if !named && !f.blocker.IsZero() {
+			return Result{}, false
+		}
+	case f.blocker.IsZero() && s.guarded < maxGuarded:
+		if r, ok := s.unfoldedByGuards(c, t, d); ok || !named || !d.measured {
+			return r, ok
+		}
+		fallthrough
+	default:
+		if !named || !d.measured {
+			return Result{}, false
+		}
+		all := s.Unfold // once only, since nothing else would stop it
+		s.Unfold = slices.DeleteFunc(slices.Clone(all), func(other kernel.Constant) bool { return other == head.Constant() })
+		defer func() { s.Unfold = all }()
+	}
+	s.budget.Spend(d.function.Size() / 8)
+	return s.onward(c, d.unfold(t, args)), true
+}
+
+// isAbbreviation reports whether a function has no patterns, so that its name adds nothing.
+func (s *Simplifier) isAbbreviation(head kernel.Term, d *definition) bool {
+	body, _ := underLambdas(d.function)
+	_, _, _, isCase := logic.AsCase(body)
+	return !isCase && !s.isKnownToArith(head)
+}
+
+func (d *definition) unfold(t kernel.Term, args []kernel.Term) Result {
+	r := converted(t, d.function.Instantiate(args...))
+	switch {
+	case d.measured:
+		r.proof = clause.Later(func() kernel.HOL { return logic.Reshape(d.equation(args), logic.Eq(t, r.To)) })
+	case d.decreasing >= 0 && !IsValue(args[d.decreasing]):
+		r.proof = clause.Later(func() kernel.HOL {
+			equation, _ := logic.Unfold(t)
+			return logic.Reshape(equation, logic.Eq(t, r.To))
+		})
+	}
+	return r
+}
+
+// unfoldedByGuards unfolds a call if no recursive call is left under an undecided case.
+func (s *Simplifier) unfoldedByGuards(c *Context, t kernel.Term, d *definition) (Result, bool) {
+	s.guarded++
+	defer func() { s.guarded-- }()
+	r, guard, decided := s.throughGuards(c, t, d)
+	head, _ := logic.Head(t)
+	if logic.Occurs(head, r.To) && (!guard.IsZero() || !decided || !d.measured) {
+		return Result{}, false
+	}
+	return s.onward(c, r), true
+}
+
+// throughGuards unfolds a call and takes the branches that c decides, up to a guard that it does not.
+func (s *Simplifier) throughGuards(c *Context, t kernel.Term, d *definition) (r Result, guard kernel.Term, decided bool) {
+	_, args := logic.Spine(t)
+	s.budget.Spend(d.function.Size() / 8)
+	for r = d.unfold(t, args); ; {
+		head, args := logic.Spine(r.To)
+		if head.Kind() == kernel.KindLambda && len(args) > 0 {
+			r = r.then(converted(r.To, head.Instantiate(args...)))
+			continue
+		}
+		scrutinee, branches, extra, ok := logic.AsCase(r.To)
+		self, _ := logic.Head(t)
+		if !ok || logic.Occurs(self, scrutinee) {
+			return r, guard, decided
+		}
+		known := s.scrutinized(c, scrutinee)
+		index, fields, ok := logic.AsConstructed(known.To)
+		if !ok {
+			return r, known.To, decided
+		}
+		if decided = true; known.Changed() {
+			r = r.then(applied(kernel.Apply(head, scrutinee), same(head), known).appliedTo(args[1:]))
+		}
+		r = r.then(converted(r.To, branches[index].Instantiate(slices.Concat(fields, extra)...)))
+	}
+}
+
+// Blocker is the term whose constructor a call is waiting for, and how many patterns the call has passed.
+func (s *Simplifier) Blocker(c Context, call kernel.Term) (blocker kernel.Term, passed int, recursive, ok bool) {
+	head, count := logic.Head(call)
+	d := s.definitionOf(head)
+	if d == nil || count < d.arity || s.isKnownToArith(head) {
+		return blocker, 0, false, false
+	}
+	_, args := logic.Spine(call)
+	f := d.fit(args)
+	switch {
+	case !f.blocker.IsZero() || !d.recursive():
+	case d.measured:
+		_, f.blocker, _ = s.throughGuards(&c, call, d)
+	case !IsValue(args[d.decreasing]):
+		f.blocker = args[d.decreasing]
+	}
+	return f.blocker, f.passed, d.recursive(), !f.blocker.IsZero()
+}
+
+// evaluationSteps is what the kernel may spend on a term with no variables.
+const evaluationSteps = 2_000_000
+
+// evaluated lets the kernel compute a closed number or test, which it does much faster.
+func (s *Simplifier) evaluated(t kernel.Term) (Result, bool) {
+	number := t
+	if t.Type().Equal(kernel.Bool()) {
+		number = logic.If(t, logic.Num(0), logic.Num(1))
+	} else if !t.Type().Equal(kernel.Nat()) {
+		return Result{}, false
+	}
+	if s.tooCostly.Has(t) {
+		return same(t), true
+	}
+	// The test holds of any number, but the kernel computes its operands first, within the steps given.
+	ctx := s.budget.Context()
+	if !kernel.Convertible(ctx, logic.Op(kernel.Leb, logic.Num(0), number), logic.Bool(true), evaluationSteps) {
+		s.tooCostly.Set(t, true)
+		s.budget.Spend(evaluationSteps / 100)
+		return same(t), true
+	}
+	equation := kernel.Evaluate(ctx, t)
+	_, value := logic.Sides(equation)
+	return proved(t, value, func() kernel.HOL { return equation }), value.Size() == 1 && IsValue(value)
+}
+
+// isKnownToArith reports whether head is a library function that `arith` understands by its name.
+func (s *Simplifier) isKnownToArith(head kernel.Term) bool {
+	switch head.Name() {
+	case "min", "max", "dist", "pred":
+		return head.Kind() == kernel.KindConst && s.scope.LibraryConstant(head.Name()) == head.Constant()
+	}
+	return false
+}

@@ -1,0 +1,11 @@
+package auto_test
+
+import (
+	"testing"
+
+	"github.com/rhol-prover/rhol/internal/session/sessiontest"
+)
+
+func TestSimp(t *testing.T) { sessiontest.Run(t, "testdata/simp*") }
+
+func TestAuto(t *testing.T) { sessiontest.Run(t, "testdata/auto*") }
