@@ -57,6 +57,7 @@ func rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "rhol [FILE[:LINE]]",
 		Short:         "A proof assistant for relational proofs about higher-order programs",
+		Version:       describeVersion(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
