@@ -111,24 +111,6 @@ func (d Descent) provePairs(step kernel.HOL) kernel.HOL {
 	return use(all, append(terms(m1), d.Vars...), use(facts.leRefl, terms(m1)))
 }
 
-func terms(ts ...kernel.Term) []kernel.Term { return ts }
-
-// use derives φ[args/x] from ∀x. ψ ⇒ φ and ψ[args/x].
-func use(h kernel.HOL, args []kernel.Term, premises ...kernel.HOL) kernel.HOL {
-	if len(args) > 0 {
-		h = kernel.ForallElim(h, args...)
-	}
-	return logic.MP(h, premises...)
-}
-
-// generalize derives ∀x. ψ ⇒ φ from ψ ⊢ φ.
-func generalize(h kernel.HOL, xs []kernel.Term, premises ...kernel.Term) kernel.HOL {
-	if h = logic.Discharge(h, premises...); len(xs) > 0 {
-		return kernel.ForallIntro(h, xs...)
-	}
-	return h
-}
-
 // orderFacts are what Descent needs of the order. They are proved here so that no library need be loaded.
 type orderFacts struct {
 	leRefl       kernel.HOL // a ≤ a

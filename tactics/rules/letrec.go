@@ -1,0 +1,151 @@
+package rules
+
+import (
+	"context"
+	"slices"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// Recursion says how a program recurs.
+type Recursion struct {
+	// Arity is the number of parameters that LETREC takes.
+	Arity int
+	// Measure is a λ over those parameters, to the natural that decreases.
+	Measure kernel.Term
+	// Unfold proves that a call equals its body, in which the recursive calls keep their head.
+	Unfold func(call kernel.Term) kernel.HOL
+}
+
+// Decreasing is the position of the decreasing parameter of a letrec, or of a constant defined as
+// one. The letrec may stand under λs, whose parameters count.
+func Decreasing(function kernel.Term) (position int, ok bool) {
+	if body, defined := function.Definition(); defined {
+		function = body
+	}
+	inner, fixed := underLambdas(function)
+	return fixed + inner.Index(), inner.Kind() == kernel.KindLetrec
+}
+
+func underLambdas(t kernel.Term) (inner kernel.Term, count int) {
+	for ; t.Kind() == kernel.KindLambda; count++ {
+		t = t.Body()
+	}
+	return t, count
+}
+
+// Structural is the recursion of a program that is a function for Decreasing, applied to arguments
+// that stop short of the decreasing one. Size gives NAME.size for a datatype.
+func Structural(program kernel.Term, size func(kernel.Datatype) kernel.Constant) (Recursion, bool) {
+	head, supplied := logic.Head(program)
+	position, ok := Decreasing(head)
+	if !ok || supplied > position {
+		return Recursion{}, false
+	}
+	types, _ := logic.SplitArrows(program.Type())
+	params := each(types[:position-supplied+1], func(t kernel.Type) kernel.Term { return kernel.Fresh("x", t) })
+	last := params[len(params)-1]
+	return Recursion{len(params), kernel.Lambdas(params, Size(last, size(last.Type().Datatype()))), func(call kernel.Term) kernel.HOL {
+		equation, _ := logic.Unfold(call)
+		return equation
+	}}, true
+}
+
+// An unrolling is one side of LETREC. A literal letrec is its function, for which self stands in the premise.
+type unrolling struct {
+	self, function kernel.Term
+	call, body     kernel.Term
+	equation       kernel.HOL // call = body, with function for self
+}
+
+func unroll(j logic.Judgment, i int, args []kernel.Term, r Recursion, namer Namer, numbered bool) unrolling {
+	call := kernel.Apply(j.Programs[i], args...)
+	head, args := logic.Spine(call)
+	if head.Kind() == kernel.KindConst {
+		equation := r.Unfold(call)
+		_, body := logic.Sides(equation)
+		return unrolling{call: call, body: body, equation: equation}
+	}
+	_, fixed := underLambdas(head)
+	function, args := head.Instantiate(args[:fixed]...), args[fixed:]
+	hint := function.Name()
+	if numbered {
+		hint = sided(j, i, hint)
+	}
+	self := namer.at(j, i, hint, function.Type())
+	return unrolling{self, function, kernel.Apply(self, args...), function.Unroll(self).Instantiate(args...), r.Unfold(kernel.Apply(function, args...))}
+}
+
+// Letrec is LETREC, given one Recursion for each side that it looks at. The assertion is matched as
+// by Abs. A named function keeps its name in place of f. Two sides descend by ≺, unless they have the
+// same measure. Left only:
+//
+//	Γ, x, f | Ψ, φ', ∀m. |m| < |x| ⇒ φ'[m/x] ⇒ φ[m/x][f m/r₁][t₂/r₂] ⊢ e ∼ t₂ | φ
+//	─────────────────────────────────────────────────────────────────────────────
+//	Γ | Ψ ⊢ letrec f x = e ∼ t₂ | ∀x. φ' ⇒ φ[r₁ x/r₁]
+func Letrec(j logic.Judgment, on Sides, namer Namer, recursions ...Recursion) Inference {
+	at := on.Of(j)
+	logic.Require(len(recursions) == len(at), "LETREC needs one recursion a side")
+	t := matchTelescope(j, at, each(recursions, func(r Recursion) int { return r.Arity }), namer)
+	names := each(at, func(i int) string {
+		head, _ := logic.Head(j.Programs[i])
+		inner, _ := underLambdas(head)
+		return inner.Name()
+	})
+	sides, measures := make([]unrolling, len(at)), make([]kernel.Term, len(at))
+	var selves, functions []kernel.Term
+	for k, i := range at {
+		sides[k] = unroll(j, i, t.args[k], recursions[k], namer, len(at) == 2 && names[0] == names[1])
+		measures[k] = recursions[k].Measure.Instantiate(t.args[k]...)
+		if !sides[k].self.IsZero() {
+			selves, functions = append(selves, sides[k].self), append(functions, sides[k].function)
+		}
+	}
+	// A variable that a literal letrec mentions cannot vary, since f stands for the letrec at that value.
+	varying := slices.DeleteFunc(slices.Clone(t.vars), func(x kernel.Term) bool {
+		return slices.ContainsFunc(functions, func(f kernel.Term) bool { return f.Mentions(x) })
+	})
+	logic.Require(slices.ContainsFunc(measures, func(m kernel.Term) bool { return mentions(m, varying) }),
+		"the assertion does not quantify the argument that decreases")
+
+	assertion, pre := t.assertion(), t.taken(false)
+	calls := put(j.Programs, at, func(k, _ int) kernel.Term { return sides[k].call })
+	descent := Descent{varying, slices.CompactFunc(measures, kernel.Term.Equal), logic.Implications(pre, assertion.Instantiate(calls...))}
+	bodies := logic.Judgment{Programs: put(j.Programs, at, func(k, _ int) kernel.Term { return sides[k].body }), Assertion: assertion}
+	premise := Premise{slices.Concat(t.vars, selves), pre, descent.Hypothesis(smallerNames(descent)...), bodies}
+
+	return Inference{[]Premise{premise}, j, func(ctx context.Context, premises []kernel.HOL) kernel.HOL {
+		actual := func(term kernel.Term) kernel.Term { return term.Subst(selves, functions) }
+		h := premises[0]
+		if len(selves) > 0 {
+			h = use(generalize(h, selves, premise.IH), functions, kernel.Assume(actual(premise.IH)))
+		}
+		h = exchange(logic.Judgment{Programs: each(bodies.Programs, actual), Assertion: assertion}, h, at,
+			func(k, _ int) kernel.HOL { return kernel.Sym(sides[k].equation) })
+		h = Descent{descent.Vars, descent.Measures, actual(descent.Claim)}.Prove(logic.Discharge(h, pre...))
+		h = logic.MP(h, each(pre, kernel.Assume)...)
+		return t.close(convert(ctx, logic.Judgment{Programs: each(calls, actual), Assertion: assertion}, h, t.applied()))
+	}}
+}
+
+// smallerNames are the bound variables of the induction hypothesis: the paper's m, or m₁ and m₂, for
+// those that decrease, and primed names for the rest.
+func smallerNames(d Descent) []string {
+	inUse := each(logic.FreeVars(d.Claim), kernel.Term.Name)
+	letter := "m"
+	if slices.ContainsFunc(inUse, func(name string) bool { return name == "m" || name == "m1" || name == "m2" }) {
+		letter = "k"
+	}
+	names := each(d.Vars, func(x kernel.Term) string { return x.Name() + "'" })
+	for k, measure := range d.Measures {
+		if free := logic.FreeVars(measure); len(free) == 1 {
+			if i := slices.IndexFunc(d.Vars, free[0].Equal); i >= 0 && len(d.Measures) == 1 {
+				names[i] = letter
+			} else if i >= 0 {
+				names[i] = letter + "12"[k:k+1]
+			}
+		}
+	}
+	return names
+}
