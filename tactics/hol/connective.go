@@ -1,0 +1,142 @@
+package hol
+
+import (
+	"slices"
+
+	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+func split(c *call, g goal) step {
+	f, ok := focusAs(c, g, headed(kernel.And, kernel.True))
+	if !ok {
+		refuseShape(c, g, "a conjunction or an equivalence")
+	}
+	p, q, ok := logic.AsOp(kernel.And, f.body)
+	if !ok {
+		return conclude(c, g, kernel.TrueIntro)
+	}
+	return refine(c, g, func(proofs []kernel.HOL) kernel.HOL { return kernel.AndIntro(proofs[0], proofs[1]) }, f.asserting(p), f.asserting(q))
+}
+
+func disjunction(c *call, g goal) (f focus, p, q term) {
+	f, ok := focusAs(c, g, headed(kernel.Or))
+	if !ok {
+		refuseShape(c, g, "a disjunction")
+	}
+	p, q, _ = logic.AsOp(kernel.Or, f.body)
+	return f, p, q
+}
+
+func left(c *call, g goal) step {
+	f, p, q := disjunction(c, g)
+	return refine(c, g, func(proofs []kernel.HOL) kernel.HOL { return kernel.OrLeft(proofs[0], f.filled(q)) }, f.asserting(p))
+}
+
+func right(c *call, g goal) step {
+	f, p, q := disjunction(c, g)
+	return refine(c, g, func(proofs []kernel.HOL) kernel.HOL { return kernel.OrRight(f.filled(p), proofs[0]) }, f.asserting(q))
+}
+
+func exists(c *call, g goal) step { return witnesses(c, g, c.Args.Terms) }
+
+func witnesses(c *call, g goal, given []syntax.Term) step {
+	if len(given) == 0 {
+		return tactics.Keep(g)
+	}
+	f, ok := focusAs(c, g, headed(kernel.Exists))
+	if !ok {
+		refuseShape(c, g, "a quantifier `exists`")
+	}
+	predicate, _ := logic.AsExists(f.body)
+	witness := c.Term(g, given[0], parameterType(predicate))
+	s := refine(c, g, func(proofs []kernel.HOL) kernel.HOL { return kernel.ExistsIntro(f.filled(f.body), witness, proofs[0]) },
+		f.asserting(predicate.Instantiate(witness)))
+	return each(s, func(g goal) step { return witnesses(c, g, given[1:]) })
+}
+
+func exfalso(_ *call, g goal) step {
+	return tactics.Replace(g.WithFormula(logic.False()), func(h kernel.HOL) kernel.HOL { return kernel.FalseElim(h, g.Formula()) })
+}
+
+// contradictory proves ⊥ from one theorem that is absurd, or from a negation and what it denies.
+func contradictory(c *call, known []kernel.HOL) (kernel.HOL, bool) {
+	for _, h := range slices.Backward(known) {
+		if proof, ok := refuted(c, known, h); ok {
+			return proof, true
+		}
+	}
+	return kernel.HOL{}, false
+}
+
+func refuted(c *call, known []kernel.HOL, h kernel.HOL) (kernel.HOL, bool) {
+	shape, ok := exposed(c, h.Concl(), headed(kernel.False, kernel.Implies, kernel.Equals))
+	if !ok {
+		return h, false
+	}
+	if h = logic.Convert(c.Context(), h, shape); logic.IsFalse(shape) {
+		return h, true
+	}
+	if denied, ok := logic.AsNot(shape); ok {
+		if proof, ok := evident(c, known, denied, maxLayers); ok {
+			return kernel.ImpElim(h, proof), true
+		}
+	}
+	return clash(c, h)
+}
+
+func contradiction(c *call, g goal) step {
+	return each(introduceAll(c, g, true), func(g goal) step {
+		known := conjunctsOf(g)
+		if len(c.Args.Facts) > 0 {
+			known = append(known, proofOf(c, g, c.Args.Facts[0].Term))
+		}
+		h, ok := contradictory(c, known)
+		if !ok {
+			c.Refuse("no hypothesis is absurd, and none denies another\n`arith` finds contradictions among numbers, and `exfalso` lets you prove one by hand.")
+		}
+		return absurd(g, h)
+	})
+}
+
+func byCases(c *call, g goal) step {
+	if len(c.Args.Terms) == 0 || c.Args.By != nil {
+		c.Refuse("`by-cases` takes just a formula, as in `by-cases n = 0` or `by-cases H : n = 0`")
+	}
+	return decide(c, g, c.Formula(g, c.Args.Terms[0]), slices.Concat(c.Args.Names, c.Args.As))
+}
+
+// decide leaves g with the formula, and g with its negation. One name serves for both. If the
+// formula has a test, each goal has that test's outcome in its place.
+func decide(c *call, g goal, formula term, given []syntax.Name) step {
+	if len(given) == 1 {
+		given = []syntax.Name{given[0], given[0]}
+	}
+	names := &namer{c: c, names: given}
+	hyps := []logic.Hyp{{Name: names.next(g, ""), Formula: formula}, {Name: names.next(g, ""), Formula: logic.Not(formula)}}
+	names.finish()
+	s := tactics.Refine(func(proofs []kernel.HOL) kernel.HOL { return logic.ByCases(formula, proofs[0], proofs[1]) },
+		g.WithHyp(hyps[0].Name, hyps[0].Formula), g.WithHyp(hyps[1].Name, hyps[1].Formula))
+	if c.Name != "cases" && c.Name != "destruct" {
+		return s
+	}
+	return s.Then(func(i int, g goal) step {
+		if _, prove, ok := outcome(c, hyps[i].Formula); ok {
+			return replaceEverywhere(c, g, hyps[i].Name, prove(kernel.Assume(hyps[i].Formula)))
+		}
+		return tactics.Keep(g)
+	})
+}
+
+func byContra(c *call, g goal) step {
+	formula := g.Formula()
+	name := c.NewName(g, c.Args.Names, 0, "")
+	if denied, ok := logic.AsNot(formula); ok {
+		return refine(c, g, func(proofs []kernel.HOL) kernel.HOL { return kernel.ImpIntro(denied, proofs[0]) },
+			g.WithHyp(name, denied).WithFormula(logic.False()))
+	}
+	return tactics.Replace(g.WithHyp(name, logic.Not(formula)).WithFormula(logic.False()),
+		func(h kernel.HOL) kernel.HOL { return logic.ByContradiction(formula, h) })
+}

@@ -1,0 +1,148 @@
+package hol
+
+import (
+	"slices"
+
+	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// variant is one constructor with variables for its fields.
+type variant struct {
+	value     term
+	fields    []term
+	recursive []term // the fields of the datatype itself
+}
+
+// newVariant adds the fields to g. A predecessor takes over the name of the subject, and the
+// others get their customary names with the suffix.
+func newVariant(g *goal, names *namer, subject, constructor term, suffix string) (v variant) {
+	for _, field := range logic.FreshFields(constructor) {
+		name := field.Name() + suffix
+		if subject.Type().Equal(kernel.Nat()) && subject.Kind() == kernel.KindVar {
+			name = subject.Name()
+		}
+		x := names.variable(g, name, field.Type())
+		if v.fields = append(v.fields, x); x.Type().Equal(subject.Type()) {
+			v.recursive = append(v.recursive, x)
+		}
+	}
+	v.value = kernel.Apply(constructor, v.fields...)
+	return v
+}
+
+func requireData(c *call, t term) {
+	if t.Type().Kind() != kernel.KindData {
+		advice := "Only a value of a datatype has constructors."
+		if logic.IsFormula(t) {
+			advice = "`by-cases` splits on a formula."
+		}
+		c.Refuse("`%s` has the type `%s`, which is no datatype\n%s", c.Show(t), c.Printer().Type(t.Type()), advice)
+	}
+}
+
+func cases(c *call, g goal) step {
+	arg := c.Args.Terms[0]
+	return each(introduceUpTo(c, g, syntax.Name{Text: headName(arg)}), func(g goal) step {
+		t := c.Term(g, arg, kernel.Type{})
+		if logic.IsFormula(t) {
+			return decide(c, g, t, c.Args.As)
+		}
+		if requireData(c, t); t.Kind() == kernel.KindVar {
+			return structural(c, newFrame(g, []term{t}, nil), false)
+		}
+		return casesOnTerm(c, g, t)
+	})
+}
+
+func casesOnTerm(c *call, g goal, t term) step {
+	names := &namer{c: c, names: c.Args.As}
+	if len(c.Args.As) == 1 && t.Type().Equal(kernel.Bool()) {
+		names.names = []syntax.Name{c.Args.As[0], c.Args.As[0]}
+	}
+	var goals []goal
+	var variants []variant
+	var equations []string
+	for _, constructor := range t.Type().Constructors() {
+		next := g
+		v := newVariant(&next, names, t, constructor, "")
+		variants, goals = append(variants, v), append(goals, next)
+	}
+	for i, v := range variants { // named last, so that `as h t` means the same here as for a variable
+		equations = append(equations, names.next(goals[i], ""))
+		goals[i] = goals[i].WithHyp(equations[i], logic.Eq(t, v.value))
+	}
+	names.finish()
+	s := tactics.Refine(func(proofs []kernel.HOL) kernel.HOL {
+		branches := make([]logic.Branch, len(proofs))
+		for i, v := range variants {
+			branches[i] = logic.Branch{Fields: v.fields, Proof: proofs[i]}
+		}
+		return logic.Cases(t, branches...)
+	}, goals...)
+	return s.Then(func(i int, g goal) step {
+		return replaceEverywhere(c, g, equations[i], kernel.Assume(logic.Eq(t, variants[i].value)))
+	})
+}
+
+// inductive makes a tactic that first finds the variables to do induction on, and those to generalise.
+func inductive(run func(*call, frame) step) func(*call, goal) step {
+	return func(c *call, g goal) step {
+		return each(introduceUpTo(c, g, c.Args.Names...), func(g goal) step {
+			var subjects, general []term
+			for _, name := range c.Args.Generalizing {
+				if _, quantified := quantifierOf(focusOn(g).body, name.Text); quantified && !g.Has(name.Text) {
+					continue
+				}
+				if y := variableNamed(c, g, name); !slices.ContainsFunc(general, y.Equal) {
+					general = append(general, y)
+				}
+			}
+			if _, isHyp := g.Hyp(c.Args.Names[0].Text); isHyp && c.Name == "induction" {
+				return ruleInduction(c, g, c.Args.Names[0].Text, general)
+			}
+			for _, name := range c.Args.Names {
+				x := variableNamed(c, g, name)
+				if requireData(c, x); mentioned(x, slices.Concat(subjects, general)...) {
+					c.RefuseAt(name.Span, "`%s` is named twice\nAn induction is on different variables, and generalises others.", name.Text)
+				}
+				subjects = append(subjects, x)
+			}
+			return run(c, newFrame(g, subjects, general))
+		})
+	}
+}
+
+func induction(c *call, f frame) step { return structural(c, f, true) }
+
+func withIH(g goal, names *namer, formula term) goal {
+	return g.WithHyp(names.next(g, g.FreshIHName()), formula)
+}
+
+// structural leaves one goal a constructor, with or without the induction hypotheses.
+func structural(c *call, f frame, hypotheses bool) step {
+	x, motive := f.vars[0], f.motive()
+	names := &namer{c: c, names: c.Args.As}
+	var goals []goal
+	var variants []variant
+	for _, constructor := range x.Type().Constructors() {
+		g := f.base
+		v := newVariant(&g, names, x, constructor, "")
+		for _, field := range v.recursive {
+			if hypotheses {
+				g = withIH(g, names, motive.Instantiate(field))
+			}
+		}
+		variants, goals = append(variants, v), append(goals, f.goalAt(g, v.value))
+	}
+	names.finish()
+	return tactics.Refine(func(proofs []kernel.HOL) kernel.HOL {
+		branches := make([]logic.Branch, len(proofs))
+		for i, v := range variants {
+			branches[i] = logic.Branch{Fields: v.fields, Proof: f.close(proofs[i], v.value)}
+		}
+		return f.open(kernel.ForallElim(logic.Induct(motive, branches...), x))
+	}, goals...)
+}
