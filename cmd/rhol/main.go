@@ -65,6 +65,7 @@ func rootCommand() *cobra.Command {
 	addPrompt(root, common)
 	root.AddCommand(
 		checkCommand(common),
+		exportCommand(common),
 		handoutCommand(),
 		gradeCommand(common),
 		stepCommand(common),
