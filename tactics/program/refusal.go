@@ -1,0 +1,119 @@
+package program
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics"
+	"github.com/rhol-prover/rhol/tactics/logic"
+	"github.com/rhol-prover/rhol/tactics/rules"
+)
+
+// refuse says why the rule does not fit and, to a person, what does.
+func (u *use) refuse(format string, args ...any) {
+	message := "`" + u.fullName() + "` " + fmt.Sprintf(format, args...)
+	if u.written != nil {
+		message += u.instead()
+	}
+	u.call.Refuse("%s", message)
+}
+
+// instead lists the rules that were tried on the goal and apply, those of the same family first.
+func (u *use) instead() string {
+	if len(u.goal.Programs) == 0 {
+		if u.name == "rhol" || u.name == "uhol" {
+			return ""
+		}
+		return "\n`rhol t1 ~ t2` and `uhol t` make a judgment of a formula."
+	}
+	var related, others []string
+	for _, name := range append(Candidates(u.call.Scope(), u.goal.Judgment), "and-i", "imp-i") {
+		v := table().byName[name]
+		if _, failure := tactics.Attempt(func() tactics.Step { return v.run(&use{variant: v, call: u.call, goal: u.goal}) }); failure != nil {
+			continue
+		}
+		if v.name == u.name {
+			related = append(related, "`"+name+"`")
+		} else {
+			others = append(others, "`"+name+"`")
+		}
+	}
+	switch all := slices.Concat(related, others); len(all) {
+	case 0:
+		return "; `hol` applies"
+	case 1:
+		return "; " + all[0] + " applies"
+	default:
+		return "; " + strings.Join(all[:len(all)-1], ", ") + " and " + all[len(all)-1] + " apply"
+	}
+}
+
+// misfit refuses the program at a position, which is not what the rule needs.
+func (u *use) misfit(needed string, position int) {
+	which, program := "the program", u.goal.Programs[position]
+	if len(u.goal.Programs) == 2 {
+		which = "the " + [...]string{"left", "right"}[position] + " program"
+		if !strings.Contains(needed, " on the right") {
+			needed += [...]string{rules.Left: " on the left", rules.Right: " on the right", rules.Both: " on both sides"}[u.on]
+		}
+	}
+	shape, verb := ShapeOf(u.call.Scope(), program), "is"
+	if !shape.Term.Equal(program) {
+		verb = "unfolds to"
+	}
+	what := u.describe(shape)
+	if u.name == "letrec" && shape.Recursive {
+		verb, what = "is", "a call that has its decreasing argument already"
+	} else if u.name == "letrec" && shape.Form == Lambda {
+		verb, what = "is", "a function that does not call itself"
+	}
+	u.refuse("needs %s, but %s %s %s", needed, which, verb, what)
+}
+
+func (u *use) describe(shape Shape) string {
+	switch shape.Form {
+	case Case:
+		if u.group == tactics.GroupCase {
+			return u.caseOn(shape.Data)
+		}
+	case Constructor:
+		index, fields, _ := logic.AsConstructed(shape.Term)
+		switch {
+		case len(fields) == 0 || shape.Term.Kind() == kernel.KindNumeral:
+			return "`" + u.call.Show(shape.Term) + "`"
+		case shape.Data == logic.PairData:
+			return "a pair"
+		case shape.Data == logic.ListData:
+			return "built with `::`"
+		}
+		return "built with `" + u.call.Scope().NameOf(shape.Data.Constructors()[index]) + "`"
+	}
+	return [...]string{
+		Variable: "a variable", Lambda: "a function", Letrec: "a recursive function", Case: "a `case`",
+		Let: "a `let`", Application: "an application", Projection: "a projection",
+	}[shape.Form]
+}
+
+// caseOn describes a case on the datatype, or on any for the zero handle.
+func (u *use) caseOn(d kernel.Datatype) string {
+	switch {
+	case d.IsZero():
+		return "a `case`"
+	case d == logic.PairData:
+		return "a `case` over a pair"
+	}
+	return "a `case` over `" + u.call.Scope().NameOfData(d) + "`"
+}
+
+func count(n int, noun string) string {
+	switch n {
+	case 0:
+		return "no " + noun
+	case 1:
+		return "one " + noun
+	}
+	return strconv.Itoa(n) + " " + noun + "s"
+}

@@ -1,0 +1,196 @@
+package program
+
+import (
+	"slices"
+
+	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
+	"github.com/rhol-prover/rhol/tactics/rules"
+)
+
+// Form is the outermost construct of a program.
+type Form uint8
+
+const (
+	Variable    Form = iota // or a constant that does not unfold
+	Lambda                  // λx. t
+	Letrec                  // a recursive function that has yet to get its decreasing argument
+	Case                    // also `if`, and `let (x, y) = …`
+	Let                     // (λx. t) u
+	Application             // of anything else, operators included
+	Constructor             // with all its arguments, or a numeral
+	Projection              // fst t or snd t
+)
+
+// Shape is a program as the rules see it.
+type Shape struct {
+	Form Form
+	// Term is the program with the names at its head unfolded.
+	Term kernel.Term
+	// Data is the datatype of a Constructor, or of the scrutinee of a Case.
+	Data kernel.Datatype
+	// Recursive says that a call of a recursive function was unfolded on the way.
+	Recursive bool
+}
+
+// maxUnfoldings stops the unfolding of a definition whose termination was only admitted.
+const maxUnfoldings = 1000
+
+// ShapeOf is the shape of a program, seen through names.
+func ShapeOf(s *scope.Scope, t kernel.Term) Shape {
+	shape := Shape{Term: t}
+	for range maxUnfoldings {
+		equation, ok := unfold(s, shape.Term)
+		if !ok {
+			break
+		}
+		_, recursive := arity(s, shape.Term)
+		_, shape.Term = logic.Sides(equation)
+		shape.Recursive = shape.Recursive || recursive
+	}
+	shape.Form, shape.Data = formOf(s, shape.Term)
+	return shape
+}
+
+// formOf looks at a program as it is written.
+func formOf(s *scope.Scope, t kernel.Term) (form Form, data kernel.Datatype) {
+	if _, _, ok := logic.AsConstructed(t); ok {
+		return Constructor, t.Type().Datatype()
+	}
+	if scrutinee, _, _, ok := logic.AsCase(t); ok {
+		return Case, scrutinee.Type().Datatype()
+	}
+	f, _, applied := t.AsApp()
+	switch {
+	case t.Kind() == kernel.KindLambda:
+		return Lambda, data
+	case applied && f.Kind() == kernel.KindLambda:
+		return Let, data
+	case awaitsArgument(s, t):
+		return Letrec, data
+	case !applied:
+		return Variable, data
+	case isProjection(f):
+		return Projection, data
+	}
+	return Application, data
+}
+
+func isProjection(f kernel.Term) bool {
+	return f.Constant() == logic.FstConst || f.Constant() == logic.SndConst
+}
+
+// arity is how many arguments the head of t needs before it recurs, if it is a recursive function.
+func arity(s *scope.Scope, t kernel.Term) (count int, recursive bool) {
+	head, _ := logic.Head(t)
+	if logic.HasRole(head, kernel.RoleDefined) {
+		if about := s.About(head.Constant()); about.Measured != nil {
+			return about.Measured.Arity, true
+		} else if about.Operator || about.Inductive != nil {
+			return 0, false
+		}
+	}
+	position, ok := rules.Decreasing(head)
+	return position + 1, ok
+}
+
+// awaitsArgument reports whether t is what LETREC applies to.
+func awaitsArgument(s *scope.Scope, t kernel.Term) bool {
+	_, supplied := logic.Head(t)
+	count, recursive := arity(s, t)
+	return recursive && supplied < count
+}
+
+// unfold is ⊢ t = its body, if t is a defined name or a letrec with enough arguments. Operators and
+// projections have rules of their own, and stay.
+func unfold(s *scope.Scope, t kernel.Term) (kernel.HOL, bool) {
+	head, args := logic.Spine(t)
+	if head.Kind() != kernel.KindLetrec && !logic.HasRole(head, kernel.RoleDefined) || awaitsArgument(s, t) || isProjection(head) && len(args) > 0 {
+		return kernel.HOL{}, false
+	}
+	if head.Kind() == kernel.KindConst {
+		if about := s.About(head.Constant()); about.Measured != nil {
+			m := about.Measured
+			equation := kernel.ForallElim(kernel.InstTypes(m.Equation, typesOf(head)), args[:m.Arity]...)
+			return logic.CongFun(equation, args[m.Arity:]...), true
+		} else if about.Operator || about.Inductive != nil {
+			return kernel.HOL{}, false
+		}
+	}
+	if _, recursive := arity(s, t); recursive {
+		return logic.Unfold(t)
+	}
+	// With variables for the arguments, none of them is computed.
+	params := make([]kernel.Term, len(args))
+	for i, arg := range args {
+		params[i] = kernel.Fresh("x", arg.Type())
+	}
+	equation, _ := logic.Unfold(kernel.Apply(head, params...))
+	return kernel.ForallElim(kernel.ForallIntro(equation, params...), args...), true
+}
+
+// typesOf says at which types a constant is used.
+func typesOf(constant kernel.Term) map[string]kernel.Type {
+	types := map[string]kernel.Type{}
+	constant.Constant().Type().Match(constant.Type(), types)
+	return types
+}
+
+// recursionOf describes a program that awaitsArgument.
+func recursionOf(s *scope.Scope, t kernel.Term) rules.Recursion {
+	head, args := logic.Spine(t)
+	if head.Kind() == kernel.KindConst {
+		if m := s.About(head.Constant()).Measured; m != nil {
+			return rules.Recursion{
+				Arity:   m.Arity - len(args),
+				Measure: m.Measure.SubstTypes(typesOf(head)).Instantiate(args...),
+				Unfold: func(call kernel.Term) kernel.HOL {
+					equation, _ := unfold(s, call)
+					return equation
+				},
+			}
+		}
+	}
+	recursion, _ := rules.Structural(t, func(d kernel.Datatype) kernel.Constant { return s.AboutData(d).Size })
+	return recursion
+}
+
+// Candidates are the program rules that suit the shapes in a judgment: the two-sided ones, then the
+// left and the right. One may still refuse the assertion.
+func Candidates(s *scope.Scope, j logic.Judgment) []string {
+	var shapes [2]Shape
+	var names [2][]string
+	for i, program := range j.Programs {
+		shapes[i] = ShapeOf(s, program)
+		names[i] = rulesFor(shapes[i])
+		if form, _ := formOf(s, program); program.Kind() == kernel.KindApp && (form == Application || form == Letrec) && shapes[i].Form != Application {
+			names[i] = append(names[i], "app")
+		}
+	}
+	if len(j.Programs) < 2 {
+		return names[0]
+	}
+	all := slices.DeleteFunc(slices.Clone(names[0]), func(name string) bool { return !slices.Contains(names[1], name) })
+	if shapes[0].Form == Case && shapes[1].Form == Case {
+		all = append(all, asyncName(shapes[0].Data, shapes[1].Data))
+	}
+	for i, on := range eitherSide {
+		for _, name := range names[i] {
+			all = append(all, name+suffix(on))
+		}
+	}
+	return all
+}
+
+func rulesFor(shape Shape) []string {
+	switch shape.Form {
+	case Case:
+		return []string{analysisOf(shape.Data).prefix + "case"}
+	case Constructor:
+		return []string{constructorName(shape.Term)}
+	case Letrec:
+		return []string{"letrec", "abs"}
+	}
+	return []string{[...]string{Variable: "var", Lambda: "abs", Let: "let", Application: "app", Projection: "proj"}[shape.Form]}
+}
