@@ -1,0 +1,96 @@
+package solve
+
+import (
+	"slices"
+
+	"github.com/rhol-prover/rhol/internal/match"
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/prove"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// Facts are what the user gave to be used: as a problem with no goal, and as the text `[F, G]`.
+type Facts struct {
+	prove.Problem
+	Text string
+}
+
+// autoSteps bounds one call of `auto` in a search. What it proves within that, the tactic proves too.
+const autoSteps = 60_000
+
+type result struct {
+	proved bool
+	stuck  []sequent
+}
+
+// closer is the step that does what auto has just done.
+func (s *solver) closer() string {
+	if s.facts.Text == "" {
+		return "auto"
+	}
+	return "auto " + s.facts.Text
+}
+
+func (s *solver) auto(g tactics.Goal) result {
+	steps := autoSteps
+	if s.budget == unlimited {
+		steps = 0
+	}
+	return s.run(g.Hyps(), g.Formula(), prove.Options{Steps: steps})
+}
+
+// closes reports whether `auto` proves the sequent under the lemmas.
+func (s *solver) closes(q sequent) bool {
+	var hyps []logic.Hyp
+	for _, l := range s.lemmas {
+		hyps = append(hyps, logic.Hyp{Formula: l.formula})
+	}
+	for _, h := range q.hyps {
+		hyps = append(hyps, logic.Hyp{Formula: h})
+	}
+	return s.run(hyps, q.goal, prove.Options{Steps: autoSteps / 2}).proved
+}
+
+func (s *solver) run(hyps []logic.Hyp, goal kernel.Term, options prove.Options) result {
+	problem := s.facts.Problem
+	problem.Hyps, problem.Goal = hyps, goal
+	outcome := prove.Prove(s.call.Context(), s.scope, problem, options)
+	s.spent += outcome.Steps + 100
+	r := result{proved: outcome.Prove != nil}
+	for _, stuck := range outcome.Stuck {
+		q := sequent{goal: stuck.Goal}
+		for _, h := range stuck.Hyps {
+			if !slices.ContainsFunc(s.lemmas, func(l lemma) bool { return l.name == h.Name }) {
+				q.hyps = append(q.hyps, h.Formula)
+			}
+		}
+		r.stuck = append(r.stuck, q)
+	}
+	return r
+}
+
+// rewrites are the goal with one instance of a side of the hypothesis, an equation, replaced by the other side.
+func (s *solver) rewrites(goal, hyp kernel.Term) (goals []kernel.Term) {
+	left, right, ok := logic.AsEq(match.NewRule(logic.Fact{Formula: hyp}).Conclusion)
+	if !ok {
+		return nil
+	}
+	for _, sides := range [][2]kernel.Term{{left, right}, {right, left}} {
+		if _, _, constructed := logic.AsConstructed(sides[0]); constructed || match.IsHole(sides[0]) {
+			continue
+		}
+		for t := range calls(goal) {
+			var m match.Matcher
+			if m.Match(sides[0], t) && m.Determines(sides[1]) {
+				goals = appendNew(goals, goal.Replace(t, m.Instance(sides[1])))
+				// A variable or a small term may stand on both sides, where only one is meant.
+				if a, b, isEquation := logic.AsEq(goal); isEquation {
+					goals = appendNew(goals, logic.Eq(a, b.Replace(t, m.Instance(sides[1]))))
+					goals = appendNew(goals, logic.Eq(a.Replace(t, m.Instance(sides[1])), b))
+				}
+			}
+		}
+	}
+	return slices.DeleteFunc(goals, goal.Equal)
+}

@@ -1,0 +1,221 @@
+package solve
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/refute"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+const (
+	testsPerStep   = 5     // steps of evaluation that take as long as one of search
+	testSteps      = 6_000 // for each guess on the way to a conjecture
+	finalTestSteps = 30_000
+	maxStuckSize   = 400
+)
+
+// discover proves at least one lemma for where the attempts got stuck, or reports false.
+func (s *solver) discover(failures []failure, depth int) bool {
+	// An induction that got past its base cases is more likely the right one.
+	slices.SortStableFunc(failures, func(a, b failure) int { return cmp.Compare(min(b.done, 1), min(a.done, 1)) })
+	var stuck []sequent
+	for _, f := range failures {
+		for _, q := range f.stuck[:min(len(f.stuck), 2)] {
+			if q.goal.Size() < maxStuckSize {
+				stuck = append(stuck, q)
+			}
+		}
+	}
+	before := len(s.lemmas)
+	for _, q := range stuck {
+		if s.simplifyNestings(q, depth); len(s.lemmas) > before {
+			return true
+		}
+		for _, conjecture := range s.generalisations(q) {
+			if s.establish(conjecture, depth) {
+				return true
+			}
+		}
+		if s.exhausted() {
+			break
+		}
+	}
+	return len(s.lemmas) > before
+}
+
+// plausible tests a guess. One whose premises no test meets is not worth a proof.
+func (s *solver) plausible(q sequent, steps int) bool {
+	problem := refute.New(s.machine, append(s.assumptions(q), q.hyps...), q.goal)
+	problem.Credulous = true
+	return !problem.Search(steps) && (problem.Met > 0 || logic.IsFalse(q.goal))
+}
+
+// assumptions are the root's quantified hypotheses about the parameters that q mentions.
+func (s *solver) assumptions(q sequent) (formulas []kernel.Term) {
+	parameters := slices.DeleteFunc(logic.FreeVars(q.terms()...), func(x kernel.Term) bool { return !s.isParameter(x) })
+	for _, h := range s.root.Hyps() {
+		if slices.ContainsFunc(parameters, h.Formula.Mentions) && isQuantified(h.Formula) {
+			formulas = append(formulas, h.Formula)
+		}
+	}
+	return formulas
+}
+
+func (s *solver) isParameter(x kernel.Term) bool { return constrained(s.root, x) }
+
+// generalisations are lemmas that pass the tests and would close the stuck goal, most general first.
+func (s *solver) generalisations(q sequent) (lemmas []kernel.Term) {
+	var plain, general []kernel.Term
+	for _, h := range q.hyps {
+		if isQuantified(h) {
+			general = append(general, h)
+		} else {
+			plain = append(plain, h)
+		}
+	}
+	offer := func(guess sequent) {
+		guess = s.dropPremises(guess)
+		lemma := guess.closed(s.isParameter)
+		if before, tried := s.failed.Get(lemma); tried && before == unlimited || slices.ContainsFunc(lemmas, lemma.Equal) {
+			return
+		}
+		if s.plausible(guess, finalTestSteps) && s.closes(sequent{append(slices.Clip(q.hyps), lemma), q.goal}) {
+			lemmas = append(lemmas, lemma)
+		}
+	}
+	for _, goal := range s.variants(q.goal, append(general, plain...)) {
+		guess := sequent{relevant(plain, goal), goal}
+		if s.exhausted() || len(lemmas) >= 3 {
+			break
+		}
+		if !s.plausible(guess, testSteps) {
+			continue
+		}
+		repeated := s.generalise(guess, 2)
+		offer(s.generalise(repeated, 1))
+		offer(repeated)
+	}
+	slices.SortStableFunc(lemmas, func(a, b kernel.Term) int { return cmp.Compare(a.Size(), b.Size()) })
+	return lemmas
+}
+
+// variants are goals from which the stuck one would follow: rewritten by a hypothesis, as an induction
+// hypothesis is used, and without what both sides of an equation have in common.
+func (s *solver) variants(goal kernel.Term, hyps []kernel.Term) (goals []kernel.Term) {
+	var rewritten []kernel.Term
+	for _, h := range hyps {
+		rewritten = append(rewritten, s.rewrites(goal, h)...)
+	}
+	slices.SortStableFunc(rewritten, func(a, b kernel.Term) int { return cmp.Compare(a.Size(), b.Size()) })
+	for _, variant := range append(rewritten[:min(len(rewritten), 3)], goal) {
+		for _, part := range slices.Backward(cancelled(variant)) {
+			goals = appendNew(goals, part)
+		}
+	}
+	return goals
+}
+
+// cancelled is the goal, then each smaller one got by cancelling a context that both sides share.
+func cancelled(goal kernel.Term) []kernel.Term {
+	if parts := logic.Conjuncts(goal); len(parts) > 1 {
+		return append([]kernel.Term{goal}, parts...)
+	}
+	left, right, ok := logic.AsEq(goal)
+	if !ok {
+		return []kernel.Term{goal}
+	}
+	f, as := logic.Spine(left)
+	g, bs := logic.Spine(right)
+	var differences []kernel.Term
+	for i := 0; f.Equal(g) && len(as) == len(bs) && i < len(as); i++ {
+		if !as[i].Equal(bs[i]) {
+			differences = append(differences, logic.Eq(as[i], bs[i]))
+		}
+	}
+	if len(differences) != 1 {
+		return []kernel.Term{goal}
+	}
+	return append([]kernel.Term{goal}, cancelled(differences[0])...)
+}
+
+// relevant are the hypotheses that are linked to the goal by shared variables.
+func relevant(hyps []kernel.Term, goal kernel.Term) []kernel.Term {
+	if !goal.HasVars() {
+		return hyps
+	}
+	linked := []kernel.Term{goal}
+	for count := 0; count < len(linked); {
+		count = len(linked)
+		vars := logic.FreeVars(linked...)
+		for _, h := range hyps {
+			if slices.ContainsFunc(vars, h.Mentions) {
+				linked = appendNew(linked, h)
+			}
+		}
+	}
+	return linked[1:]
+}
+
+// generalise puts variables for the subterms that occur at least that often, largest first, as far as the tests allow.
+func (s *solver) generalise(q sequent, occurrences int) sequent {
+	var counts logic.TermMap[int]
+	var parts []kernel.Term
+	for i, formula := range slices.Backward(q.terms()) {
+		for t := range calls(formula) {
+			if t.IsLoose() || t.Kind() == kernel.KindVar || t.Type().Kind() == kernel.KindProp || t.Type().Equal(kernel.Bool()) {
+				continue
+			}
+			count, _ := counts.Get(t)
+			if counts.Set(t, count+1); count == 0 && (i == len(q.hyps) || !q.goal.HasVars()) {
+				parts = append(parts, t)
+			}
+		}
+	}
+	slices.SortStableFunc(parts, func(a, b kernel.Term) int { return cmp.Compare(b.Size(), a.Size()) })
+	var refused []kernel.Term
+	for _, part := range parts[:min(len(parts), 16)] {
+		if count, _ := counts.Get(part); count < occurrences || !slices.ContainsFunc(q.terms(), func(t kernel.Term) bool { return logic.Occurs(part, t) }) {
+			continue
+		}
+		if guess := q.replace(part, freshFor(part)); s.plausible(guess, testSteps) {
+			q = guess
+		} else if _, _, constructed := logic.AsConstructed(part); !constructed && occurrences > 1 {
+			refused = append(refused, part)
+		}
+	}
+	return s.generaliseWithConditions(q, refused)
+}
+
+// generaliseWithConditions puts variables for lists that cannot be arbitrary, keeping which of them are equally long.
+func (s *solver) generaliseWithConditions(q sequent, parts []kernel.Term) sequent {
+	length := func(list kernel.Term) kernel.Term { return logic.Call(logic.LengthConst, list) }
+	for i, a := range parts {
+		for _, b := range parts[i+1:] {
+			if a.Type().Datatype() != logic.ListData || b.Type().Datatype() != logic.ListData || logic.Occurs(b, a) {
+				continue
+			}
+			condition := logic.Eq(length(a), length(b))
+			guess := sequent{append(slices.Clip(q.hyps), condition), q.goal}.replace(a, freshFor(a)).replace(b, freshFor(b))
+			if s.plausible(sequent{q.hyps, condition}, testSteps) && s.plausible(guess, testSteps) {
+				return guess
+			}
+		}
+	}
+	return q
+}
+
+// dropPremises removes each premise that the tests do not miss, the largest first.
+func (s *solver) dropPremises(q sequent) sequent {
+	if len(q.hyps) > 1 && s.plausible(sequent{goal: q.goal}, finalTestSteps) {
+		return sequent{goal: q.goal}
+	}
+	q.hyps = slices.SortedStableFunc(slices.Values(relevant(q.hyps, q.goal)), func(a, b kernel.Term) int { return cmp.Compare(a.Size(), b.Size()) })
+	for i := len(q.hyps) - 1; i >= 0; i-- {
+		if fewer := (sequent{slices.Delete(slices.Clone(q.hyps), i, i+1), q.goal}); s.plausible(fewer, 2*testSteps) {
+			q = fewer
+		}
+	}
+	return q
+}

@@ -1,0 +1,262 @@
+package solve
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// Exploring equations is aimed: it takes a term that stands in the way, such as a user's function or
+// one function applied to another, and looks for a simpler term that has the same values.
+
+// A nesting is one function applied to the result of another. Without an inner one it is the function alone.
+type nesting struct{ outer, inner kernel.Constant }
+
+// recognise proves the user's functions equal to small terms over the library, so that `arith` and
+// the library's lemmas apply to them. It reports whether it proved any.
+func (s *solver) recognise() bool {
+	before := len(s.lemmas)
+	for _, f := range s.functions(append(s.root.Assumptions(), s.root.Formula())) {
+		if !s.scope.FromLibrary(f.Constant()) {
+			s.explore(applied(f), nesting{outer: f.Constant()}, glance, 1)
+		}
+	}
+	return len(s.lemmas) > before
+}
+
+// applied is f at a fresh variable for each argument.
+func applied(f kernel.Term) kernel.Term {
+	types, _ := logic.SplitArrows(f.Type())
+	for _, t := range types {
+		f = kernel.Apply(f, kernel.Fresh(logic.NameFor(t), t))
+	}
+	return f
+}
+
+// functions are the recursive functions that the terms use, also through the user's definitions, callees first.
+func (s *solver) functions(terms []kernel.Term) (found []kernel.Term) {
+	var seen logic.TermMap[bool]
+	var visit func(t kernel.Term)
+	visit = func(t kernel.Term) {
+		for f := range logic.Subterms(t) {
+			if !logic.HasRole(f, kernel.RoleDefined) || seen.Has(f) {
+				continue
+			}
+			seen.Set(f, true)
+			about := s.scope.About(f.Constant())
+			if about.Measured != nil {
+				types := map[string]kernel.Type{}
+				f.Constant().Type().Match(f.Type(), types)
+				visit(about.Measured.Equation.Concl().SubstTypes(types))
+			} else if body, _ := f.Definition(); !s.scope.FromLibrary(f.Constant()) && about.Inductive == nil {
+				visit(body)
+			}
+			if _, recurs := s.decreasing(f.Constant()); recurs {
+				found = append(found, f)
+			}
+		}
+	}
+	for _, t := range terms {
+		visit(t)
+	}
+	return found
+}
+
+// simplifyNestings proves equations that take apart what the goal is stuck on.
+func (s *solver) simplifyNestings(q sequent, depth int) {
+	terms := []kernel.Term{q.goal}
+	for _, h := range q.hyps {
+		if !isQuantified(h) {
+			terms = append(terms, h)
+		}
+	}
+	// A function with an accumulator is best said through one without, so those with most arguments go first.
+	own := slices.DeleteFunc(s.functions(terms), func(f kernel.Term) bool { return s.scope.FromLibrary(f.Constant()) })
+	slices.SortStableFunc(own, func(f, g kernel.Term) int { return cmp.Compare(arity(g), arity(f)) })
+	for _, f := range own {
+		if s.accumulates(f) && s.explore(applied(f), nesting{outer: f.Constant()}, thorough, depth) {
+			return
+		}
+	}
+	for _, t := range terms {
+		for call := range calls(t) {
+			if !call.IsLoose() && s.exploreNestings(call, depth) {
+				return
+			}
+		}
+	}
+}
+
+func arity(f kernel.Term) int {
+	types, _ := logic.SplitArrows(f.Type())
+	return len(types)
+}
+
+// accumulates reports whether f has a parameter of its result's type besides the one it recurs on.
+func (s *solver) accumulates(f kernel.Term) bool {
+	types, result := logic.SplitArrows(f.Type())
+	position, _ := s.decreasing(f.Constant())
+	for i, t := range types {
+		if _, to := logic.SplitArrows(t); i != position && to.Equal(result) {
+			return true
+		}
+	}
+	return false
+}
+
+// exploreNestings looks at f (… g ys …) for each argument of the call that is a call of a recursive g.
+func (s *solver) exploreNestings(call kernel.Term, depth int) bool {
+	f, args := logic.Spine(call)
+	if !logic.HasRole(f, kernel.RoleDefined) || s.scope.About(f.Constant()).Operator || call.Type().Kind() == kernel.KindArrow {
+		return false
+	}
+	if _, recurs := s.decreasing(f.Constant()); !recurs {
+		return false
+	}
+	for i, arg := range args {
+		var projections []kernel.Term
+		g, inner := logic.Spine(arg)
+		for (g.Constant() == logic.FstConst || g.Constant() == logic.SndConst) && len(inner) == 1 {
+			projections = append(projections, g)
+			g, inner = logic.Spine(inner[0])
+		}
+		if !logic.HasRole(g, kernel.RoleDefined) || arg.Type().Kind() == kernel.KindArrow {
+			continue
+		}
+		if _, recurs := s.decreasing(g.Constant()); !recurs {
+			continue
+		}
+		// First with every argument apart, then with those kept equal that are equal here.
+		for _, share := range []bool{false, true} {
+			var names logic.TermMap[kernel.Term]
+			abstract := func(terms []kernel.Term) (vars []kernel.Term) {
+				for _, t := range terms {
+					if !share || !names.Has(t) {
+						names.Set(t, freshFor(t))
+					}
+					x, _ := names.Get(t)
+					vars = append(vars, x)
+				}
+				return vars
+			}
+			outer, nested := abstract(args), kernel.Apply(g, abstract(inner)...)
+			for _, projection := range slices.Backward(projections) {
+				nested = kernel.Apply(projection, nested)
+			}
+			outer[i] = nested
+			if s.explore(kernel.Apply(f, outer...), nesting{f.Constant(), g.Constant()}, thorough, depth) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// explore looks for a term that equals t and has no nesting that is being removed, and proves them equal.
+func (s *solver) explore(t kernel.Term, removes nesting, effort effort, depth int) bool {
+	key := kernel.Lambdas(logic.FreeVars(t), t)
+	level := 2*depth + effort.rank
+	if before, ok := s.explored.Get(key); ok && before >= level || s.exhausted() || t.Type().Kind() == kernel.KindArrow {
+		return false
+	}
+	s.explored.Set(key, level)
+	banned := append(slices.Clip(s.replaced), removes)
+	equal, ok := s.synthesise(t, s.symbols(t, banned, effort), banned, effort)
+	if !ok {
+		s.explored.Set(key, max(level, effort.rank*unlimited))
+		return false
+	}
+	equation := logic.Eq(t, equal)
+	if logic.IsFormula(t) {
+		equation = logic.Iff(t, equal)
+	}
+	if !s.establish(sequent{goal: equation}.closed(s.isParameter), depth) {
+		return false
+	}
+	s.replaced = append(s.replaced, removes)
+	s.explored.Set(key, unlimited)
+	return true
+}
+
+// libraryFunctions are those that a user's function is compared with. All are well served by lemmas or by `arith`.
+var libraryFunctions = []string{
+	"add", "mul", "sub", "min", "max", "pow", "eqb", "leb", "ltb", "negb", "andb", "orb",
+	"append", "length", "rev", "take", "drop", "sum", "map", "filter", "zip", "replicate",
+}
+
+// symbols are the functions from which a term equal to t may be built.
+func (s *solver) symbols(t kernel.Term, banned []nesting, effort effort) (symbols []kernel.Term) {
+	var types []kernel.Type
+	var note func(t kernel.Type)
+	note = func(t kernel.Type) {
+		if !slices.ContainsFunc(types, t.Equal) {
+			types = append(types, t)
+			for _, part := range t.Args() {
+				note(part)
+			}
+		}
+	}
+	for part := range calls(t) {
+		note(part.Type())
+	}
+	for _, kind := range types {
+		if kind.Kind() == kernel.KindData && len(kind.Datatype().Constructors()) <= 4 {
+			symbols = append(symbols, kind.Constructors()...)
+		}
+		if kind.Datatype() == logic.PairData {
+			symbols = append(symbols, logic.FstConst.At(kernel.Arrow(kind, kind.Args()[0])), logic.SndConst.At(kernel.Arrow(kind, kind.Args()[1])))
+		}
+	}
+	if logic.IsFormula(t) {
+		symbols = append(symbols, logic.Call(kernel.And.Constant()), logic.Call(kernel.Or.Constant()))
+	}
+	note(kernel.Nat())
+	note(kernel.Bool())
+	involved := s.functions([]kernel.Term{t})
+	if effort.rank > 0 {
+		involved = s.functions(append(s.root.Assumptions(), t, s.root.Formula()))
+		for _, l := range s.lemmas {
+			involved = append(involved, s.functions([]kernel.Term{l.formula})...)
+		}
+	}
+	for i, name := range libraryFunctions {
+		c := s.scope.LibraryConstant(name)
+		if basic := i < slices.Index(libraryFunctions, "rev"); !c.IsZero() && (basic || effort.rank == 0) {
+			symbols = append(symbols, instances(c, types)...)
+		}
+	}
+	for _, f := range involved {
+		if effort.rank > 0 || s.scope.FromLibrary(f.Constant()) {
+			symbols = appendNew(symbols, f)
+		}
+	}
+	return slices.DeleteFunc(symbols, func(f kernel.Term) bool { return slices.Contains(banned, nesting{outer: f.Constant()}) })
+}
+
+// instances are c at each type whose arguments and result are all among the given types.
+func instances(c kernel.Constant, types []kernel.Type) (found []kernel.Term) {
+	choices := []map[string]kernel.Type{{}}
+	for _, name := range c.Type().Vars() {
+		var longer []map[string]kernel.Type
+		for _, choice := range choices {
+			for _, t := range types {
+				next := map[string]kernel.Type{name: t}
+				for other, t := range choice {
+					next[other] = t
+				}
+				longer = append(longer, next)
+			}
+		}
+		choices = longer
+	}
+	for _, choice := range choices {
+		instance := c.Type().Subst(choice)
+		from, to := logic.SplitArrows(instance)
+		if !slices.ContainsFunc(append(from, to), func(t kernel.Type) bool { return !slices.ContainsFunc(types, t.Equal) }) {
+			found = append(found, c.At(instance))
+		}
+	}
+	return found
+}

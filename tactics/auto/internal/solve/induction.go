@@ -1,0 +1,263 @@
+package solve
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// maxSchemes is how many inductions are tried on one goal.
+const maxSchemes = 5
+
+// A failure is a goal that `auto` did not close, with where it got stuck.
+type failure struct {
+	goal  tactics.Goal
+	stuck []sequent
+	done  int // how many goals of its induction were closed before it
+}
+
+// direct tries `auto`, then each likely induction with `auto` on its cases.
+func (s *solver) direct(g tactics.Goal) (*plan, []failure) {
+	if s.exhausted() {
+		return nil, nil
+	}
+	g = s.withLemmas(g)
+	plain := s.auto(g)
+	if plain.proved {
+		return &plan{step: s.closer()}, nil
+	}
+	var steps []string
+	for _, step := range []string{"hol", "intros", "subst"} {
+		if goals, ok := s.step(g, step); ok && len(goals) == 1 && (step == "hol") == (len(g.Programs) > 0) && !sameGoal(goals[0], g) {
+			steps, g = append(steps, step), goals[0]
+		}
+	}
+	var failures []failure
+	for _, scheme := range s.schemes(g) {
+		goals, ok := s.step(g, scheme)
+		if !ok || s.exhausted() {
+			continue
+		}
+		found := &plan{step: scheme}
+		for i, subgoal := range goals {
+			if result := s.auto(subgoal); !result.proved {
+				failures = append(failures, failure{subgoal, result.stuck, i})
+				break
+			}
+			found.next = append(found.next, &plan{step: s.closer()})
+		}
+		if len(found.next) == len(goals) {
+			return chain(steps, found), nil
+		}
+	}
+	// The goal itself may only need to be said more generally.
+	return nil, append(failures, failure{goal: g, stuck: plain.stuck})
+}
+
+func sameGoal(a, b tactics.Goal) bool {
+	return len(a.Programs) == len(b.Programs) && a.Formula().Equal(b.Formula()) && len(a.Hyps()) == len(b.Hyps())
+}
+
+// A candidate is something to do induction on, with the evidence for it.
+type candidate struct {
+	on    kernel.Term
+	score int
+	deep  bool // a function takes it apart more than one layer at a time
+}
+
+// schemes are induction steps for the goal, most promising first.
+func (s *solver) schemes(g tactics.Goal) (steps []string) {
+	formulas := []kernel.Term{g.Formula()}
+	for _, h := range g.Hyps() {
+		if head, _ := logic.Head(h.Formula); head.Kind() == kernel.KindConst && s.scope.About(head.Constant()).Inductive != nil {
+			steps = append(steps, "induction "+h.Name+generalizing(g, logic.FreeVars(h.Formula)...))
+		}
+		if _, quantified := logic.AsForall(h.Formula); !quantified {
+			formulas = append(formulas, h.Formula)
+		}
+	}
+	var candidates []*candidate
+	note := func(on kernel.Term, score int, deep bool) {
+		at := slices.IndexFunc(candidates, func(c *candidate) bool { return c.on.Equal(on) })
+		if at < 0 {
+			at, candidates = len(candidates), append(candidates, &candidate{on: on})
+		}
+		candidates[at].score += score
+		candidates[at].deep = candidates[at].deep || deep
+	}
+	for i, formula := range formulas {
+		weight := 2
+		if i > 0 {
+			weight = 1
+		}
+		s.recursions(formula, 0, func(on kernel.Term, r recursion) { note(on, weight*r.weight, r.deep) })
+	}
+	slices.SortStableFunc(candidates, func(a, b *candidate) int { return cmp.Compare(b.score, a.score) })
+	var strong []string
+	for _, c := range candidates {
+		switch {
+		case c.on.Kind() != kernel.KindVar:
+			steps = append(steps, s.onMeasure(g, c.on))
+		case c.deep:
+			strong = append(strong, "strong-induction "+c.on.Name()+generalizing(g, c.on))
+			fallthrough
+		default:
+			steps = append(steps, "induction "+c.on.Name()+generalizing(g, c.on))
+		}
+	}
+	steps = slices.Insert(steps, min(len(steps), 1), strong...)
+	return steps[:min(len(steps), maxSchemes)]
+}
+
+// generalizing lets every other variable of the goal vary in the induction hypothesis, except those
+// that nothing would instantiate: functions that no recursive call changes are rarely worth it.
+func generalizing(g tactics.Goal, fixed ...kernel.Term) string {
+	var names []string
+	used := logic.FreeVars(append(g.Assumptions(), g.Formula())...)
+	for _, x := range g.Vars() {
+		if !slices.ContainsFunc(fixed, x.Equal) && slices.ContainsFunc(used, x.Equal) && !constrained(g, x) {
+			names = append(names, x.Name())
+		}
+	}
+	if len(names) == 0 {
+		return ""
+	}
+	return " generalizing " + strings.Join(names, " ")
+}
+
+// constrained reports whether a quantified hypothesis speaks of x, which is then a parameter of the problem.
+func constrained(g tactics.Goal, x kernel.Term) bool {
+	return slices.ContainsFunc(g.Hyps(), func(h logic.Hyp) bool {
+		_, quantified := logic.AsForall(h.Formula)
+		return quantified && h.Formula.Mentions(x)
+	})
+}
+
+// onMeasure is strong induction on the value of a term.
+func (s *solver) onMeasure(g tactics.Goal, measure kernel.Term) string {
+	n, h := g.FreshName("bound"), g.FreshName("Hbound")
+	return "have " + h + " : exists " + n + ". " + s.printer.Argument(measure) + " < " + n + " by (exists (S " + s.printer.Argument(measure) + "); arith)"
+}
+
+// A recursion is evidence for induction on an argument.
+type recursion struct {
+	weight int
+	deep   bool
+}
+
+// recursions finds the variables, and the measures, on which the functions in t recur. It looks
+// through functions that do not recur themselves.
+func (s *solver) recursions(t kernel.Term, depth int, found func(on kernel.Term, r recursion)) {
+	for call := range calls(t) {
+		head, args := logic.Spine(call)
+		if head.Kind() == kernel.KindLetrec && head.Index() < len(args) {
+			s.blockedOn(args[head.Index()], recursion{weight: 4, deep: isDeep(head)}, found)
+		}
+		if !logic.HasRole(head, kernel.RoleDefined) {
+			continue
+		}
+		about := s.scope.About(head.Constant())
+		position, recurs := s.decreasing(head.Constant())
+		switch body, _ := head.Definition(); {
+		case about.Inductive != nil || recurs && position >= len(args):
+		case about.Measured != nil:
+			if !call.IsLoose() {
+				types := map[string]kernel.Type{}
+				head.Constant().Type().Match(head.Type(), types)
+				s.measured(about.Measured.Measure.SubstTypes(types).Instantiate(args[:about.Measured.Arity]...), found)
+			}
+		case recurs && about.Operator && args[position].Type().Equal(kernel.Nat()):
+			s.blockedOn(args[position], recursion{weight: 0}, found) // arithmetic rarely needs induction
+		case recurs:
+			s.blockedOn(args[position], recursion{weight: 4, deep: isDeep(body)}, found)
+		case depth < 4 && !s.scope.FromLibrary(head.Constant()) && !call.IsLoose():
+			s.recursions(body.Instantiate(args...), depth+1, found)
+		}
+	}
+}
+
+func (s *solver) measured(measure kernel.Term, found func(kernel.Term, recursion)) {
+	if inner, isLength := logic.AsUnary(logic.LengthConst, measure); isLength && inner.Kind() == kernel.KindVar {
+		measure = inner
+	}
+	if measure.HasVars() {
+		found(measure, recursion{weight: 6, deep: true})
+	}
+}
+
+// blockedOn follows an argument down to the variable whose form would let it compute.
+func (s *solver) blockedOn(arg kernel.Term, r recursion, found func(kernel.Term, recursion)) {
+	if arg.Kind() == kernel.KindVar {
+		found(arg, r)
+		return
+	}
+	head, args := logic.Spine(arg)
+	r.weight /= 2
+	switch {
+	case logic.HasRole(head, kernel.RoleConstructor):
+		for i, recurs := range head.Constant().Recurs() {
+			if recurs {
+				s.blockedOn(args[i], r, found)
+			}
+		}
+	case logic.HasRole(head, kernel.RoleDefined):
+		if position, recurs := s.decreasing(head.Constant()); recurs && position < len(args) {
+			s.blockedOn(args[position], r, found)
+		}
+	}
+}
+
+// decreasing is the last argument that a recursive function needs before it can be unfolded.
+func (s *solver) decreasing(c kernel.Constant) (position int, recurs bool) {
+	if measured := s.scope.About(c).Measured; measured != nil {
+		return measured.Arity - 1, true
+	}
+	body, defined := c.At(c.Type()).Definition()
+	for ; defined && body.Kind() == kernel.KindLambda; body = body.Body() {
+		position++
+	}
+	if defined && body.Kind() == kernel.KindLetrec {
+		return position + body.Index(), true
+	}
+	return 0, false
+}
+
+// isDeep reports whether a function's body has a case on a recursive field of another case, so that
+// its calls may skip a layer.
+func isDeep(body kernel.Term) bool {
+	for t := range logic.Subterms(body) {
+		outer, branches, _, ok := logic.AsCase(t)
+		if !ok {
+			continue
+		}
+		for i, constructor := range outer.Type().Datatype().Constructors() {
+			if casesOnField(branches[i], constructor.Recurs()) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func casesOnField(branch kernel.Term, recurs []bool) bool {
+	var search func(t kernel.Term, binders int) bool
+	search = func(t kernel.Term, binders int) bool {
+		if !t.IsLoose() && binders > 0 {
+			return false
+		}
+		if scrutinee, _, _, ok := logic.AsCase(t); ok && scrutinee.Kind() == kernel.KindBound {
+			if field := binders - 1 - scrutinee.Index(); 0 <= field && field < len(recurs) && recurs[field] {
+				return true
+			}
+		}
+		if f, arg, ok := t.AsApp(); ok {
+			return search(f, binders) || search(arg, binders)
+		}
+		return t.Kind() == kernel.KindLambda && search(t.Body(), binders+1)
+	}
+	return search(branch, 0)
+}

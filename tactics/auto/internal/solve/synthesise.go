@@ -1,0 +1,202 @@
+package solve
+
+import (
+	"slices"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/eval"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/refute"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// An effort bounds one search for an equal term. Sizes count symbols.
+type effort struct {
+	rank        int
+	keep, reach int // the sizes up to which terms are kept as parts, and tried as wholes
+	tries       int
+}
+
+var (
+	glance   = effort{rank: 0, keep: 3, reach: 5, tries: 1500}
+	thorough = effort{rank: 1, keep: 5, reach: 9, tries: 40_000}
+)
+
+const (
+	samples  = 24
+	maxParts = 600 // of one type
+)
+
+// A part is a term with its value on each sample. Of terms with the same values only the smallest is kept.
+type part struct {
+	term   kernel.Term
+	values [samples]eval.Value
+}
+
+// A shelf holds the parts of one type, by size.
+type shelf struct {
+	typ    kernel.Type
+	bySize [][]*part
+	known  map[uint64]bool
+}
+
+// A symbol builds a term from parts.
+type symbol struct {
+	head    kernel.Term
+	args    []*shelf
+	result  *shelf
+	program eval.Program // over the variables, then the arguments
+}
+
+type synthesis struct {
+	*solver
+	effort
+	target   kernel.Term
+	banned   []nesting
+	inputs   [samples][]eval.Value
+	choosers [samples]eval.Chooser
+	wanted   [samples]uint64
+	shelves  []*shelf
+	scratch  []eval.Value
+	found    kernel.Term
+	doubts   int // how many more terms may fit the samples and then fail the tests
+}
+
+// synthesise enumerates terms over the variables of the target, smallest first, until one has its values.
+func (s *solver) synthesise(target kernel.Term, heads []kernel.Term, banned []nesting, effort effort) (kernel.Term, bool) {
+	y := &synthesis{solver: s, effort: effort, target: target, banned: banned, doubts: 12}
+	vars := logic.FreeVars(target)
+	program := s.machine.Compile(target, vars)
+	for i := range samples {
+		y.choosers[i] = refute.Random(i)
+		for _, x := range vars {
+			y.inputs[i] = append(y.inputs[i], s.machine.Hole(x.Type()))
+		}
+		if _, hash, ok := y.run(i, program, nil, target.Type()); ok {
+			y.wanted[i] = hash
+		} else {
+			y.inputs[i], y.choosers[i], y.wanted[i] = y.inputs[0], y.choosers[0], y.wanted[0] // too costly a sample
+		}
+	}
+	var symbols []*symbol
+	for _, x := range vars {
+		if x.Type().Kind() == kernel.KindArrow {
+			symbols = append(symbols, y.symbolFor(x, nil, vars))
+		}
+	}
+	if slices.ContainsFunc(heads, func(f kernel.Term) bool { return f.Constant() == logic.SuccConst }) {
+		heads = append(heads, logic.Num(1), logic.Num(2), logic.Call(kernel.Div.Constant()), logic.Call(kernel.Mod.Constant()))
+	} else if len(vars) == 1 && vars[0].Type().Equal(kernel.Nat()) {
+		heads = append(heads, logic.Num(1), logic.Num(2))
+	}
+	for _, head := range append(slices.Clip(vars), heads...) {
+		types, _ := logic.SplitArrows(head.Type())
+		symbols = append(symbols, y.symbolFor(head, types, vars))
+	}
+	for size := 1; size <= effort.reach && y.searching(); size++ {
+		for _, f := range symbols {
+			if size <= effort.keep || f.result.typ.Equal(target.Type()) {
+				y.combine(f, nil, size-1, size)
+			}
+		}
+	}
+	return y.found, !y.found.IsZero()
+}
+
+func (y *synthesis) searching() bool { return y.found.IsZero() && y.tries > 0 && y.doubts > 0 }
+
+func (y *synthesis) shelfOf(t kernel.Type) *shelf {
+	if at := slices.IndexFunc(y.shelves, func(s *shelf) bool { return s.typ.Equal(t) }); at >= 0 {
+		return y.shelves[at]
+	}
+	y.shelves = append(y.shelves, &shelf{typ: t, bySize: make([][]*part, y.reach+1), known: map[uint64]bool{}})
+	return y.shelves[len(y.shelves)-1]
+}
+
+func (y *synthesis) symbolFor(head kernel.Term, types []kernel.Type, vars []kernel.Term) *symbol {
+	f, call := &symbol{head: head}, head
+	for _, t := range types {
+		x := kernel.Fresh("x", t)
+		f.args, vars, call = append(f.args, y.shelfOf(t)), append(slices.Clip(vars), x), kernel.Apply(call, x)
+	}
+	f.result, f.program = y.shelfOf(call.Type()), y.machine.Compile(call, vars)
+	return f
+}
+
+// combine tries f on all ways to fill its remaining arguments with parts whose sizes add up to left.
+func (y *synthesis) combine(f *symbol, args []*part, left, size int) {
+	if len(args) == len(f.args) {
+		if left == 0 {
+			y.consider(f, args, size)
+		}
+		return
+	}
+	for n := 1; n <= left; n++ {
+		if len(args) == len(f.args)-1 {
+			n = left
+		}
+		for _, p := range f.args[len(args)].bySize[n] {
+			if !y.searching() {
+				return
+			}
+			if y.allowed(f, len(args), p.term) {
+				y.combine(f, append(args, p), left-n, size)
+			}
+		}
+	}
+}
+
+func (y *synthesis) allowed(f *symbol, position int, arg kernel.Term) bool {
+	if c := f.head.Constant(); position == 1 && (c == kernel.Div.Constant() || c == kernel.Mod.Constant()) {
+		return arg.Kind() == kernel.KindNumeral // all that `arith` can use
+	}
+	inner, args := logic.Spine(arg)
+	for (inner.Constant() == logic.FstConst || inner.Constant() == logic.SndConst) && len(args) == 1 {
+		inner, args = logic.Spine(args[0])
+	}
+	return inner.Kind() != kernel.KindConst || !slices.Contains(y.banned, nesting{f.head.Constant(), inner.Constant()})
+}
+
+// consider keeps the term as a part if it is small and new, and as the answer if it has the target's values.
+func (y *synthesis) consider(f *symbol, args []*part, size int) {
+	y.tries--
+	keep := size <= y.keep && len(f.result.known) < maxParts
+	fits := f.result.typ.Equal(y.target.Type())
+	var made part
+	var sum uint64
+	for i := 0; i < samples && (keep || fits); i++ {
+		value, hash, ok := y.run(i, f.program, args, f.result.typ)
+		if !ok {
+			return
+		}
+		made.values[i], sum, fits = value, sum*1_000_003+hash, fits && hash == y.wanted[i]
+	}
+	if keep = keep && (!f.result.known[sum] || size == 1); !keep && !fits {
+		return
+	}
+	made.term = f.head
+	for _, arg := range args {
+		made.term = kernel.Apply(made.term, arg.term)
+	}
+	if fits {
+		if y.doubts--; y.plausible(sequent{goal: logic.Eq(y.target, made.term)}, finalTestSteps) {
+			y.found = made.term
+		}
+	}
+	if keep {
+		f.result.known[sum] = true
+		f.result.bySize[size] = append(f.result.bySize[size], new(made))
+	}
+}
+
+func (y *synthesis) run(sample int, program eval.Program, args []*part, t kernel.Type) (value eval.Value, hash uint64, ok bool) {
+	y.scratch = append(y.scratch[:0], y.inputs[sample]...)
+	for _, arg := range args {
+		y.scratch = append(y.scratch, arg.values[sample])
+	}
+	y.machine.Chooser = y.choosers[sample]
+	ok = y.machine.Try(2000, func() {
+		value = program.Run(y.scratch)
+		hash = y.machine.Hash(t, value)
+	})
+	return value, hash, ok
+}

@@ -1,0 +1,73 @@
+package solve
+
+import (
+	"iter"
+	"slices"
+	"strconv"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// calls yields the subterms of t that are not themselves applied, outermost first. Some may be loose.
+func calls(t kernel.Term) iter.Seq[kernel.Term] {
+	var walk func(t kernel.Term, yield func(kernel.Term) bool) bool
+	walk = func(t kernel.Term, yield func(kernel.Term) bool) bool {
+		head, args := logic.Spine(t)
+		if !yield(t) || head.Kind() == kernel.KindLambda && !walk(head.Body(), yield) {
+			return false
+		}
+		return !slices.ContainsFunc(args, func(arg kernel.Term) bool { return !walk(arg, yield) })
+	}
+	return func(yield func(kernel.Term) bool) { walk(t, yield) }
+}
+
+// A sequent is a goal without names.
+type sequent struct {
+	hyps []kernel.Term
+	goal kernel.Term
+}
+
+func (q sequent) terms() []kernel.Term { return append(slices.Clip(q.hyps), q.goal) }
+
+func (q sequent) replace(old, with kernel.Term) sequent {
+	replaced := sequent{goal: q.goal.Replace(old, with)}
+	for _, h := range q.hyps {
+		replaced.hyps = append(replaced.hyps, h.Replace(old, with))
+	}
+	return replaced
+}
+
+// closed is the sequent as one formula over all its variables but the fixed ones. The variables get
+// names by their types, so that one conjecture reads the same wherever it came from.
+func (q sequent) closed(fixed func(kernel.Term) bool) kernel.Term {
+	body := logic.Implications(q.hyps, q.goal)
+	vars := slices.DeleteFunc(logic.FreeVars(q.goal, body), fixed)
+	renamed, counts := make([]kernel.Term, len(vars)), map[string]int{}
+	for i, x := range vars {
+		name := logic.NameFor(x.Type())
+		if counts[name]++; counts[name] > 1 {
+			name += strconv.Itoa(counts[name])
+		}
+		renamed[i] = kernel.Fresh(name, x.Type())
+	}
+	return kernel.Foralls(renamed, body.Subst(vars, renamed))
+}
+
+func freshFor(t kernel.Term) kernel.Term { return kernel.Fresh(logic.NameFor(t.Type()), t.Type()) }
+
+func isQuantified(formula kernel.Term) bool {
+	for t := range calls(formula) {
+		if _, ok := logic.AsForall(t); ok {
+			return true
+		}
+	}
+	return false
+}
+
+func appendNew(terms []kernel.Term, t kernel.Term) []kernel.Term {
+	if slices.ContainsFunc(terms, t.Equal) {
+		return terms
+	}
+	return append(terms, t)
+}
