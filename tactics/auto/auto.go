@@ -21,7 +21,7 @@ func Tactics() []tactics.Tactic {
 
 func autoTactic() tactics.Tactic {
 	return tactics.Tactic{
-		Name: "auto", Aliases: []string{"eauto", "easy", "congruence", "firstorder"}, Group: tactics.GroupAutomation,
+		Name: "auto", Aliases: []string{"eauto", "congruence", "firstorder"}, Group: tactics.GroupAutomation,
 		Params:  []tactics.Param{{Kind: tactics.ArgFactList, Optional: true}},
 		Summary: "close a goal that needs no induction, with the hypotheses and the facts given",
 		Details: "It introduces, substitutes, simplifies, splits cases, instantiates quantified hypotheses and facts, " +

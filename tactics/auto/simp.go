@@ -17,7 +17,7 @@ import (
 
 func simpTactic() tactics.Tactic {
 	return tactics.Tactic{
-		Name: "simp", Aliases: []string{"simpl", "cbn", "simp-all"}, Group: tactics.GroupAutomation,
+		Name: "simp", Aliases: []string{"simp-all"}, Group: tactics.GroupAutomation,
 		Params:  []tactics.Param{{Kind: tactics.ArgFactList, Optional: true}, {Kind: tactics.ArgIn, Optional: true}},
 		Summary: "rewrite with definitions, `[simp]` lemmas, hypotheses and the facts given",
 		Details: "A call unfolds when its arguments show the constructors that the definition asks for. " +

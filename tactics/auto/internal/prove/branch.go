@@ -31,11 +31,12 @@ type branch struct {
 	problem   *Problem
 	variables int
 
-	fuel, rounds, instances int
-	depth                   int // the number of splits above it
-	inductives              []introRules
-	numeric                 numericState
-	stuck                   *Stuck
+	fuel, instances     int
+	rounds, extraRounds int // of instantiation; a split grants a few more
+	depth               int // the number of splits above it
+	inductives          []introRules
+	numeric             numericState
+	stuck               *Stuck
 }
 
 // A hyp is a hypothesis of a branch.

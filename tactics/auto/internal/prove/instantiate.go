@@ -12,7 +12,7 @@ import (
 
 // Instances may lead to instances for ever, so a branch has only so many.
 const (
-	maxRounds          = 5  // between two splits
+	maxRounds          = 5  // before a split, and as many again after
 	instancesPerSchema = 16 // in one round
 	maxInstances       = 80 // kept, beyond one for each quantified fact
 )

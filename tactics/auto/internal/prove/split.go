@@ -29,6 +29,7 @@ type alternative struct {
 const (
 	startingFuel = 12
 	forcedCost   = 1 // a hypothesis gives the call's result, so most cases will be absurd
+	finiteCost   = 2 // on a type with few values, or by extensionality
 	startedCost  = 3 // the call has got through some patterns
 	blindCost    = 4
 )
@@ -40,7 +41,9 @@ func (p *prover) split(b *branch, s *split) *clause.Proof {
 	if s.replaces != nil {
 		b.withdraw(p, func(h *hyp) bool { return h == s.replaces })
 	}
-	b.rounds = min(b.rounds, maxRounds-2)
+	if b.rounds > maxRounds-2 && b.extraRounds < maxRounds {
+		b.rounds, b.extraRounds = maxRounds-2, b.extraRounds+b.rounds-(maxRounds-2)
+	}
 	b.depth++
 	proofs, failed := make([]*clause.Proof, len(s.cases)), false
 	for n := range s.cases {
@@ -326,9 +329,10 @@ func (b *branch) onDisequation() *split {
 			continue
 		}
 		f, g, ok := extensionalDifference(left, right)
-		if !ok || !b.once(logic.Eq(logic.Eq(f, g), logic.False())) {
+		if !ok || b.fuel < finiteCost || !b.once(logic.Eq(logic.Eq(f, g), logic.False())) {
 			continue
 		}
+		b.fuel -= finiteCost
 		pointwise, equate := b.extensionality(f, g)
 		s := onFormula(pointwise)
 		s.cases[0].also = []*hyp{{Claim: clause.Assumed(pointwise).Derive(logic.Eq(f, g), equate), raw: true}}
@@ -391,9 +395,9 @@ func (b *branch) onFinite(terms *survey) *split {
 	for _, t := range terms.inSequent() {
 		_, args := logic.Spine(t)
 		for _, arg := range args {
-			if b.fuel >= forcedCost*2 && isFinite(arg.Type()) && !(isConnective(t) && arg.Type().Equal(kernel.Bool())) {
+			if b.fuel >= finiteCost && isFinite(arg.Type()) && !(isConnective(t) && arg.Type().Equal(kernel.Bool())) {
 				if s := b.onTerm(arg); s != nil {
-					b.fuel -= forcedCost * 2
+					b.fuel -= finiteCost
 					return s
 				}
 			}

@@ -78,7 +78,7 @@ func newRule(c *clause.Clause, direction Direction) *rule {
 		e = e.reversed()
 	}
 	permutes := isInstance(c, e.left, e.right) && isInstance(c, e.right, e.left)
-	if written && !usable(c, e, direction == Safely && !permutes) {
+	if written && direction != Reversed && !usable(c, e, direction == Safely && !permutes) {
 		if e = e.reversed(); direction != Safely || !usable(c, e, true) {
 			e, permutes = holds(c.Conclusion), false
 		}

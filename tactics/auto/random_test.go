@@ -1,0 +1,74 @@
+package auto_test
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	"github.com/rhol-prover/rhol/internal/session/sessiontest"
+)
+
+// forms are the ways to write a term of each sort. A capital after $ is a smaller term of that sort.
+var forms = map[byte]struct{ leaves, nodes []string }{
+	'N': {[]string{"0", "1", "2", "1000", "m", "n"}, []string{
+		"S $N", "$N + $N", "$N + 1", "$N - $N", "$N * $N", "min $N $N", "pred $N", "f $N", "length $L", "fib (min 9 $N)", "fst $Q",
+		"if $B then $N else $N", "let n = $N in $N", "let (m, b) = $Q in $N", "case $L of [] => $N | n :: l => $N end",
+		"case $N of 0 => $N | S m => $N end", "(if $B then f else S) $N", "steps (min 9 $N)",
+	}},
+	'B': {[]string{"tt", "ff", "b"}, []string{"$B && $B", "$B || $B", "negb $B", "$N =? $N", "$N <=? $N", "$N <? $N", "snd $Q"}},
+	'L': {[]string{"([] : list nat)", "l"}, []string{
+		"$N :: $L", "$L ++ $L", "rev $L", "take $N $L", "map (fun n => $N) $L", "filter (fun m => $B) $L", "if $B then $L else $L",
+	}},
+	'Q': {[]string{"q"}, []string{"$N, $B", "if $B then $Q else $Q"}},
+	'P': {[]string{"p", "True", "False", "b = tt", "R m n"}, []string{
+		"$P /\\ $P", "$P \\/ $P", "$P -> $P", "$P <-> $P", "not $P", "forall (n : nat). $P", "exists (m : nat). $P", "$N = $N", "$N <= $N",
+		"$N < $N", "$L = $L", "$B = $B", "$Q = $Q", "R $N $N", "All (fun (n : nat) => $P) $L", "even $N", "f = (fun n => $N)",
+	}},
+}
+
+const randomPrelude = `
+def fib (n : nat) : nat = case n of 0 => 0 | 1 => 1 | S (S k) => fib (S k) + fib k end
+def steps (n : nat) : nat decreasing n = if n <= 1 then 0 else S (steps (n - 2))
+by arith
+inductive even : nat -> prop where
+  | even_0 : even 0
+  | even_SS : forall n. even n -> even (S (S n))
+end
+`
+
+const randomContext = "(m n : nat) (b : bool) (l : list nat) (q : nat * bool) (p : prop) (f : nat -> nat) (R : nat -> nat -> prop)"
+
+func randomTerm(random *rand.Rand, sort byte, depth int) string {
+	choices := forms[sort].nodes
+	if depth == 0 || random.IntN(6) == 0 {
+		choices = forms[sort].leaves
+	}
+	parts := strings.Split(choices[random.IntN(len(choices))], "$")
+	for i, part := range parts[1:] {
+		parts[i+1] = randomTerm(random, part[0], depth-1) + part[1:]
+	}
+	return "(" + strings.Join(parts, "") + ")"
+}
+
+// Whatever the engines claim to have found, the kernel must accept; and a formula always follows from itself.
+func TestRandomGoals(t *testing.T) {
+	start := sessiontest.Accept(t, randomPrelude)
+	for seed := range uint64(300) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		hyp, other, goal := randomTerm(random, 'P', 3), randomTerm(random, 'P', 3), randomTerm(random, 'P', 4)
+		for _, tactic := range []string{"simp", "simp in *", "auto"} {
+			script := fmt.Sprintf("example %s [%s] [%s] : %s\nby %s; sorry", randomContext, hyp, other, goal, tactic)
+			for _, d := range start.Check(context.Background(), script).Errors() {
+				if !strings.HasPrefix(d.Message, "`auto` cannot") && !strings.HasPrefix(d.Message, "`simp` finds nothing") {
+					t.Errorf("%s\n%s", script, d.Message)
+				}
+			}
+		}
+		script := fmt.Sprintf("example %s [%s] [%s] : %[3]s /\\ %[2]s\nby auto", randomContext, hyp, other)
+		for _, d := range start.Check(context.Background(), script).Errors() {
+			t.Errorf("%s\n%s", script, d.Message)
+		}
+	}
+}
