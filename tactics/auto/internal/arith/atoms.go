@@ -135,6 +135,7 @@ func (t *theory) meet(m linear.Var) {
 	t.variables[m].met = true
 	if t.table.Degree(m) == 1 {
 		defined := t.define(t.table.Atom(m))
+		t.grow()
 		t.variables[m].defined = defined
 	}
 }
@@ -155,6 +156,11 @@ func (t *theory) define(atom kernel.Term) bool {
 		t.know("div_mod_spec", args)
 		t.know("div_mod_le", args)
 		return false
+	case c == kernel.Bool().Datatype().Case() && len(args) == 3:
+		// Knowing which branch is larger bounds a sum of many `if`s without splitting them all.
+		if len(t.table.Difference(args[1], args[2]).Variables()) == 0 {
+			t.know("if_between", args)
+		}
 	case c.IsZero():
 	case c.Name() == "pow" && c == t.scope.LibraryConstant("pow"):
 		t.know("pow_pos", args)

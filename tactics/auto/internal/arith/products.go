@@ -47,11 +47,14 @@ func (t *theory) Recheck() *tauto.Nogood {
 		return nil
 	}
 	m := multiplier{theory: t, premises: slices.Clone(t.asserted), made: map[[3]int]bool{}, seen: map[linear.Var]bool{}}
-	for round, done := 0, 0; round < equationRounds; round++ {
+	for round, rounds, done := 0, inequalityRounds, 0; round < equationRounds; round++ {
 		targets, before := m.newProducts(done), len(m.premises)
 		done = before
 		for _, target := range targets {
-			m.multiplyInto(target, round < inequalityRounds)
+			if round == 0 { // the way from xⁿ to yⁿ is n steps long, and is taken from both ends
+				rounds = max(rounds, (t.table.Degree(target)+1)/2)
+			}
+			m.multiplyInto(target, round < rounds)
 		}
 		if round == 0 {
 			m.first = targets

@@ -6,13 +6,7 @@ import "slices"
 const maxDepth = 64
 
 // inset is r's sum, lowered so far that rounding a point which satisfies it gives one that satisfies r.
-func (r *row) inset() Sum {
-	var reach Int
-	for _, e := range r.sum.Variables() {
-		reach = reach.Add(e.Coef.Abs())
-	}
-	return r.sum.Shift(reach.Floor(NewInt(2)).Neg())
-}
+func (r *row) inset() Sum { return r.sum.Shift(r.sum.Variables().norm().Floor(NewInt(2)).Neg()) }
 
 // columns gives for each variable its coefficients, as a sum over the positions of the rows. A row
 // weighs more the less room it is known to have, so a long column is a variable with few values.

@@ -146,7 +146,7 @@ func (a Int) cost() int {
 		return 1
 	}
 	words := a.large.BitLen() / 64
-	return 4 + words + words*words/32
+	return 8 + words + words*words/32
 }
 
 func (a Int) hash() uint64 {

@@ -54,52 +54,81 @@ func (t *tableau) pivot(at int, v Var) {
 		sum = sum.Neg()
 	}
 	t.lines[at] = line{sum, v}
-	scale := sum.Coef(v).Neg()
 	for i, l := range t.lines {
-		if coef := l.sum.Coef(v); i != at && coef.Sign() != 0 {
-			next := Combine(scale, l.sum, coef, sum)
-			t.steps.Spend(2 * next.Cost())
-			if divisor := next.content(); !divisor.IsUnit() {
-				next = next.Floor(divisor)
-			}
-			t.lines[i].sum = next
+		if i != at {
+			t.lines[i].sum = t.substitute(t.lines[at], l.sum)
 		}
 	}
+}
+
+// substitute is a positive multiple of the sum, without the basic variable of the line.
+func (t *tableau) substitute(l line, sum Sum) Sum {
+	coef := sum.Coef(l.basic)
+	if coef.Sign() == 0 {
+		return sum
+	}
+	sum = Combine(l.sum.Coef(l.basic).Neg(), sum, coef, l.sum)
+	t.steps.Spend(2 * sum.Cost())
+	if divisor := sum.content(); !divisor.IsUnit() {
+		return sum.Floor(divisor)
+	}
+	return sum
 }
 
 // refute pivots until no slack is negative, and gives nil, or until a line shows that one must be.
-// It always takes the lowest variable, which is Bland's rule against cycling.
+// It is the dual simplex method, with the total of the slacks that are 0 at the start as its cost.
 func (t *tableau) refute() *Step {
-	for {
-		violated := -1
-		for i, l := range t.lines {
-			if l.basic >= t.firstSlack && l.sum.Coef(Unit).Sign() < 0 && (violated < 0 || l.basic < t.lines[violated].basic) {
-				violated = i
+	var total []Entry
+	for _, l := range t.lines {
+		for _, e := range l.sum {
+			if e.Var >= t.firstSlack && e.Var != l.basic {
+				total = append(total, Entry{e.Var, One()})
 			}
 		}
-		if violated < 0 {
+	}
+	cost := Collect(total)
+	for pivots := 0; ; pivots++ {
+		at := t.violated(pivots > 4*len(t.lines))
+		if at < 0 {
 			return nil
 		}
-		slacks := t.lines[violated].sum.Variables()
-		if raising, ok := firstPositive(slacks); ok {
-			t.pivot(violated, raising)
-			continue
+		slacks := t.lines[at].sum.Variables()
+		var cheapest Entry
+		for _, e := range slacks {
+			if e.Coef.Sign() > 0 && (cheapest.Var == Unit || cost.Coef(e.Var).Mul(cheapest.Coef).Cmp(cost.Coef(cheapest.Var).Mul(e.Coef)) < 0) {
+				cheapest = e
+			}
 		}
-		parts := make([]Part, len(slacks))
-		for i, e := range slacks {
-			parts[i] = Part{e.Coef.Neg(), t.rows[e.Var-t.firstSlack].proof}
+		if cheapest.Var == Unit {
+			parts := make([]Part, len(slacks))
+			for i, e := range slacks {
+				parts[i] = Part{e.Coef.Neg(), t.rows[e.Var-t.firstSlack].proof}
+			}
+			return derive(Added, parts...)
 		}
-		return derive(Added, parts...)
+		t.pivot(at, cheapest.Var)
+		cost = t.substitute(t.lines[at], cost).Variables()
 	}
 }
 
-func firstPositive(sum Sum) (Var, bool) {
-	for _, e := range sum {
-		if e.Coef.Sign() > 0 {
-			return e.Var, true
+// violated is the line whose slack is furthest below 0 for the size of its coefficients, or -1 if there
+// is none. With bland it is that of the lowest slack, which is slower but cannot cycle.
+func (t *tableau) violated(bland bool) int {
+	chosen, best := -1, 0
+	for i, l := range t.lines {
+		if l.basic < t.firstSlack || l.sum.Coef(Unit).Sign() >= 0 {
+			continue
+		}
+		score := -int(l.basic)
+		if !bland {
+			t.steps.Spend(len(l.sum) / 4)
+			score = l.sum.Coef(Unit).BitLen() - l.sum.Variables().norm().BitLen()
+		}
+		if chosen < 0 || score > best {
+			chosen, best = i, score
 		}
 	}
-	return 0, false
+	return chosen
 }
 
 // fractions are the lines of the free variables whose values are no integers.

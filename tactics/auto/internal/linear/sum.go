@@ -141,6 +141,15 @@ func (s Sum) Cost() int {
 	return steps
 }
 
+// norm is the total of the magnitudes of the coefficients.
+func (s Sum) norm() Int {
+	var total Int
+	for _, e := range s {
+		total = total.Add(e.Coef.Abs())
+	}
+	return total
+}
+
 // content is the greatest common divisor of the coefficients.
 func (s Sum) content() Int {
 	var divisor Int
