@@ -3,6 +3,8 @@ package elab
 import (
 	"math/big"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/syntax"
@@ -62,16 +64,29 @@ func (e *elaborator) constructorNamed(p *syntax.PatternName) kernel.Constant {
 		return c.Const
 	}
 	if len(p.Args) > 0 || strings.Contains(p.Name, ".") {
-		refuse(diag.Name, nameSpan(p.Span, p.Name, len(p.Args) > 0), "`%s` is not a constructor%s", p.Name,
-			diag.DidYouMean(p.Name, func(yield func(string) bool) {
-				for name, c := range e.Scope.Constants() {
-					if c.Const.Role() == kernel.RoleConstructor && !yield(name) {
-						return
-					}
-				}
-			}))
+		refuse(diag.Name, nameSpan(p.Span, p.Name, len(p.Args) > 0), "`%s` is not a constructor%s", p.Name, e.nearConstructor(p.Name))
 	}
 	return kernel.Constant{}
+}
+
+// nearConstructor is the end of a message that suggests the constructor that name misspells, if any.
+func (e *elaborator) nearConstructor(name string) string {
+	return diag.DidYouMean(name, func(yield func(string) bool) {
+		for name, c := range e.Scope.Constants() {
+			if c.Const.Role() == kernel.RoleConstructor && !yield(name) {
+				return
+			}
+		}
+	})
+}
+
+// doubtVariable warns of a pattern variable that looks like a misspelt constructor, since it matches everything.
+func (e *elaborator) doubtVariable(p *syntax.PatternName) {
+	if initial, _ := utf8.DecodeRuneInString(p.Name); e.Warn != nil && len(p.Name) > 2 && unicode.IsUpper(initial) {
+		if hint := e.nearConstructor(p.Name); hint != "" {
+			e.Warn(diag.Warningf(diag.Name, p.Span, "`%s` is no constructor, so it is a variable that matches everything%s", p.Name, hint))
+		}
+	}
 }
 
 // patternReader reads the pattern of one arm, and brings its variables into scope.
@@ -88,6 +103,7 @@ func (r *patternReader) read(p syntax.Pattern, want *ty) *pattern {
 			return r.constructed(p, c, p.Args, want)
 		}
 		r.seen.add(syntax.Name{Text: p.Name, Span: p.Span}, "this pattern")
+		r.doubtVariable(p)
 		x := r.bind(p.Name, want)
 		r.variables = append(r.variables, x)
 		return &pattern{variable: x}
