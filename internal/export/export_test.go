@@ -134,7 +134,8 @@ axiom small : exists (x : 'a). secret <= 3
 theorem gap (n : nat) (l : list 'a) : n < 0 by sorry
 theorem uses : exists (x : bool). secret <= 3 by exact small
 `)
-	found := assumptions(t, source+"Check (@secret : forall A : Type, A -> A).\nCheck (small : forall A : Type, A -> exists x : A, secret 0 <= 3).\n", theorems...)
+	found := assumptions(t, source+"Definition _secret := @secret : forall A : Type, A -> A.\n"+
+		"Definition _small := small : forall A : Type, A -> exists x : A, secret 0 <= 3.\n", theorems...)
 	if diff := cmp.Diff([]string{"gap_sorry", "secret", "small"}, found); diff != "" {
 		t.Error(diff)
 	}
