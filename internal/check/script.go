@@ -1,0 +1,36 @@
+package check
+
+import (
+	"context"
+	"errors"
+	"path/filepath"
+	"strings"
+
+	"github.com/rhol-prover/rhol/internal/diag"
+	"github.com/rhol-prover/rhol/internal/session"
+	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/stdlib"
+)
+
+// Script reads and replays one file. The status says whether it has an error; a sorry is none.
+func Script(ctx context.Context, config session.Config, file string) (report session.Report, status int) {
+	start := session.New(config, filepath.ToSlash(file))
+	text, err := syntax.ReadFile(file)
+	if err != nil {
+		fault := &diag.Error{Kind: diag.IO, Message: err.Error()}
+		errors.As(err, &fault)
+		if status = Refused; fault.Kind == diag.IO {
+			status = Unreadable
+		}
+		return session.Report{Final: start, Diagnostics: []*session.Diagnostic{{Error: fault}}}, status
+	}
+	// On top of the library one of its own modules would shadow the functions that automation knows.
+	module := strings.TrimSuffix(filepath.Base(file), ".rhol")
+	if source, ok := stdlib.Source(module); ok && source == text {
+		start = config.Library.StartOf(module)
+	}
+	if report = start.Check(ctx, text); len(report.Errors()) > 0 {
+		return report, Refused
+	}
+	return report, Success
+}
