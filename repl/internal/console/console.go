@@ -130,6 +130,16 @@ func (c *Console) Remember(entry string) {
 	}
 }
 
+// Notice writes text on standard error above the line being edited. Any goroutine may call it.
+func (c *Console) Notice(text string) { c.input.push(key{keyNotice, text}) }
+
+// FlushNotice writes a notice that came too late for the line just read.
+func (c *Console) FlushNotice() {
+	if notice, ok := c.input.remove(keyNotice); ok {
+		c.Err.Print(notice.text)
+	}
+}
+
 // Key waits for one key press and gives its text, or a name such as "left", "enter" or "resize".
 // Without line editing it takes a line, of which the empty one is "enter".
 func (c *Console) Key() (string, error) {
@@ -171,7 +181,7 @@ func (c *Console) Interruptible() (ctx context.Context, release func()) {
 				return
 			case <-ticker.C:
 			}
-			if c.input.remove(keySuspend) {
+			if _, ok := c.input.remove(keySuspend); ok {
 				c.raw.suspend()
 			}
 			if c.input.dropThroughInterrupt() {

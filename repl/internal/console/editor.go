@@ -71,7 +71,7 @@ func (e *editor) remember(entry string) {
 // oneLine is text as it may stand in the line being edited.
 func oneLine(text string) string { return syntax.Printable(strings.ReplaceAll(text, "\t", "  ")) }
 
-// read has readline edit a line and erase it, then writes it again as it will stay.
+// read has readline edit a line. On Enter readline erases it, and it is written again as it will stay.
 func (e *editor) read(prompt string) (Input, error) {
 	e.Out.Status("")
 	e.resized()
@@ -90,11 +90,11 @@ func (e *editor) read(prompt string) (Input, error) {
 	defer e.mu.Unlock()
 	switch {
 	case e.failure != nil:
-		e.Out.Print(prompt + "\n")
+		e.Out.Print("\n")
 		return Input{}, e.failure
 	case errors.Is(err, readline.ErrInterrupt):
-		e.Out.Print(prompt + text + e.Out.Faint("^C") + "\n")
-		return Input{Text: text}, ErrInterrupt
+		e.Out.Print(e.Out.Faint("^C") + "\n")
+		return Input{Text: strings.ReplaceAll(text, lineBreak, "\n")}, ErrInterrupt
 	case e.pasted != nil:
 		return Input{Text: *e.pasted, Pasted: true}, nil
 	}
@@ -182,6 +182,9 @@ func (e *editor) press(l *line, k key) (sequel string) {
 		return e.paste(l, k.text)
 	case keyTab:
 		e.complete(l)
+	case keyNotice:
+		e.instance.Operation.Clean()
+		e.Err.Print(k.text)
 	case keyResize:
 		e.resized()
 	case keySuspend:

@@ -10,7 +10,7 @@ import (
 // A key is one event of the input.
 type key struct {
 	kind keyKind
-	text string // of keyText, keyPaste and keyLines
+	text string // of keyText, keyPaste, keyLines and keyNotice
 }
 
 type keyKind string
@@ -19,6 +19,7 @@ const (
 	keyText       keyKind = "text"
 	keyPaste      keyKind = "paste"
 	keyLines      keyKind = "lines" // what the plain reader gives
+	keyNotice     keyKind = "notice"
 	keyResize     keyKind = "resize"
 	keyEnter      keyKind = "enter"
 	keyTab        keyKind = "tab"

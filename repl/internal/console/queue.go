@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 )
 
-// maxQueued is how many keys, or blocks of lines, are read ahead of their use.
+// At most this many keys, or blocks of lines, are read ahead of their use.
 const (
 	maxQueuedKeys   = 1 << 20
 	maxQueuedBlocks = 4
@@ -105,13 +105,14 @@ func (q *queue) index(kind keyKind) int {
 }
 
 // remove takes the first key of that kind out of its turn, and reports whether there was one.
-func (q *queue) remove(kind keyKind) (found bool) {
+func (q *queue) remove(kind keyKind) (removed key, found bool) {
 	q.update(func() {
 		if i := q.index(kind); i >= 0 {
-			q.keys, found = slices.Delete(q.keys, i, i+1), true
+			removed, found = q.keys[i], true
+			q.keys = slices.Delete(q.keys, i, i+1)
 		}
 	})
-	return found
+	return removed, found
 }
 
 // dropThroughInterrupt drops the keys up to the first Ctrl-C, and reports whether work should stop.

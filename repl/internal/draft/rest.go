@@ -24,6 +24,16 @@ func (d Draft) Source() (text string, used int) { return d.source, d.place.Offse
 // Rest is what of the file has not been used.
 func (d Draft) Rest() string { return strings.TrimLeft(d.source[d.place.Offset:], " \t\n") }
 
+// HasWorkAhead reports whether the rest holds more than the bare end of a proof.
+func (d Draft) HasWorkAhead() bool {
+	for sentence := range Sentences(d.Rest(), d.Grammar) {
+		if !isScaffolding(sentence) {
+			return true
+		}
+	}
+	return false
+}
+
 func (d Draft) reader() *syntax.Reader { return syntax.NewReaderAt(d.source, d.place.Pos, d.Grammar()) }
 
 // Next is the first sentence of the rest.

@@ -113,8 +113,8 @@ func (p *Prompt) travel(to draft.Draft, verb string, count int, reach, text stri
 
 // noteRest says that some of the loaded file has not been run.
 func (p *Prompt) noteRest() {
-	if rest := strings.TrimSpace(p.draft.Rest()); rest != "" {
-		p.note("Not run yet: %s of the file. `redo` runs the next sentence; `save` keeps all.", plural(strings.Count(rest, "\n")+1, "line"))
+	if p.draft.HasWorkAhead() {
+		p.note("The rest of the file has not run: `redo` steps into it, and `save` keeps it.")
 	}
 }
 

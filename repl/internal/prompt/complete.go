@@ -76,6 +76,9 @@ func (c completer) complete(before string) (prefix string, words []string) {
 	if words = starting(word, near...); word != "" || len(words) == 0 {
 		words = starting(word, slices.Concat(near, far)...)
 	}
+	if plain := slices.DeleteFunc(slices.Clone(words), func(w string) bool { return strings.Contains(w[len(word):], ".") }); len(plain) > 0 {
+		return word, plain // qualified names wait until their dot is typed
+	}
 	return word, words
 }
 

@@ -170,6 +170,7 @@ func isLast(reader syntax.Reader) bool {
 
 // obey runs one sentence in a draft, and reports whether the batch should go on.
 func (p *Prompt) obey(ctx context.Context, b *batch, in draft.Draft, sentence syntax.Sentence) bool {
+	p.endDoubt()
 	if command, ok := sentence.Command.(*syntax.PromptCommand); ok {
 		p.typing.forget()
 		p.command(ctx, command, sentence)
@@ -235,6 +236,9 @@ func (p *Prompt) accept(before draft.Draft, result attempt, sentence syntax.Sent
 	p.move(result.draft)
 	p.showOutcome(result.Outcome, sentence, file, source)
 	p.noteChange(before.State.Proof(), sentence.Command)
+	if _, steps := sentence.Command.(*syntax.Step); steps || session.Declares(sentence.Command) {
+		p.screen.since = before.State
+	}
 	if p.Guide.Accepted != nil {
 		p.Guide.Accepted(sentence, result.Outcome)
 	}

@@ -40,9 +40,11 @@ type Prompt struct {
 	work   work
 	typing typing
 	screen screen
+	doubts doubts
 
-	refusals int
-	leaving  bool
+	refusals   int
+	toldExpand bool // of `save --expand`
+	leaving    bool
 }
 
 // New takes over the console, until Close.
@@ -83,17 +85,34 @@ func (p *Prompt) Greet() {
 		return
 	}
 	out := p.console.Out
-	const example = "example : S ~ (fun n => n + 1) | forall a b. a = b -> r1 a = r2 b"
-	p.Say("State a theorem, then prove it one step a line and end with `qed`. Try:")
-	out.Print("  " + p.highlight(example) + "\n")
-	p.Say("`hint` suggests a step, `help` lists all, `undo` goes back, `quit` leaves.")
+	lines := greeting
+	if out.Width() < len(lines[2]) {
+		lines = narrowGreeting
+	}
+	p.Say("%s", lines[0])
+	out.Print("  " + p.highlight(lines[1]) + "\n")
+	p.Say("%s", lines[2])
 }
+
+var (
+	greeting = [3]string{
+		"State a theorem, prove it one step a line, and end with `qed`. Try:",
+		"example : S ~ (fun n => n + 1) | forall a b. a = b -> r1 a = r2 b",
+		"`hint` suggests a step, `help` lists all, `undo` goes back, `quit` leaves.",
+	}
+	narrowGreeting = [3]string{
+		"State a theorem, then prove it. Try:",
+		"example (n : nat) : n ~ S n | r1 < r2",
+		"Then: `hint`, `help`, `undo`, `quit`.",
+	}
+)
 
 // Loop obeys the input until it ends, and gives the exit status: for input that no person typed,
 // that tells whether anything was refused.
 func (p *Prompt) Loop() int {
 	for p.leaving = false; !p.leaving; {
 		input, err := p.console.Read(p.label())
+		p.endDoubt()
 		var stopped console.Stopped
 		switch {
 		case err == nil:
@@ -125,7 +144,8 @@ func (p *Prompt) label() string {
 	out := p.console.Out
 	room := out.Width() / 2
 	if awaited := p.typing.awaited; awaited != "" {
-		return out.Faint(clip("awaiting "+awaited, room)+">") + " "
+		// The lines of one sentence stay aligned, whatever each awaits.
+		return out.Faint(fmt.Sprintf("%-*s>", min(len("awaiting a pattern"), room-2), clip("awaiting "+awaited, room))) + " "
 	}
 	proof := p.draft.State.Proof()
 	if proof == nil {

@@ -21,9 +21,9 @@ const maxOtherGoals = 5
 // screen is what has happened to the goals since they were last shown.
 type screen struct {
 	stale    bool
-	previous *tactics.Goal // the goal that the first one came from
-	solved   bool          // a step closed the goal that it worked on
-	expands  bool          // the user has been told of `save --expand`
+	previous *tactics.Goal  // the goal that the first one came from
+	solved   bool           // a step closed the goal that it worked on
+	since    *session.State // before the last statement or step, if that is what changed them
 }
 
 // Say shows a message of the prompt's own, in which `code` stands out.
@@ -122,15 +122,19 @@ func (p *Prompt) showRefusal(refusal *session.Diagnostic, file, source string) {
 }
 
 func (p *Prompt) showDiagnostic(d *session.Diagnostic, file, source string) {
+	p.console.Out.Status("")
+	p.console.Err.Print(p.formatted(d, file, source))
+}
+
+// formatted is a diagnostic that, on a terminal, fits the width.
+func (p *Prompt) formatted(d *session.Diagnostic, file, source string) string {
 	errs := p.console.Err
 	paint := errs.Error
 	if d.Warning {
 		paint = errs.Warning
 	}
-	p.console.Out.Status("")
 	if !errs.Capable {
-		errs.Print(d.Format(file, source, paint))
-		return
+		return d.Format(file, source, paint)
 	}
 	var text strings.Builder
 	lines := strings.Split(strings.TrimSuffix(d.Format(file, source, nil), "\n"), "\n")
@@ -147,7 +151,7 @@ func (p *Prompt) showDiagnostic(d *session.Diagnostic, file, source string) {
 		}
 		text.WriteString(wrapped + "\n")
 	}
-	errs.Print(text.String())
+	return text.String()
 }
 
 // window cuts a source line, and the line that marks a place in it, to the width around that place.
@@ -174,8 +178,8 @@ func (p *Prompt) showOutcome(outcome session.Outcome, sentence syntax.Sentence, 
 		p.note("found this proof:")
 		out.Print(p.highlight(p.fitted("  " + strings.ReplaceAll(draft.Steps(found.Script), "\n", "\n  "))))
 	}
-	if len(outcome.Found) > 0 && !p.screen.expands && p.console.Human {
-		p.screen.expands = true
+	if len(outcome.Found) > 0 && !p.toldExpand && p.console.Human {
+		p.toldExpand = true
 		p.note("`save --expand FILE` writes it in place of the search.")
 	}
 	for _, warning := range outcome.Warnings {
@@ -202,6 +206,9 @@ func (p *Prompt) noteChange(before *tactics.Proof, command syntax.Command) {
 		s.previous = nil
 	default:
 		s.previous, s.solved = nil, false
+		if _, opens := command.(*syntax.Open); !opens {
+			s.since, p.doubts.told = nil, false
+		}
 	}
 	s.stale = true
 }
@@ -217,7 +224,10 @@ func (p *Prompt) showChange() {
 	if p.screen.stale {
 		p.console.Out.Print(p.goals())
 	}
-	p.screen = screen{expands: p.screen.expands}
+	since := p.screen.since
+	if p.screen = (screen{}); since != nil {
+		p.doubt(since)
+	}
 }
 
 // goals draws the first goal whole and the others on a line each.

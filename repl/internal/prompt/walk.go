@@ -157,7 +157,7 @@ func (w *walk) prompt() (status int, back bool) {
 
 func (w *walk) draw() {
 	out, f := w.console.Out, w.frames[w.at]
-	w.draft, w.screen = f.draft, screen{expands: true}
+	w.draft, w.screen, w.toldExpand = f.draft, screen{}, true
 	if f.Refusal == nil && f.sentence.Command != nil {
 		w.noteChange(f.before, f.sentence.Command)
 	}

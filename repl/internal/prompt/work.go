@@ -97,7 +97,7 @@ func (p *Prompt) Resume() bool {
 	ctx, release := p.console.Interruptible()
 	defer release()
 	accepted := strings.Join(left.Pieces, "")
-	loaded, finished := p.replay(ctx, left.Origin.Base, accepted+left.Origin.Rest, draft.AtOffset(len(accepted)))
+	loaded, finished := p.replay(ctx, left.Origin.Base, accepted+strings.TrimPrefix(left.Origin.Rest, "\n"), draft.AtOffset(len(accepted)))
 	if !finished {
 		left.Release()
 		return false

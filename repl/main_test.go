@@ -1,0 +1,134 @@
+package repl
+
+import (
+	"bytes"
+	"context"
+	"os"
+	"os/exec"
+	"os/signal"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/rhol-prover/rhol/internal/check"
+	"github.com/rhol-prover/rhol/internal/session"
+	"github.com/rhol-prover/rhol/internal/session/sessiontest"
+)
+
+// TestMain lets the tests run this binary as rhol, since a prompt needs a process of its own.
+func TestMain(m *testing.M) {
+	if os.Getenv("RHOL_TEST_CHILD") == "" {
+		os.Exit(m.Run())
+	}
+	timeout, _ := time.ParseDuration(os.Getenv("RHOL_TEST_TIMEOUT"))
+	options := Options{Config: session.Config{Library: session.NewLibrary(), Files: check.Disk{}, Timeout: timeout}, Color: os.Getenv("RHOL_TEST_COLOR")}
+	switch args := append(os.Args[1:], "", ""); args[0] {
+	case "resume":
+		os.Exit(Resume(options))
+	case "discard":
+		os.Exit(Discard(options))
+	case "step":
+		os.Exit(Step(options, args[1]))
+	case "watch":
+		ctx, _ := signal.NotifyContext(context.Background(), os.Interrupt)
+		status, _ := Check(ctx, options, check.Options{Stdout: os.Stdout, Stderr: os.Stderr}, args[1:2], true)
+		os.Exit(status)
+	default:
+		os.Exit(Prompt(options, args[0]))
+	}
+}
+
+// slow is a definition of which `eval slow 80` outlasts any test.
+const slow = "def slow (n : nat) : nat = case n of 0 => 1 | S m => slow m + slow m end"
+
+// A home is one user's working folder and private files.
+type home struct {
+	*testing.T
+	folder, state string
+	env           []string
+}
+
+func newHome(t *testing.T, env ...string) *home {
+	t.Parallel()
+	return &home{t, t.TempDir(), t.TempDir(), env}
+}
+
+func (h *home) command(args ...string) *exec.Cmd {
+	self, err := os.Executable()
+	if err != nil {
+		h.Fatal(err)
+	}
+	command := exec.CommandContext(h.Context(), self, args...)
+	command.Dir = h.folder
+	command.Env = append(append(os.Environ(), "RHOL_TEST_CHILD=1", "TERM=xterm", "NO_COLOR=", "XDG_STATE_HOME="+h.state), h.env...)
+	return command
+}
+
+// pipe runs rhol on that input, and gives all that it printed.
+func (h *home) pipe(wantStatus int, input string, args ...string) string {
+	h.Helper()
+	var output bytes.Buffer
+	command := h.command(args...)
+	command.Stdin, command.Stdout, command.Stderr = strings.NewReader(input), &output, &output
+	_ = command.Run()
+	if status := command.ProcessState.ExitCode(); status != wantStatus {
+		h.Fatalf("exit status %d, want %d\n%s", status, wantStatus, &output)
+	}
+	return output.String()
+}
+
+func (h *home) write(name, text string) {
+	h.Helper()
+	path := filepath.Join(h.folder, name)
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		h.Fatal(err)
+	}
+	if err := os.WriteFile(path, []byte(text), 0o666); err != nil {
+		h.Fatal(err)
+	}
+}
+
+func (h *home) read(name string) string {
+	h.Helper()
+	data, err := os.ReadFile(filepath.Join(h.folder, name))
+	if err != nil {
+		h.Fatal(err)
+	}
+	return string(data)
+}
+
+// checked is `rhol check` on a file.
+func checked(t *testing.T, file string) session.Report {
+	t.Helper()
+	data, err := os.ReadFile(file)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return sessiontest.Start(filepath.ToSlash(file)).Check(t.Context(), string(data))
+}
+
+// replays requires that a saved script checks, with gaps or without.
+func (h *home) replays(name string, gaps bool) {
+	h.Helper()
+	report := checked(h.T, filepath.Join(h.folder, name))
+	if errors := report.Errors(); len(errors) > 0 || report.HasGaps() != gaps {
+		h.Fatalf("errors %v, gaps %v, in\n%s", errors, report.HasGaps(), report.Text)
+	}
+}
+
+// holds requires those parts in that order, and none of the parts that start with "!".
+func (h *home) holds(text string, parts ...string) {
+	h.Helper()
+	rest := text
+	for _, part := range parts {
+		var found bool
+		if unwanted, negated := strings.CutPrefix(part, "!"); negated {
+			if strings.Contains(text, unwanted) {
+				h.Fatalf("found %q in\n%s", unwanted, text)
+			}
+		} else if _, rest, found = strings.Cut(rest, part); !found {
+			h.Fatalf("no %q in its place in\n%s", part, text)
+		}
+	}
+}
