@@ -30,7 +30,7 @@ func (u *use) instead() string {
 		return "\n`rhol t1 ~ t2` and `uhol t` make a judgment of a formula."
 	}
 	var related, others []string
-	for _, name := range append(Candidates(u.call.Scope(), u.goal.Judgment), "and-i", "imp-i") {
+	for _, name := range append(Candidates(u.call.Scope(), u.goal.Judgment), "and-i", "imp-i", "all-i") {
 		v := table().byName[name]
 		if _, failure := tactics.Attempt(func() tactics.Step { return v.run(&use{variant: v, call: u.call, goal: u.goal}) }); failure != nil {
 			continue

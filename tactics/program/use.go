@@ -154,7 +154,7 @@ func (u *use) freeName(hint string, side rules.Sides) string {
 	if hint == "_" {
 		hint = "x"
 	}
-	if (u.goal.Has(hint) || !isNew(hint)) && !strings.ContainsAny(hint[len(hint)-1:], "0123456789'") {
+	if (u.goal.Has(hint) || !isNew(hint)) && hint != "r" && !strings.ContainsAny(hint[len(hint)-1:], "0123456789'") {
 		hint += digit(side)
 	}
 	for {

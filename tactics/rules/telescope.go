@@ -162,8 +162,10 @@ func (t *telescope) name(namer Namer) {
 	named := each(old, func(x kernel.Term) kernel.Term {
 		side, hint := -1, x.Name()
 		for k, i := range t.at {
-			if slices.ContainsFunc(t.args[k], x.Equal) {
+			if slices.ContainsFunc(t.args[k], x.Equal) && side < 0 {
 				side = i
+			} else if slices.ContainsFunc(t.args[k], x.Equal) {
+				side = -1 // both sides take it
 			}
 		}
 		if hint == unquantified {
