@@ -35,7 +35,7 @@ func (u *use) instead() string {
 		if _, failure := tactics.Attempt(func() tactics.Step { return v.run(&use{variant: v, call: u.call, goal: u.goal}) }); failure != nil {
 			continue
 		}
-		if v.name == u.name {
+		if v.name == strings.TrimSuffix(u.name, "*") {
 			related = append(related, "`"+name+"`")
 		} else {
 			others = append(others, "`"+name+"`")
