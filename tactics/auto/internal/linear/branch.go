@@ -2,8 +2,12 @@ package linear
 
 import "slices"
 
-// maxDepth is how many splits may be nested: one for each bit of Step.depths.
-const maxDepth = 64
+const (
+	// maxDepth is how many splits may be nested: one for each bit of Step.depths.
+	maxDepth = 64
+	// hopefulDepth is how deep the search splits on variables alone.
+	hopefulDepth = 8
+)
 
 // inset is r's sum, lowered so far that rounding a point which satisfies it gives one that satisfies r.
 func (r *row) inset() Sum { return r.sum.Shift(r.sum.Variables().norm().Floor(NewInt(2)).Neg()) }
@@ -23,7 +27,7 @@ func (s *system) columns(rows []*row) []Sum {
 	for i, r := range rows {
 		weight := One()
 		if other, room := s.facing(r); other != nil {
-			weight = weight.Add(largest.Add(largest).Floor(room))
+			weight = weight.Add(largest.Add(largest).Floor(room.Abs().Add(One()))) // a clash of hashes can leave any room
 		}
 		for _, e := range r.sum.Variables() {
 			columns[e.Var] = append(columns[e.Var], Entry{Var(i), e.Coef.Mul(weight)})
@@ -67,10 +71,11 @@ func (s *system) reduceBasis(rows []*row) (renamed bool) {
 	return renamed
 }
 
-// branch tries each side of a fractional value, of the variable that seems to have the fewest values.
-func (s *system) branch(rows []*row, relaxed *tableau) *Step {
-	if s.depth == maxDepth {
-		s.steps.GiveUp()
+// chooseSide is the sum on whose sign to split. It cuts off a fractional value of the variable that
+// seems to have the fewest. That is quick but may run off to infinity, so deep splits mostly halve a row.
+func (s *system) chooseSide(rows []*row, relaxed, inner *tableau) Sum {
+	if s.depth >= hopefulDepth && s.depth%3 != 0 {
+		return inner.halve()
 	}
 	columns := s.columns(rows)
 	length := func(l line) Int { return s.dot(columns[l.basic], columns[l.basic]) }
@@ -78,9 +83,27 @@ func (s *system) branch(rows []*row, relaxed *tableau) *Step {
 	numerator, denominator := chosen.value()
 	side := Single(chosen.basic, NewInt(-1)).Shift(numerator.Floor(denominator))
 	if numerator.Sign() < 0 { // small values first
-		side = side.Opposite()
+		return side.Opposite()
 	}
+	return side
+}
 
+// halve splits the range of a row. The rows of a clash add up to a constant, so each has finitely
+// many values, and the one with the largest factor has the fewest.
+func (t *tableau) halve() Sum {
+	var total Int
+	for _, e := range t.clash {
+		total = total.Add(e.Coef.Mul(t.rows[e.Var-t.firstSlack].sum.Coef(Unit)))
+	}
+	narrowest := slices.MaxFunc(t.clash, func(a, b Entry) int { return a.Coef.Cmp(b.Coef) })
+	return t.rows[narrowest.Var-t.firstSlack].sum.Neg().Shift(total.Floor(narrowest.Coef).Floor(NewInt(2)))
+}
+
+// branch solves the rows with side ≥ 0, and failing that with side < 0.
+func (s *system) branch(rows []*row, side Sum) *Step {
+	if s.depth == maxDepth {
+		s.steps.GiveUp()
+	}
 	split, bit := &Step{Rule: Split, On: s.origin(side)}, uint64(1)<<s.depth
 	for _, side := range []Sum{side, side.Opposite()} {
 		assumption := &Step{Rule: Assumed, depths: bit}

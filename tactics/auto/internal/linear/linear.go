@@ -97,11 +97,12 @@ func (s *system) solve() *Step {
 		if !reduced && s.reduceBasis(rows) {
 			continue
 		}
-		if inner := s.relax(rows, (*row).inset); inner.refute() == nil {
+		inner := s.relax(rows, (*row).inset)
+		if inner.refute() == nil {
 			inner.round(s.values)
 			break
 		}
-		if refutation := s.branch(rows, relaxed); refutation != nil {
+		if refutation := s.branch(rows, s.chooseSide(rows, relaxed, inner)); refutation != nil {
 			return refutation
 		}
 		break

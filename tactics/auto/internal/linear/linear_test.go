@@ -143,6 +143,21 @@ func TestLargeCoefficientsCostDigits(t *testing.T) {
 	}
 }
 
+func TestSmallSumsHashApart(t *testing.T) {
+	seen := map[uint64]Sum{}
+	for v := Var(1); v < 40; v++ {
+		for w := v + 1; w < 40; w++ {
+			for _, coef := range []int64{-4, -3, -2, -1, 1, 2, 3, 4} {
+				sum := Sum{{v, NewInt(coef)}, {w, One()}}
+				if other, clash := seen[sum.hash()]; clash {
+					t.Fatalf("%v and %v have one hash", sum, other)
+				}
+				seen[sum.hash()] = sum
+			}
+		}
+	}
+}
+
 func TestIntAgreesWithBig(t *testing.T) {
 	var samples []*big.Int
 	for _, bits := range []uint{0, 1, 31, 61, 62, 63, 64, 130} {

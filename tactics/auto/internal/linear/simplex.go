@@ -9,6 +9,8 @@ type tableau struct {
 	rows       []*row
 	firstSlack Var
 	lines      []line
+	// clash, once refuted, has the slacks of some rows with the factors at which their variables cancel.
+	clash Sum
 }
 
 // A line says that its sum is 0. The coefficient of its basic variable, which no other line has, is negative.
@@ -100,9 +102,10 @@ func (t *tableau) refute() *Step {
 			}
 		}
 		if cheapest.Var == Unit {
+			t.clash = slacks.Neg()
 			parts := make([]Part, len(slacks))
-			for i, e := range slacks {
-				parts[i] = Part{e.Coef.Neg(), t.rows[e.Var-t.firstSlack].proof}
+			for i, e := range t.clash {
+				parts[i] = Part{e.Coef, t.rows[e.Var-t.firstSlack].proof}
 			}
 			return derive(Added, parts...)
 		}

@@ -165,8 +165,10 @@ func (s Sum) content() Int {
 func (s Sum) hash() uint64 {
 	var hash uint64
 	for _, e := range s {
-		mixed := uint64(e.Var) * 0x9e3779b97f4a7c15
-		hash += e.Coef.hash() * ((mixed ^ mixed>>29) * 0xbf58476d1ce4e5b9)
+		mixed := uint64(e.Var)*0x9e3779b97f4a7c15 + 0x632be59bd9b4e019
+		mixed = (mixed ^ mixed>>30) * 0xbf58476d1ce4e5b9
+		mixed = (mixed ^ mixed>>27) * 0x94d049bb133111eb
+		hash += e.Coef.hash() * (mixed ^ mixed>>31)
 	}
 	return hash
 }
