@@ -85,18 +85,31 @@ func checkBindings(c *call, fact logic.Fact, rules iter.Seq[match.Rule]) {
 	}
 }
 
-// search finds the first reading whose chosen part matches t: by shape if any does, else up to conversion.
+// search finds a reading whose chosen part matches t: by shape if any does, else up to conversion.
+// One that the match determines goes before one that the hypotheses must complete.
 func search(c *call, g goal, fact logic.Fact, t term, part func(match.Rule) (term, bool)) (instance, bool) {
+	var partial []instance
 	for _, matches := range []func(*match.Matcher, term, term) bool{(*match.Matcher).MatchShape, (*match.Matcher).Match} {
 		for r := range readings(c, fact) {
 			if pattern, ok := part(r); ok {
 				if in, ok := bound(c, g, r); ok && matches(in.matcher, pattern, t) {
-					return in, true
+					if len(r.Missing(in.matcher)) == 0 {
+						return in, true
+					}
+					partial = append(partial, in)
 				}
 			}
 		}
 	}
-	return instance{}, false
+	for _, in := range partial {
+		if len(in.complete(g)) == 0 {
+			return in, true
+		}
+	}
+	if len(partial) == 0 {
+		return instance{}, false
+	}
+	return partial[0], true
 }
 
 func conclusionOf(r match.Rule) (term, bool) { return r.Conclusion, true }

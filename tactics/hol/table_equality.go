@@ -63,7 +63,7 @@ func equalityRows() []tactics.Tactic {
 example : positive 3`,
 			"unfold positive", "exists 2", "refl"),
 	}, {
-		Name: "reduce", Aliases: []string{"dsimp"}, Run: reduce,
+		Name: "reduce", Aliases: []string{"simpl", "cbn", "dsimp"}, Run: reduce,
 		Params:  []tactics.Param{{Kind: tactics.ArgIn, Optional: true}},
 		Summary: "compute, leaving folded the names whose unfolding makes no progress",
 		Details: "In a UHOL or RHOL goal it computes in the programs and in the assertion.",

@@ -88,7 +88,7 @@ func factRows() []tactics.Tactic {
 		Rule:    inference("Ψ, φ[t/x] ⊢ χ", "Ψ, ∀x. φ ⊢ χ"),
 		Example: script(`example (P : nat -> prop) [H : forall x. P x] : P 3`, "specialize (H 3)", "assumption"),
 	}, {
-		Name: "trivial", Run: trivial,
+		Name: "trivial", Aliases: []string{"easy"}, Run: trivial,
 		Summary: "close a goal that is plain from the hypotheses and computation",
 		Details: "It introduces, takes ∧ and ∨ apart, and tries `assumption`, `refl` and `contradiction`.",
 		Paper:   "⊤I",
