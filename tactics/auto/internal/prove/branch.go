@@ -19,6 +19,8 @@ type branch struct {
 	pending []*hyp
 	solved  *persist.Stack[*hyp] // equations for variables that occur nowhere else
 
+	byPremise persist.Map[uint64, *persist.Stack[*hyp]] // the implications met so far
+
 	base    simp.Context // given rules and the solved equations
 	context simp.Context // those and the active hypotheses
 	settled int          // no active hypothesis is affected by a rule up to this time
@@ -34,6 +36,7 @@ type branch struct {
 	fuel, instances     int
 	rounds, extraRounds int // of instantiation; a split grants a few more
 	depth               int // the number of splits above it
+	unfolded *persist.Stack[kernel.Term] // calls that a split let unfold, of which a fact may still speak
 	inductives          []introRules
 	numeric             numericState
 	stuck               *Stuck
@@ -247,6 +250,7 @@ func (p *prover) keep(b *branch, h *hyp) {
 	}
 	h.checked, h.numeric = p.simp.Now(), isNumeric(h.Formula)
 	b.context = p.activate(b.context, h)
+	b.detach(h)
 	if left, _, ok := h.rules.Equation(); ok && left.Kind() == kernel.KindVar && !h.isCyclic(left) {
 		b.base, b.solved = p.simp.With(b.base, h.rules), b.solved.Push(h)
 		return
@@ -270,6 +274,26 @@ func (p *prover) measureCycle(b *branch, h *hyp) {
 		sizes := logic.Eq(kernel.Apply(function, left), kernel.Apply(function, right))
 		b.pending = append(b.pending, &hyp{Claim: h.Derive(sizes, func(eq kernel.HOL) kernel.HOL { return logic.CongArg(function, eq) }), origin: given})
 	}
+}
+
+// detach is modus ponens by look-up. Rewriting would do the same, but at one pass over all the
+// hypotheses for each link of a chain.
+func (b *branch) detach(h *hyp) {
+	waiting, _ := b.byPremise.Get(h.Formula.Hash())
+	for implication := range waiting.All() {
+		if premise, conclusion, _ := logic.AsImplies(implication.Formula); premise.Equal(h.Formula) {
+			b.pending = append(b.pending, implication.detached(conclusion, h.Proof))
+		}
+	}
+	if premise, _, ok := logic.AsImplies(h.Formula); ok {
+		others, _ := b.byPremise.Get(premise.Hash())
+		b.byPremise = b.byPremise.With(premise.Hash(), others.Push(h))
+	}
+}
+
+// detached is the conclusion of the implication h.
+func (h *hyp) detached(conclusion kernel.Term, premise *clause.Proof) *hyp {
+	return h.derived(h.Derive(conclusion, func(implication kernel.HOL) kernel.HOL { return kernel.ImpElim(implication, premise.Force()) }))
 }
 
 func (h *hyp) isCyclic(x kernel.Term) bool {

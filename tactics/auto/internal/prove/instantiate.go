@@ -28,8 +28,14 @@ func (p *prover) instantiate(b *branch, terms *survey, lastResort bool) bool {
 	for _, rules := range b.inductives {
 		facts = append(facts, rules.quantified)
 	}
-	if b.rounds >= maxRounds || b.instances >= maxInstances+len(facts) {
+	if len(facts) == 0 || b.rounds >= maxRounds || b.instances >= maxInstances+len(facts) {
 		return false
+	}
+	if lastResort {
+		for call := range b.unfolded.All() {
+			head, _ := logic.Head(call)
+			terms.byHead[head.Name()] = append(terms.byHead[head.Name()], call)
+		}
 	}
 	m := matching{prover: p, branch: b, terms: terms}
 	m.Numerals, m.Equals = true, terms.equalTo
@@ -37,8 +43,10 @@ func (p *prover) instantiate(b *branch, terms *survey, lastResort bool) bool {
 		for _, s := range fact.schemas {
 			p.prepare(s)
 			triggers := s.triggers
-			if lastResort {
+			if lastResort && b.unfolded == nil {
 				triggers = s.lastResort
+			} else if lastResort {
+				triggers = slices.Concat(s.lastResort, s.triggers)
 			}
 			m.schema, m.room = s, instancesPerSchema
 			for _, t := range triggers {

@@ -8,6 +8,7 @@ import (
 	"github.com/rhol-prover/rhol/tactics/auto/internal/arith"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/budget"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/ring"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/simp"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -129,6 +130,11 @@ func (p *prover) byArithmetic(b *branch, nonlinear bool) *clause.Proof {
 		return nil
 	}
 	*asked = question{b.numeric.version, target}
+	if left, right, ok := logic.AsEq(target); ok && !nonlinear && hasProduct(target) && arith.Ready(p.scope) {
+		if prove := ring.Equal(p.budget.Context(), p.scope, left, right); prove != nil {
+			return clause.Later(prove)
+		}
+	}
 	facts := b.numericFacts(true)
 	if len(facts) == 0 && logic.IsFalse(target) {
 		b.numeric.result = arith.Result{}
@@ -156,28 +162,23 @@ func hasProduct(t kernel.Term) bool {
 	return false
 }
 
-func (p *prover) follows(facts []clause.Claim, formula kernel.Term) *clause.Proof {
-	proof, _ := decide(p.scope, p.budget, facts, formula, arith.Options{Steps: premiseSteps})
-	return proof
-}
-
 // propagate detaches the premises that arithmetic proves, and drops instances with one that it refutes.
 func (p *prover) propagate(b *branch) bool {
 	if b.numeric.propagated > b.numeric.version {
 		return false
 	}
 	b.numeric.propagated = b.numeric.version + 1
-	facts := b.numericFacts(false)
+	known := p.consequences(b)
 	b.withdraw(p, func(h *hyp) bool {
 		premise, conclusion, ok := logic.AsImplies(h.Formula)
 		if !ok || !h.numeric || !isArithmetic(premise) {
 			return false
 		}
-		if proof := p.follows(facts, premise); proof != nil {
-			b.pending = append(b.pending, h.derived(h.Derive(conclusion, func(h kernel.HOL) kernel.HOL { return kernel.ImpElim(h, proof.Force()) })))
+		if proof := known.prove(premise); proof != nil {
+			b.pending = append(b.pending, h.detached(conclusion, proof))
 			return true
 		}
-		return h.origin == instance && p.follows(facts, logic.Not(premise)) != nil
+		return h.origin == instance && known.prove(logic.Not(premise)) != nil
 	})
 	return len(b.pending) > 0
 }
@@ -188,18 +189,18 @@ const maxEquated = 16
 // equateArguments gives congruence the equations that it needs and only arithmetic knows:
 // those between numbers at which two calls of one function differ.
 func (p *prover) equateArguments(b *branch, terms *survey) bool {
-	facts, asked := b.numericFacts(false), 0
+	known, asked := p.consequences(b), 0
 	var tried logic.TermMap[bool]
 	for x, y := range p.differingNumbers(terms) {
 		equation := logic.Eq(x, y)
-		if b.met(equation) || tried.Has(equation) {
+		if b.met(equation) || tried.Has(equation) || known.excludes(equation) {
 			continue
 		}
 		if asked++; asked > maxEquated {
 			break
 		}
 		tried.Set(equation, true)
-		if proof := p.follows(facts, equation); proof != nil && b.once(equation) {
+		if proof := known.prove(equation); proof != nil && b.once(equation) {
 			b.pending = append(b.pending, &hyp{Claim: clause.Claim{Formula: equation, Proof: proof}, origin: given, raw: true})
 		}
 	}

@@ -189,7 +189,7 @@ func (b *branch) onConnective(wanted func(*hyp) bool) *split {
 		if p, q, ok := logic.AsImplies(h.Formula); ok && wanted(h) {
 			s := onFormula(p)
 			s.replaces = h
-			s.cases[0].also = []*hyp{h.derived(h.Derive(q, func(h kernel.HOL) kernel.HOL { return kernel.ImpElim(h, kernel.Assume(p)) }))}
+			s.cases[0].also = []*hyp{h.detached(q, clause.Assumed(p).Proof)}
 			return s
 		}
 	}
@@ -218,7 +218,7 @@ func (b *branch) assumes(formula kernel.Term) bool {
 
 // A waitingCall is blocked by a term, with the fuel that a split on that term would burn.
 type waitingCall struct {
-	blocker kernel.Term
+	call, blocker kernel.Term
 	cost    int
 }
 
@@ -232,14 +232,14 @@ func (p *prover) waitingCalls(b *branch, terms *survey) []waitingCall {
 		}
 	}
 	for _, t := range b.shaped() {
-		onTerms = append(onTerms, waitingCall{t, startedCost})
+		onTerms = append(onTerms, waitingCall{t, t, startedCost})
 	}
 	for _, t := range terms.inSequent() {
 		blocker, passed, _, ok := p.simp.Blocker(b.context, t)
 		if !ok {
 			continue
 		}
-		call := waitingCall{blocker, blindCost}
+		call := waitingCall{t, blocker, blindCost}
 		switch {
 		case passed > 0 || blocker.Type().Equal(kernel.Bool()):
 			call.cost = startedCost
@@ -286,6 +286,11 @@ func (b *branch) onBlocker(waiting []waitingCall, cost int) *split {
 		if call.cost == cost && cost <= b.fuel {
 			if s := b.onTerm(call.blocker); s != nil {
 				b.fuel -= cost
+				for _, other := range waiting {
+					if other.blocker.Equal(call.blocker) {
+						b.unfolded = b.unfolded.Push(other.call)
+					}
+				}
 				return s
 			}
 		}
@@ -373,16 +378,13 @@ func (b *branch) extensionality(f, g kernel.Term) (kernel.Term, func(kernel.HOL)
 
 // onEquality splits on whether two arguments are equal, where arithmetic bounds them but cannot tell.
 func (p *prover) onEquality(b *branch, terms *survey) *split {
-	facts := b.numericFacts(false)
+	known := p.consequences(b)
 	for x, y := range p.differingNumbers(terms) {
-		bounded := func(t kernel.Term) bool {
-			return t.Kind() != kernel.KindNumeral && slices.ContainsFunc(facts, func(c clause.Claim) bool { return logic.Occurs(t, c.Formula) })
-		}
 		equation := logic.Eq(x, y)
 		if b.fuel < startedCost || p.Shallow {
 			break
 		}
-		if (bounded(x) || bounded(y)) && b.once(logic.Not(equation)) && p.follows(facts, logic.Not(equation)) == nil {
+		if known.confines(x) && known.confines(y) && b.once(logic.Not(equation)) && known.prove(logic.Not(equation)) == nil {
 			b.fuel -= startedCost
 			return onFormula(equation)
 		}

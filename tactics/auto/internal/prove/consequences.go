@@ -1,0 +1,153 @@
+package prove
+
+import (
+	"math"
+	"slices"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/arith"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// consequences answers many small questions about one set of numeric facts. Most have the answer
+// no, and a model of the facts in which the formula is false says so far sooner than a search.
+type consequences struct {
+	*prover
+	facts  []clause.Claim
+	unread []func() []arith.Value
+	models []*model
+}
+
+// maxModels is how many of those that failed searches leave behind are kept.
+const maxModels = 4
+
+func (p *prover) consequences(b *branch) *consequences {
+	c := &consequences{prover: p, facts: b.numericFacts(false)}
+	if len(c.facts) == 0 {
+		c.models = []*model{{consequences: c}}
+	} else if b.numeric.result.Verdict == arith.Falsified && b.numeric.asked[0].version == b.numeric.version {
+		c.unread = append(c.unread, b.numeric.result.Model)
+	}
+	return c
+}
+
+func (c *consequences) prove(formula kernel.Term) *clause.Proof {
+	if c.excludes(formula) {
+		return nil
+	}
+	proof, result := decide(c.scope, c.budget, c.facts, formula, arith.Options{Steps: premiseSteps})
+	if result.Verdict == arith.Falsified && len(c.models) < maxModels {
+		c.unread = append(c.unread, result.Model)
+	}
+	return proof
+}
+
+// excludes reports whether the formula is known not to follow.
+func (c *consequences) excludes(formula kernel.Term) bool {
+	for _, values := range c.unread {
+		m := &model{consequences: c}
+		for _, v := range values() {
+			if n, ok := v.Value.AsNumeral(); ok {
+				_, _, isProduct := logic.AsOp(kernel.Mul, v.Atom)
+				m.wrongProducts = m.wrongProducts || isProduct
+				value, _ := n.Float64()
+				m.values.Set(v.Atom, value)
+			}
+		}
+		c.models = append(c.models, m)
+	}
+	c.unread = nil
+	c.budget.Spend(1 + formula.Size()/8)
+	return slices.ContainsFunc(c.models, func(m *model) bool { return m.truth(formula) == 0 })
+}
+
+func (c *consequences) mentions(atom kernel.Term) bool {
+	return slices.ContainsFunc(c.facts, func(fact clause.Claim) bool { return logic.Occurs(atom, fact.Formula) })
+}
+
+// confines reports whether the facts say something of every atom in a number.
+func (c *consequences) confines(t kernel.Term) bool {
+	head, args := logic.Spine(t)
+	if t.Kind() == kernel.KindNumeral || c.simp.IsArithmetic(head) {
+		return !slices.ContainsFunc(args, func(arg kernel.Term) bool { return !c.confines(arg) })
+	}
+	return c.mentions(t)
+}
+
+// A model gives numbers as floats, so that NaN can stand for one that is unknown or too large.
+type model struct {
+	*consequences
+	values        logic.TermMap[float64]
+	wrongProducts bool
+}
+
+// exactUpTo keeps sums and differences within the whole numbers that a float holds exactly.
+const exactUpTo = 1 << 50
+
+// truth is 1, 0 or NaN.
+func (m *model) truth(formula kernel.Term) float64 {
+	head, args := logic.Spine(formula)
+	switch head.Constant() {
+	case logic.NotConst:
+		return 1 - m.truth(args[0])
+	case kernel.And.Constant():
+		return min(m.truth(args[0]), m.truth(args[1]))
+	case kernel.Or.Constant():
+		return max(m.truth(args[0]), m.truth(args[1]))
+	case logic.LeConst:
+		return clamp(m.number(args[1]) - m.number(args[0]) + 1)
+	case logic.LtConst:
+		return clamp(m.number(args[1]) - m.number(args[0]))
+	case kernel.Equals.Constant():
+		if args[0].Type().Equal(kernel.Nat()) {
+			return 1 - clamp(math.Abs(m.number(args[0])-m.number(args[1])))
+		}
+	case logic.PrecConst:
+		a, b, leftIsPair := logic.AsBinary(logic.PairConst, args[0])
+		if c, d, ok := logic.AsBinary(logic.PairConst, args[1]); ok && leftIsPair {
+			first, second := m.number(c)-m.number(a), m.number(d)-m.number(b)
+			return clamp(min(first+1, second+1, first+second))
+		}
+	}
+	return math.NaN()
+}
+
+func clamp(x float64) float64 { return max(0, min(x, 1)) }
+
+func (m *model) number(t kernel.Term) float64 {
+	if n := m.compute(t); n <= exactUpTo {
+		return n
+	}
+	return math.NaN()
+}
+
+func (m *model) compute(t kernel.Term) float64 {
+	if n, ok := t.AsNumeral(); ok {
+		value, _ := n.Float64()
+		return value
+	}
+	head, args := logic.Spine(t)
+	switch head.Constant() {
+	case logic.SuccConst:
+		return m.number(args[0]) + 1
+	case kernel.Add.Constant():
+		return m.number(args[0]) + m.number(args[1])
+	case kernel.Sub.Constant():
+		return max(0, m.number(args[0])-m.number(args[1]))
+	case kernel.Mul.Constant():
+		if !m.wrongProducts {
+			return m.number(args[0]) * m.number(args[1])
+		}
+	}
+	if m.simp.IsArithmetic(head) || logic.HasRole(head, kernel.RoleCase) || head.Constant() == m.scope.LibraryConstant("pow") && !head.Constant().IsZero() {
+		return math.NaN()
+	}
+	if !m.mentions(t) { // any value will do, and one of its own tells it from the others
+		return float64(t.Hash() >> 54)
+	}
+	if value, ok := m.values.Get(t); ok {
+		return value
+	}
+	return math.NaN()
+}
