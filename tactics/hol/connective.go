@@ -105,23 +105,25 @@ func byCases(c *call, g goal) step {
 	if len(c.Args.Terms) == 0 || c.Args.By != nil {
 		c.Refuse("`by-cases` takes just a formula, as in `by-cases n = 0` or `by-cases H : n = 0`")
 	}
-	return decide(c, g, c.Formula(g, c.Args.Terms[0]), slices.Concat(c.Args.Names, c.Args.As))
+	s, _ := bothWays(c, g, c.Formula(g, c.Args.Terms[0]), slices.Concat(c.Args.Names, c.Args.As))
+	return s
 }
 
-// decide leaves g with the formula, and g with its negation. One name serves for both. If the
-// formula has a test, each goal has that test's outcome in its place.
-func decide(c *call, g goal, formula term, given []syntax.Name) step {
+// bothWays leaves g with the formula, and g with its negation. One name serves for both.
+func bothWays(c *call, g goal, formula term, given []syntax.Name) (step, []logic.Hyp) {
 	if len(given) == 1 {
 		given = []syntax.Name{given[0], given[0]}
 	}
 	names := &namer{c: c, names: given}
 	hyps := []logic.Hyp{{Name: names.next(g, ""), Formula: formula}, {Name: names.next(g, ""), Formula: logic.Not(formula)}}
 	names.finish()
-	s := tactics.Refine(func(proofs []kernel.HOL) kernel.HOL { return logic.ByCases(formula, proofs[0], proofs[1]) },
-		g.WithHyp(hyps[0].Name, hyps[0].Formula), g.WithHyp(hyps[1].Name, hyps[1].Formula))
-	if c.Name != "cases" && c.Name != "destruct" {
-		return s
-	}
+	return tactics.Refine(func(proofs []kernel.HOL) kernel.HOL { return logic.ByCases(formula, proofs[0], proofs[1]) },
+		g.WithHyp(hyps[0].Name, hyps[0].Formula), g.WithHyp(hyps[1].Name, hyps[1].Formula)), hyps
+}
+
+// decide is bothWays that also puts tt and ff for the formula's test, if it has one.
+func decide(c *call, g goal, formula term, given []syntax.Name) step {
+	s, hyps := bothWays(c, g, formula, given)
 	return s.Then(func(i int, g goal) step {
 		if _, prove, ok := outcome(c, hyps[i].Formula); ok {
 			return replaceEverywhere(c, g, hyps[i].Name, prove(kernel.Assume(hyps[i].Formula)))

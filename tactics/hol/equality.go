@@ -77,11 +77,8 @@ func refl(c *call, g goal) step {
 		a, b := sidesOf(shape)
 		tactics.Catch(func() { a, b = reducer(c)(a), reducer(c)(b) }) // too long a computation is shown as it stands
 		advice := "`rewrite`, `induction` or `auto` may prove them equal."
-		if !a.HasVars() && !b.HasVars() {
-			advice = "A `decreasing` definition computes only by `unfold` or `simp`."
-			if _, absurd := clash(c, kernel.Assume(logic.Eq(a, b))); absurd {
-				advice = "They are different values."
-			}
+		if _, absurd := clash(c, kernel.Assume(logic.Eq(a, b))); absurd {
+			advice = "They are different values, so the goal holds only if the hypotheses are contradictory."
 		}
 		c.Refuse("the two sides do not compute to the same: `%s` and `%s`\n%s", c.Show(a), c.Show(b), advice)
 		return step{}
