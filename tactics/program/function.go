@@ -36,7 +36,7 @@ func functionRules() []family {
 			left:    example{context: "(a b : nat) [a < b]", left: "a", right: "b + 1", assertion: "r1 <= r2"},
 		},
 	}, {
-		name: "abs", sides: everySide, group: tactics.GroupProgram, params: []tactics.Param{asParam}, run: abs,
+		name: "abs", sides: everySide, group: tactics.GroupProgram, params: []tactics.Param{asParam}, run: behindPredicate(abs),
 		help: help{
 			summary: "enter the body of a function",
 			details: "The quantifiers may stand in any order and behind premises. φ' is every premise that needs " +
@@ -79,7 +79,7 @@ func functionRules() []family {
 			left:     example{context: "(a : nat)", left: "(let x = a + 1 in x + x)", right: "1", assertion: "r1 > r2", args: "r > 0"},
 		},
 	}, {
-		name: "letrec", sides: everySide, group: tactics.GroupProgram, params: []tactics.Param{asParam}, run: letrec,
+		name: "letrec", sides: everySide, group: tactics.GroupProgram, params: []tactics.Param{asParam}, run: behindPredicate(letrec),
 		help: help{
 			summary: "enter the body of a recursive function, with an induction hypothesis",
 			details: "It takes the parameters not yet supplied, up to the one that decreases, and all of them for a " +
@@ -99,7 +99,7 @@ const letrecRule = "Γ, «x#|, », «f#|, » | Ψ, φ', IH ⊢ {e#} | φ\nΓ | �
 
 func variable(u *use) tactics.Step {
 	j := u.see("a variable", func(t kernel.Term) bool {
-		return t.Kind() == kernel.KindVar || t.Kind() == kernel.KindConst && !logic.HasRole(t, kernel.RoleConstructor)
+		return t.Kind() == kernel.KindVar || t.Kind() == kernel.KindConst && u.is(Variable, Letrec)(t)
 	})
 	return u.infer(func() rules.Inference { return rules.Var(j) }).Then(func(_ int, g tactics.Goal) tactics.Step {
 		if u.on != rules.Both && slices.ContainsFunc(g.Assumptions(), g.Assertion.Equal) {
@@ -109,8 +109,32 @@ func variable(u *use) tactics.Step {
 	})
 }
 
+// behindPredicate first unfolds an assertion such as `monotone r`, which hides the quantifiers that the rule needs.
+func behindPredicate(rule func(*use) tactics.Step) func(*use) tactics.Step {
+	return func(u *use) tactics.Step {
+		results := u.goal.Results()
+		formula := u.goal.Assertion.Instantiate(results...)
+		_, args := logic.Spine(formula)
+		if !slices.ContainsFunc(u.positions(), func(i int) bool { return slices.ContainsFunc(args, results[i].Equal) }) {
+			return rule(u)
+		}
+		equation, ok := unfold(u.call.Scope(), formula)
+		if _, recursive := arity(u.call.Scope(), formula); !ok || recursive {
+			return rule(u)
+		}
+		_, unfolded := logic.Sides(equation)
+		folding := kernel.ForallElim(kernel.ForallIntro(kernel.Sym(equation), results...), u.goal.Programs...)
+		u.goal = u.goal.WithJudgment(kernel.Lambdas(results, unfolded), u.goal.Programs...)
+		return tactics.Replace(u.goal, func(h kernel.HOL) kernel.HOL { return kernel.Transport(folding, h) }).
+			Then(func(int, tactics.Goal) tactics.Step { return behindPredicate(rule)(u) })
+	}
+}
+
 func abs(u *use) tactics.Step {
-	j := u.see("a function", u.is(Lambda, Letrec))
+	j := u.see("a function", func(t kernel.Term) bool {
+		head, _ := logic.Head(t)
+		return u.is(Lambda, Letrec)(t) || logic.HasRole(head, kernel.RoleConstructor) && t.Type().Kind() == kernel.KindArrow
+	})
 	return u.infer(func() rules.Inference { return rules.Abs(j, u.on, u.variable) })
 }
 

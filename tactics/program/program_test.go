@@ -15,7 +15,7 @@ import (
 // Each proof in a transcript ends `by sorry`, so that the kernel runs the justifications of its rules.
 func TestScripts(t *testing.T) { sessiontest.Run(t, "testdata/*") }
 
-func readAll(t *testing.T, pattern string) (texts []string) {
+func readAll(t testing.TB, pattern string) (texts []string) {
 	t.Helper()
 	files, err := filepath.Glob(pattern)
 	if err != nil || len(files) == 0 {

@@ -35,8 +35,30 @@ func Abs(j logic.Judgment, on Sides, namer Namer) Inference {
 	}
 	premise := Premise{Vars: t.vars, Hyps: t.taken(false), Judgment: bodies}
 	return Inference{[]Premise{premise}, j, func(ctx context.Context, premises []kernel.HOL) kernel.HOL {
-		return t.close(convert(ctx, bodies, premises[0], t.applied()))
+		return t.close(exchange(bodies, premises[0], at, func(k, i int) kernel.HOL { return beta(ctx, j.Programs[i], t.args[k][0]) }))
 	}}
+}
+
+// beta is ⊢ b[u/x] = (λx. b) u, or the zero handle if f is no λ. It converts with variables for u and
+// for the parts of b that do not mention x, so that those are neither computed nor compared.
+func beta(ctx context.Context, f, u kernel.Term) kernel.HOL {
+	if f.Kind() != kernel.KindLambda {
+		return kernel.HOL{}
+	}
+	x, body := logic.Open(f)
+	holes, parts := terms(x), terms(u)
+	var outline func(t kernel.Term) kernel.Term
+	outline = func(t kernel.Term) kernel.Term {
+		if t.Size() > 1 && !t.Mentions(x) {
+			holes, parts = append(holes, kernel.Fresh("part", t.Type())), append(parts, t)
+			return holes[len(holes)-1]
+		} else if g, arg, ok := t.AsApp(); ok {
+			return kernel.Apply(outline(g), outline(arg))
+		}
+		return t
+	}
+	body = outline(body)
+	return use(generalize(kernel.Conv(ctx, body, kernel.Apply(kernel.Lambda(x, body), x)), holes), parts)
 }
 
 // An application is a judgment matched against t u | φ[u/x].
@@ -123,9 +145,8 @@ func Let(j logic.Judgment, on Sides, pre, post kernel.Term, namer Namer) Inferen
 	}
 	premises := []Premise{a.arguments, {Vars: a.xs, Hyps: terms(known), Judgment: bodies}}
 	return Inference{premises, j, func(ctx context.Context, premises []kernel.HOL) kernel.HOL {
-		applied := put(a.functions, a.at, func(k, i int) kernel.Term { return kernel.Apply(a.functions[i], a.xs[k]) })
-		functions := generalize(convert(ctx, bodies, premises[1], applied), a.xs, known)
-		return logic.Convert(ctx, use(functions, a.arguments.Programs, premises[0]), j.Formula())
+		applied := exchange(bodies, premises[1], a.at, func(k, i int) kernel.HOL { return beta(ctx, a.functions[i], a.xs[k]) })
+		return logic.Convert(ctx, use(generalize(applied, a.xs, known), a.arguments.Programs, premises[0]), j.Formula())
 	}}
 }
 
