@@ -267,10 +267,13 @@ type (
 		Args    []Type
 		Indices []Term
 	}
-	// TypeProduct is `First * Second`.
+	// TypeProduct is `First * Second`. Annotated types add `(Param : First) * Second` and the
+	// Relational `(Param :: First) * Second`.
 	TypeProduct struct {
 		Node
 		First, Second Type
+		Param         Name
+		Relational    bool
 	}
 	// TypeArrow is `From -> To`. Annotated types add `(Param : From) -> To`, the Relational
 	// `(Param :: From) -> To`, and `From -[Cost]-> To`, where `inf` is the Var of that name.

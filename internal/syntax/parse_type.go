@@ -25,7 +25,11 @@ func (p *parser) arrowType() Type {
 			return p.dependentType()
 		}
 	}
-	from := p.productType()
+	return p.arrowFrom(start, p.productType())
+}
+
+// arrowFrom reads the rest of a function type, if an arrow follows its domain.
+func (p *parser) arrowFrom(start diag.Span, from Type) Type {
 	cost, ok := p.arrow()
 	if !ok {
 		return from
@@ -47,12 +51,17 @@ func (p *parser) arrow() (cost []Term, ok bool) {
 
 func (p *parser) productType() Type {
 	start := p.tok.span
+	if p.annotated && p.tok.is("(") && p.startsParameter() {
+		names, relational, first := p.parameter()
+		p.expect("*")
+		return p.dependentPair(start, names, relational, first)
+	}
 	first := p.appliedType()
 	if !p.accept("*") {
 		return first
 	}
 	second := p.productType()
-	return &TypeProduct{p.since(start), first, second}
+	return &TypeProduct{Node: p.since(start), First: first, Second: second}
 }
 
 func (p *parser) atTypeAtom() bool {
@@ -165,11 +174,10 @@ func (p *parser) dependentType() Type {
 			p.expected("`(`")
 		}
 	}
-	opener := p.enter()
-	names := p.names("the parameter's name")
-	relational := p.colons()
-	from := p.typ()
-	p.leave(opener, ")")
+	names, relational, from := p.parameter()
+	if !pi && p.accept("*") {
+		return p.arrowFrom(start, p.dependentPair(start, names, relational, from))
+	}
 	var cost []Term
 	if pi {
 		p.expectOne(".", "->", ",")
@@ -186,6 +194,25 @@ func (p *parser) dependentType() Type {
 		to = &TypeArrow{p.since(start), from, to, name, relational, cost}
 	}
 	return to
+}
+
+// parameter reads `(x y : T)` or `(x y :: T)`.
+func (p *parser) parameter() (names []Name, relational bool, typ Type) {
+	opener := p.enter()
+	names, relational, typ = p.names("the parameter's name"), p.colons(), p.typ()
+	p.leave(opener, ")")
+	return names, relational, typ
+}
+
+// dependentPair reads what follows `(x : T) *`.
+func (p *parser) dependentPair(start diag.Span, names []Name, relational bool, first Type) Type {
+	p.nest()
+	pair := p.productType()
+	p.unnest()
+	for _, name := range slices.Backward(names) {
+		pair = &TypeProduct{p.since(start), first, pair, name, relational}
+	}
+	return pair
 }
 
 // names reads one name or more.

@@ -1,0 +1,384 @@
+package typing
+
+import (
+	"slices"
+
+	"github.com/rhol-prover/rhol/internal/diag"
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// argument is a value that a function is applied to.
+type argument struct {
+	value
+	why reason
+}
+
+func (f *frame) application(es []*expr, hint *annotated) value {
+	e := es[0]
+	function := f.synth(bodies(es), nil)
+	args := make([]argument, len(e.args))
+	t := function.typ.bare()
+	if t.form == recursiveType {
+		t = t.recursion.typ
+	}
+	var open []kernel.Term // indices not yet chosen, which make a type useless as a hint
+	for i := range args {
+		for ; t != nil && t.isPrefix(); t = t.second.bare() {
+			open = append(open, t.vars...)
+		}
+		var expected *annotated
+		if t != nil && t.form == arrowType && !t.first.mentions(open...) {
+			expected = t.first
+		}
+		args[i] = argument{f.synth(operands(es, i), expected), reason{e.args[i].at, "the argument of " + f.describe(e.body)}}
+		if t == nil || t.form != arrowType {
+			t = nil
+		} else {
+			t, _ = t.at(args[i].terms...)
+			t = t.bare()
+		}
+	}
+	return f.apply(function, args, max(e.body.arity(), 1), hint, e.at)
+}
+
+// apply is the rule APP. The function takes its first count arguments at once.
+func (f *frame) apply(function value, args []argument, count int, hint *annotated, at diag.Span) value {
+	for len(args) > 0 {
+		switch t := function.typ.bare(); t.form {
+		case bothType:
+			return f.paired(func(side int) value {
+				own := mapped(args, func(a argument) argument { return argument{f.project(a.value, side), a.why} })
+				return f.apply(f.project(function, side), own, count, nil, at)
+			})
+		case closureType:
+			if t.closure.es[0].shape == letrecExpr || !alike(t.closure.es) {
+				guess := f.guess(t.simple, args, hint)
+				function = f.typed(function.terms, guess, f.subtype(function, guess, reason{at, "the function"}))
+				continue
+			}
+			function = f.enter(function, args[0], len(args) == 1, hint)
+		case recursiveType:
+			function = f.recursiveCall(function, args, hint, at)
+		case arrowType, forallType, assumingType:
+			h := f.typing(function.as(t))
+			function = f.callAt(function.terms, t, args, 1, f.chooseIndices(t, args, hint, nil), at, func(steps []elimination) kernel.HOL {
+				return eliminate(h, steps)
+			})
+		default:
+			function = f.callPlain(function, args[:count], at)
+		}
+		args, count = args[count:], 1
+	}
+	return f.settled(function, hint, at)
+}
+
+// guess is a type for a recursive function that has no annotation.
+func (f *frame) guess(simple kernel.Type, args []argument, hint *annotated) *annotated {
+	if f.system != dcc {
+		return f.natural(simple, len(f.sides))
+	}
+	if len(args) == 0 {
+		if hint != nil {
+			return hint
+		}
+		return f.natural(simple, 2)
+	}
+	return f.checker.binding(arrowType, "x", f.widened(args[0].value), f.guess(simple.Args()[1], args[1:], hint), 2)
+}
+
+// callPlain applies a function of which nothing is known but the term.
+func (f *frame) callPlain(function value, args []argument, at diag.Span) value {
+	f.requireOpen(function, at, "apply it")
+	calls, simple := function.terms, function.typ.simple
+	for _, arg := range args {
+		f.passOn(arg.value, arg.why)
+		calls, simple = applied(calls, arg.terms), simple.Args()[1]
+	}
+	return value{terms: f.called(calls, len(args)), typ: plain(simple)}
+}
+
+// enter types a call of a function that has no annotation by typing its body, with the argument in place.
+func (f *frame) enter(function value, arg argument, last bool, hint *annotated) value {
+	c := function.typ.bare().closure
+	calls := applied(function.terms, arg.terms)
+	f.called(calls, 1)
+	env, names, spent := f.env, f.names, f.spent
+	f.env, f.names, f.spent = c.env, c.names, [2]tally{}
+	defer func() { f.env, f.names, f.spent = env, names, spent }()
+	param := c.es[0].params[0]
+	requireIndex(param.isIndex, arg)
+	if f.bind(parameters(c.es, 0), arg.value); param.isIndex {
+		f.reader = f.with(param.name, meaning{terms: []kernel.Term{arg.index}})
+	}
+	if !last {
+		hint = nil
+	}
+	if f.costs {
+		return f.resultOf(bodies(c.es), calls, hint)
+	}
+	return f.synth(bodies(c.es), hint)
+}
+
+// resultOf is synth for the body of a function in the cost systems. The calls convert to its translation.
+func (f *frame) resultOf(es []*expr, calls []kernel.Term, hint *annotated) value {
+	for alike(es) && (es[0].shape == letExpr || es[0].shape == annotatedExpr) {
+		if es[0].shape == annotatedExpr {
+			f.checkAnnotation(es)
+		} else {
+			f.bind(variables(es), f.synth(operands(es, 0), nil))
+			f.spend(1)
+		}
+		es = bodies(es)
+	}
+	switch {
+	case !alike(es):
+		return f.paired(func(side int) value { return f.resultOf(es[side:side+1], calls[side:side+1], nil) })
+	case es[0].shape == caseExpr:
+		scrutinee := f.synth(operands(es, 0), nil)
+		f.spend(1)
+		split := f.split(es, scrutinee)
+		return split.join(es, mapped(calls, logic.Fst), hint, func(a arm) (value, []kernel.HOL) {
+			reduced := a.reduce(func(i int, s kernel.Term) kernel.Term {
+				return f.translator(i).finalCase(es[i], s, f.spent[f.sides[i]])
+			})
+			return a.resultOf(a.bodies, mapped(reduced, rightSide), hint), a.relate(calls, reduced)
+		})
+	}
+	v := f.synth(es, hint)
+	for i, call := range calls {
+		total := f.spent[f.sides[i]].term()
+		f.learn(kernel.Conv(f.call.Context(), logic.Snd(call), total))
+	}
+	if most := f.estimated(true); !most.IsZero() {
+		f.estimates = f.estimates.Push(estimate{mapped(calls, logic.Snd), bound{f.estimated(false), most}})
+	}
+	return v
+}
+
+func requireIndex(wanted bool, arg argument) {
+	switch given := !arg.index.IsZero(); {
+	case wanted && !given:
+		refuse(arg.why.at, "an index is expected before this argument: write `[@ J]`, where J is the index")
+	case given && !wanted:
+		refuse(arg.why.at, "an index is given, but the function's type has no `forall i [...]` here\nIndices in braces, `forall {n}`, are found without `[@ J]`.")
+	}
+}
+
+// elimination is one step from the type of a function towards that of a call: ∀E, then ⇒E.
+type elimination struct {
+	terms   []kernel.Term
+	premise kernel.HOL
+}
+
+func eliminate(h kernel.HOL, steps []elimination) kernel.HOL {
+	for _, step := range steps {
+		h = impElim(forallElim(h, step.terms...), step.premise)
+	}
+	return h
+}
+
+// prefix passes the indices and assumptions at the start of a type.
+func (f *frame) prefix(t *annotated, next *argument, indices *choice, at diag.Span) (*annotated, []elimination) {
+	var steps []elimination
+	for t.isPrefix() {
+		if t.form == assumingType {
+			steps = append(steps, elimination{premise: f.condition(t.formula, at, func() string { return "this use must meet the assumption of the declaration" })})
+			t = t.second
+			continue
+		}
+		var index kernel.Term
+		if t.explicit {
+			requireIndex(true, *next)
+			index = next.index
+		} else {
+			index = indices.take()
+		}
+		steps = append(steps, elimination{[]kernel.Term{index}, kernel.TrueIntro()})
+		t, _ = t.at(index)
+	}
+	return t, steps
+}
+
+// callAt applies a function of type t to its first count arguments. Prove derives what t says of the call.
+func (f *frame) callAt(calls []kernel.Term, t *annotated, args []argument, count int, indices *choice, at diag.Span, prove func([]elimination) kernel.HOL) value {
+	var steps []elimination
+	var cost bound
+	for _, arg := range args[:count] {
+		arrow, before := f.prefix(t, &arg, indices, at)
+		if steps = append(steps, before...); arrow.form != arrowType { // the prefix hid a refinement or `U`
+			return f.apply(f.typed(calls, arrow, prove(steps)), args[:1], 1, nil, at)
+		}
+		requireIndex(arrow.explicit, arg)
+		steps = append(steps, elimination{arg.terms, f.subtype(arg.value, arrow.first, arg.why)})
+		t, cost = arrow.at(arg.terms...)
+		calls = applied(calls, arg.terms)
+	}
+	f.learn(f.convert(prove(steps), f.resultHolds(t, cost, calls...)))
+	if f.costs {
+		f.estimates = f.estimates.Push(estimate{mapped(calls, logic.Snd), cost})
+	}
+	return value{terms: f.called(calls, count), typ: t}
+}
+
+// settled chooses the indices and proves the assumptions of a value that takes no more arguments.
+func (f *frame) settled(v value, hint *annotated, at diag.Span) value {
+	if !v.typ.isPrefix() || isFunction(v.typ.simple) {
+		return v
+	}
+	t, steps := f.prefix(v.typ, nil, f.chooseIndices(v.typ, nil, hint, nil), at)
+	return f.typed(v.terms, t, eliminate(f.typing(v), steps))
+}
+
+// choice is the implicit indices of one call, in the order in which its type binds them.
+type choice struct{ indices []kernel.Term }
+
+func (c *choice) take() kernel.Term {
+	index := c.indices[0]
+	c.indices = c.indices[1:]
+	return index
+}
+
+// chooseIndices infers the implicit indices of a call from its arguments, and then from the type
+// that is wanted of it. One that nothing determines is taken from the fallback, or is 0.
+func (f *frame) chooseIndices(t *annotated, args []argument, hint *annotated, fallback []kernel.Term) *choice {
+	s := &solver{frame: f}
+	for {
+		for ; t.isPrefix() && (len(args) > 0 || !isFunction(t.simple)); t = t.second {
+			if t.form == forallType && !t.explicit {
+				s.unknowns, s.values = append(s.unknowns, t.vars[0]), append(s.values, kernel.Term{})
+			}
+		}
+		if len(s.unknowns) == 0 || len(args) == 0 || t.form != arrowType {
+			break
+		}
+		s.fromValue(t.first, args[0].value)
+		t, args = t.second.bare(), args[1:]
+	}
+	if hint != nil && len(args) == 0 && len(fallback) == 0 {
+		s.fromType(t, hint)
+	}
+	for i, index := range s.values {
+		if index.IsZero() && i < len(fallback) {
+			s.values[i] = fallback[i]
+		} else if index.IsZero() {
+			s.values[i] = logic.Num(0)
+		}
+	}
+	return &choice{s.values}
+}
+
+// solver finds indices by matching. It only guesses: subtyping checks what it finds.
+type solver struct {
+	*frame
+	unknowns, values []kernel.Term
+}
+
+func (s *solver) isOpen(t kernel.Term) bool {
+	for i, x := range s.unknowns {
+		if s.values[i].IsZero() && t.Mentions(x) {
+			return true
+		}
+	}
+	return false
+}
+
+// solve makes the pattern equal to the index, by undoing its operations.
+func (s *solver) solve(pattern, index kernel.Term) {
+	if pattern.IsZero() || index.IsZero() || !s.isOpen(pattern) || !s.isVisible(index) {
+		return
+	}
+	if i := slices.Index(s.unknowns, pattern); i >= 0 {
+		s.values[i] = index
+		return
+	}
+	if before, ok := logic.AsUnary(logic.SuccConst, pattern); ok {
+		s.solve(before, minus(index, logic.Num(1)))
+	}
+	for op, inverse := range map[kernel.Builtin]kernel.Builtin{kernel.Add: kernel.Sub, kernel.Mul: kernel.Div} {
+		if a, b, ok := logic.AsOp(op, pattern); ok {
+			if s.isOpen(b) {
+				a, b = b, a
+			}
+			for i, x := range s.unknowns {
+				if !s.values[i].IsZero() {
+					b = b.Subst([]kernel.Term{x}, s.values[i:i+1])
+				}
+			}
+			s.solve(a, logic.Op(inverse, index, b))
+		}
+	}
+}
+
+// isVisible reports whether all the variables of t are in Γ.
+func (f *frame) isVisible(t kernel.Term) bool {
+	return !slices.ContainsFunc(logic.FreeVars(t), func(x kernel.Term) bool {
+		y, ok := f.goal.Var(x.Name())
+		return !ok || !y.Equal(x)
+	})
+}
+
+func (s *solver) fromValue(pattern *annotated, v value) {
+	if !pattern.mentions(s.unknowns...) {
+		return
+	}
+	switch pattern = pattern.bare(); {
+	case pattern.form == bothType:
+		onSide(s.frame, 0, func() bool { s.fromValue(pattern.first, s.project(v, 0)); return true })
+	case pattern.form == pairType:
+		s.fromValue(pattern.first, s.component(v, 0))
+		s.fromValue(pattern.second, s.component(v, 1))
+	case pattern.form == listType:
+		s.solve(pattern.length, lengthOf(v))
+		if i := slices.Index(s.unknowns, pattern.differences); i >= 0 && !s.values[i].IsZero() {
+			if next := s.differences(v); !next.Equal(s.values[i]) { // one bound for two lists
+				s.values[i] = logic.Call(s.constant("max"), s.values[i], next)
+			}
+		} else if !pattern.differences.IsZero() {
+			s.solve(pattern.differences, s.differences(v))
+		}
+		for _, part := range v.typ.bare().parts[:min(1, len(v.typ.bare().parts))] {
+			s.fromValue(pattern.first, part)
+		}
+	case pattern.form == arrowType && !pattern.first.mentions(s.unknowns...):
+		s.fromTrial(pattern, v)
+	}
+	s.fromType(pattern, v.typ)
+}
+
+// fromTrial applies a function to an unknown argument, off the record, to see what it costs.
+func (s *solver) fromTrial(pattern *annotated, function value) {
+	g := s.above()
+	g.spent = [2]tally{}
+	terms := mapped(pattern.vars, func(x kernel.Term) kernel.Term { return g.fix(x.Name(), x.Type()) })
+	g.assume(g.holds(pattern.first, terms...))
+	arg := argument{value: value{terms: terms, typ: pattern.first}}
+	if pattern.explicit {
+		return
+	}
+	result := g.apply(function, []argument{arg}, 1, nil, diag.Span{})
+	for _, side := range g.sides {
+		g.spent[side].steps-- // the application itself is the caller's
+	}
+	s.solve(pattern.cost.most, g.estimated(true))
+	s.solve(pattern.cost.least, g.estimated(false))
+	s.fromType(pattern.second, result.typ)
+}
+
+func (s *solver) fromType(pattern, t *annotated) {
+	if pattern == nil || t == nil {
+		return
+	}
+	pattern, t = pattern.bare(), t.bare()
+	switch {
+	case t.form == bothType && pattern.form != bothType:
+		s.fromType(pattern, t.first)
+	case t.form == pattern.form:
+		s.solve(pattern.length, t.length)
+		s.solve(pattern.differences, t.differences)
+		s.solve(pattern.cost.most, t.cost.most)
+		s.solve(pattern.cost.least, t.cost.least)
+		s.fromType(pattern.first, t.first)
+		s.fromType(pattern.second, t.second)
+	}
+}

@@ -1,0 +1,232 @@
+package typing
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/rhol-prover/rhol/internal/diag"
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// The functions that follow a program take one expr for each side in view.
+
+// expectation is what the body of a function must meet.
+type expectation struct {
+	typ  *annotated
+	cost bound
+}
+
+// check derives that what is left of a function's body meets the expectation. Lets and cases pass
+// it on to their bodies; any other program has its type synthesised and compared.
+func (f *frame) check(es []*expr, want expectation) derivation {
+	f.call.StopIfCancelled()
+	assertion := func(results ...kernel.Term) kernel.Term { return f.resultHolds(want.typ, want.cost, results...) }
+	goal := f.judgment(f.each(func(i int) kernel.Term { return f.translator(i).result(es[i], f.spent[f.sides[i]]) }), assertion)
+	g := f.above()
+	switch e := es[0]; {
+	case !alike(es):
+		if i := slices.IndexFunc(es, passesOn); i >= 0 {
+			return g.conclude(oneSided(es[i], i), goal, g.checkOneSide(es, i, want))
+		}
+	case e.shape == annotatedExpr:
+		g.checkAnnotation(es)
+		return g.conclude("sub", goal, g.premise(g.check(bodies(es), want)))
+	case e.shape == letExpr:
+		bound := g.synth(operands(es, 0), nil)
+		g.spend(1)
+		return g.conclude("let", goal, g.naming(variables(es), bound, func(g *frame) kernel.HOL { return g.premise(g.check(bodies(es), want)) }))
+	case e.shape == bindExpr:
+		return g.conclude("let", goal, g.checkBind(es, want))
+	case e.shape == caseExpr:
+		scrutinee := g.synth(operands(es, 0), nil)
+		g.spend(1)
+		split := g.split(es, scrutinee)
+		return g.conclude(split.rule, goal, split.check(es, func(g *frame, bodies []*expr) derivation { return g.check(bodies, want) }, assertion))
+	}
+	proof := g.meets(g.synth(es, want.typ), want, reason{es[0].at, "the result"})
+	if only := g.rule.premises; len(only) == 1 && len(g.learnt) == 0 && only[0].goal.Formula().Equal(goal.Formula()) {
+		return only[0].derivation
+	}
+	return g.conclude("sub", goal, proof)
+}
+
+// meets proves the expectation of a value and of all that has been spent.
+func (f *frame) meets(v value, want expectation, why reason) kernel.HOL {
+	typing := f.subtype(v, want.typ, why)
+	if !f.costs {
+		return typing
+	}
+	return andIntro(typing, f.withinBound(want.cost, why.at))
+}
+
+func passesOn(e *expr) bool {
+	return e.shape == letExpr || e.shape == caseExpr || e.shape == annotatedExpr
+}
+
+func oneSided(e *expr, side int) string {
+	name := "let"
+	if e.shape == caseExpr {
+		name = caseRule(e.args[0].simple)
+	}
+	return name + []string{"-l", "-r"}[side]
+}
+
+// checkOneSide takes a step in one of two programs that differ in shape.
+func (f *frame) checkOneSide(es []*expr, side int, want expectation) kernel.HOL {
+	own, sides := es[side:side+1], f.sides
+	rest := func(g *frame, bodies []*expr) derivation {
+		g, next := g.inner(), slices.Clone(es)
+		g.sides, next[side] = sides, bodies[0]
+		return g.check(next, want)
+	}
+	other := f.translator(1-side).result(es[1-side], f.spent[1-side])
+	return onSide(f, side, func() kernel.HOL {
+		if own[0].shape == annotatedExpr {
+			f.checkAnnotation(own)
+			return f.premise(rest(f, bodies(own)))
+		}
+		bound := f.synth(operands(own, 0), nil)
+		f.spend(1)
+		if own[0].shape == letExpr {
+			return f.naming(variables(own), bound, func(g *frame) kernel.HOL { return g.premise(rest(g, bodies(own))) })
+		}
+		return f.split(own, bound).check(own, rest, func(results ...kernel.Term) kernel.Term {
+			return f.resultHolds(want.typ, want.cost, slices.Insert([]kernel.Term{other}, side, results[0])...)
+		})
+	})
+}
+
+// naming proves something with variables for a value, and puts the value for them afterwards.
+func (f *frame) naming(xs []*variable, v value, prove func(*frame) kernel.HOL) kernel.HOL {
+	g := f.inner()
+	keepsParts := v.typ.contains(func(t *annotated) bool { return t.form >= literalType })
+	if keepsParts || v.terms[0].Size() == 1 {
+		g.bind(xs, v)
+		return prove(g)
+	}
+	names := g.fixEach(xs)
+	definitions := g.each(func(i int) kernel.Term { return logic.Eq(names[i], v.terms[i]) })
+	equations := mapped(mapped(definitions, g.assume), kernel.Sym)
+	about := func(terms []kernel.Term) kernel.Term { return g.holds(v.typ, terms...) }
+	g.bind(xs, g.typed(names, v.typ, rewritten(g.typing(v), about, equations...)))
+	if equal, ok := g.unchanged(v.terms); ok {
+		g.learn(rewritten(equal, equation, equations...))
+	}
+	general := kernel.ForallIntro(logic.Discharge(prove(g), definitions...), names...)
+	return logic.MP(kernel.ForallElim(general, v.terms...), mapped(v.terms, kernel.Refl)...)
+}
+
+func equation(sides []kernel.Term) kernel.Term { return logic.Eq(sides[0], sides[1]) }
+
+// checkAnnotation holds a parameter to the type that was written on it.
+func (f *frame) checkAnnotation(es []*expr) {
+	e := es[0]
+	f.subtype(f.synth(operands(es, 0), nil), f.readerAt(es).typ(e.written), reason{e.at, "the parameter `" + e.args[0].variable.name + "`"})
+}
+
+// readerAt reads what is written inside a program, where its variables are in scope.
+func (f *frame) readerAt(es []*expr) reader {
+	r := f.reader
+	for i, l := range es[0].locals {
+		terms := f.each(func(side int) kernel.Term {
+			return f.translator(side).value(new(block), es[side].locals[i].value)
+		})
+		_, shared := f.unchanged(terms)
+		r = r.with(l.name, meaning{terms, shared})
+	}
+	return r
+}
+
+// alike reports whether a two-sided rule applies to the programs.
+func alike(es []*expr) bool {
+	a, b := es[0], es[len(es)-1]
+	sameType := func(x, y *expr) bool { return x.simple.Equal(y.simple) }
+	sameName := func(x, y local) bool { return x.name == y.name }
+	switch {
+	case a.shape != b.shape || !sameType(a, b) || !slices.EqualFunc(a.args, b.args, sameType) || !slices.EqualFunc(a.locals, b.locals, sameName):
+		return false
+	case a.shape == primitiveExpr:
+		return a.head.Equal(b.head)
+	case a.shape == declaredExpr:
+		return a.callee.original == b.callee.original
+	}
+	return a.shape != appExpr || a.body.arity() == b.body.arity()
+}
+
+func bodies(es []*expr) []*expr { return mapped(es, func(e *expr) *expr { return e.body }) }
+
+func operands(es []*expr, i int) []*expr { return mapped(es, func(e *expr) *expr { return e.args[i] }) }
+
+func variables(es []*expr) []*variable {
+	return mapped(es, func(e *expr) *variable { return e.variable })
+}
+
+// spend counts steps, and the cost of one call on each side if there are any.
+func (f *frame) spend(steps int, calls ...kernel.Term) {
+	for i, side := range f.sides {
+		if f.spent[side] = f.spent[side].after(steps); len(calls) > 0 {
+			f.spent[side] = f.spent[side].after(0, logic.Snd(calls[i]))
+		}
+	}
+}
+
+// estimate is what a type says of the cost of a call, or of two.
+type estimate struct {
+	costs []kernel.Term
+	bound
+}
+
+func (f *frame) withinBound(b bound, at diag.Span) kernel.HOL {
+	least, most := b.hold(f.each(func(i int) kernel.Term { return f.spent[f.sides[i]].term() }))
+	comesTo := func(upper bool) string {
+		if total := f.estimated(upper); !total.IsZero() {
+			return fmt.Sprintf("; by the types of the calls it comes to `%s`", f.call.Show(total))
+		}
+		return ""
+	}
+	return andIntro(
+		f.condition(least, at, func() string {
+			return fmt.Sprintf("the cost of a run that ends here must be at least `%s`%s", f.call.Show(b.least), comesTo(false))
+		}),
+		f.condition(most, at, func() string {
+			if len(f.sides) == 2 {
+				return fmt.Sprintf("the relative cost of two runs that end here must be at most `%s`%s", f.call.Show(b.most), comesTo(true))
+			}
+			return fmt.Sprintf("the cost of a run that ends here must be at most `%s`%s", f.call.Show(b.most), comesTo(true))
+		}))
+}
+
+// estimated bounds what has been spent, or the left side's excess, by the types of the calls. It is
+// zero if they give no bound.
+func (f *frame) estimated(upper bool) kernel.Term {
+	left, right := f.spent[f.sides[0]], tally{}
+	if len(f.sides) == 2 {
+		right = f.spent[1]
+	}
+	find := func(call kernel.Term) estimate {
+		for e := range f.estimates.All() {
+			if e.costs[0].Equal(call) {
+				return e
+			}
+		}
+		return estimate{}
+	}
+	total, saved := logic.Num(0), logic.Num(max(right.steps-left.steps, 0))
+	for _, call := range left.calls {
+		limit := find(call).least
+		if upper {
+			limit = find(call).most
+		}
+		if limit.IsZero() {
+			return limit
+		}
+		total = plus(total, limit)
+	}
+	for _, call := range right.calls {
+		if e := find(call); len(e.costs) == 1 && !e.least.IsZero() {
+			saved = plus(saved, e.least)
+		}
+	}
+	return minus(plus(total, logic.Num(max(left.steps-right.steps, 0))), saved)
+}

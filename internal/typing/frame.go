@@ -1,0 +1,366 @@
+package typing
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/rhol-prover/rhol/internal/diag"
+	"github.com/rhol-prover/rhol/internal/persist"
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// value is a program on each side in view, with a type. Whoever makes one has its frame know all
+// that the type asserts of the terms.
+type value struct {
+	terms []kernel.Term
+	typ   *annotated
+	index kernel.Term // of the argument [@ index]
+}
+
+func (v value) as(t *annotated) value { return value{terms: v.terms, typ: t} }
+
+// derivation is a goal with the step that reduces it to side conditions.
+type derivation struct {
+	goal tactics.Goal
+	step tactics.Step
+}
+
+// rule collects the premises of one use of a rule. The rule's own reasoning is done at once,
+// forwards, with each premise as an assumption; conclude then cuts them out.
+type rule struct{ premises []premise }
+
+type premise struct {
+	derivation
+	vars, hyps []kernel.Term // what it has in its context beyond that of the conclusion
+	assumed    kernel.Term   // ∀vars. hyps ⇒ its formula
+}
+
+// frame is a place inside a rule: Γ and Ψ there, and what the program's variables stand for. A copy
+// is an inner scope.
+type frame struct {
+	reader
+	rule *rule
+	goal tactics.Goal
+
+	fixed  []kernel.Term // the variables added since the rule began
+	learnt []kernel.HOL  // the hypotheses added since then, with their proofs
+	known  persist.Map[uint64, *persist.Stack[kernel.Term]]
+
+	env       environment
+	spent     [2]tally
+	splits    *persist.Stack[kernel.Term] // the equations of the enclosing cases
+	estimates *persist.Stack[estimate]
+}
+
+// environment gives the value of each variable on each side. Two that were bound together share one.
+type environment = persist.Map[int, *value]
+
+func (f *frame) inner() *frame {
+	next := *f
+	next.fixed, next.learnt = slices.Clip(f.fixed), slices.Clip(f.learnt)
+	return &next
+}
+
+// above starts the rule that will prove a premise.
+func (f *frame) above() *frame {
+	next := *f
+	next.rule, next.fixed, next.learnt = new(rule), nil, nil
+	return &next
+}
+
+// onSide runs work with only one of the two sides in view. What it learns stays.
+func onSide[T any](f *frame, side int, work func() T) T {
+	sides := f.sides
+	defer func() { f.sides = sides }()
+	f.sides = []int{side}
+	return work()
+}
+
+// fix adds a variable to Γ.
+func (f *frame) fix(name string, t kernel.Type) kernel.Term {
+	x := kernel.Var(f.goal.FreshName(name), t)
+	f.goal, f.fixed = f.goal.WithVars(x), append(f.fixed, x)
+	return x
+}
+
+func (f *frame) fixOn(side int, name string, t kernel.Type) kernel.Term {
+	if f.system.sides() == 2 {
+		name += strconv.Itoa(side + 1)
+	}
+	return f.fix(name, t)
+}
+
+// fixEach adds a variable for each side.
+func (f *frame) fixEach(xs []*variable) []kernel.Term {
+	terms := make([]kernel.Term, len(xs))
+	for i, x := range xs {
+		terms[i] = f.fixOn(f.sides[i], x.name, f.runtimeOf(x))
+	}
+	return terms
+}
+
+func (f *frame) bind(xs []*variable, v value) {
+	for i, x := range xs {
+		f.env = f.env.With(2*x.id+f.sides[i], &v)
+	}
+}
+
+func (f *frame) binding(x *variable, side int) *value {
+	v, _ := f.env.Get(2*x.id + side)
+	return v
+}
+
+func (f *frame) translator(position int) translator {
+	side := f.sides[position]
+	return translator{checker: f.checker, inner: map[*variable]kernel.Term{}, outer: func(x *variable) kernel.Term {
+		terms := f.binding(x, side).terms
+		return terms[min(side, len(terms)-1)]
+	}}
+}
+
+// each makes a term for each side in view.
+func (f *frame) each(term func(position int) kernel.Term) []kernel.Term {
+	terms := make([]kernel.Term, len(f.sides))
+	for i := range terms {
+		terms[i] = term(i)
+	}
+	return terms
+}
+
+func (f *frame) knows(formula kernel.Term) bool {
+	if p, q, ok := logic.AsOp(kernel.And, formula); ok {
+		return f.knows(p) && f.knows(q)
+	}
+	candidates, _ := f.known.Get(formula.Hash())
+	for candidate := range candidates.All() {
+		if candidate.Equal(formula) {
+			return true
+		}
+	}
+	return logic.IsTrue(formula)
+}
+
+// learn adds the conjuncts of a theorem to Ψ.
+func (f *frame) learn(h kernel.HOL) { f.learnAs("", h) }
+
+func (f *frame) learnAs(name string, h kernel.HOL) {
+	formula := h.Concl()
+	if _, _, ok := logic.AsOp(kernel.And, formula); ok {
+		p, q := kernel.AndElim(h)
+		f.learnAs(name, p)
+		f.learnAs(name, q)
+		return
+	}
+	if f.knows(formula) {
+		return
+	}
+	if name != "" {
+		name = f.goal.FreshName(name)
+	}
+	others, _ := f.known.Get(formula.Hash())
+	f.known = f.known.With(formula.Hash(), others.Push(formula))
+	f.goal, f.learnt = f.goal.WithHyp(name, formula), append(f.learnt, h)
+}
+
+// assume learns a formula that the caller will discharge.
+func (f *frame) assume(formula kernel.Term) kernel.HOL {
+	h := kernel.Assume(formula)
+	f.learn(h)
+	return h
+}
+
+// recall proves a formula that f knows.
+func (f *frame) recall(formula kernel.Term) kernel.HOL {
+	if p, q, ok := logic.AsOp(kernel.And, formula); ok {
+		return kernel.AndIntro(f.recall(p), f.recall(q))
+	}
+	if logic.IsTrue(formula) {
+		return kernel.TrueIntro()
+	}
+	for _, h := range slices.Backward(f.learnt) {
+		if h.Concl().Equal(formula) {
+			return h
+		}
+	}
+	logic.Require(f.knows(formula), "the type checker has lost a hypothesis")
+	return kernel.Assume(formula)
+}
+
+func (f *frame) typing(v value) kernel.HOL { return f.recall(f.holds(v.typ, v.terms...)) }
+
+// typed is the value that a theorem gives a type to, up to conversion.
+func (f *frame) typed(terms []kernel.Term, t *annotated, h kernel.HOL) value {
+	f.learn(f.convert(h, f.holds(t, terms...)))
+	return value{terms: terms, typ: t}
+}
+
+func (f *frame) convert(h kernel.HOL, formula kernel.Term) kernel.HOL {
+	if logic.IsTrue(formula) {
+		return kernel.TrueIntro()
+	}
+	return logic.Convert(f.call.Context(), h, formula)
+}
+
+// premise makes a derivation in f's context a premise of the rule, and gives its conclusion.
+func (f *frame) premise(d derivation) kernel.HOL {
+	p := premise{derivation: d, vars: f.fixed, hyps: mapped(f.learnt, kernel.HOL.Concl)}
+	p.assumed = kernel.Foralls(p.vars, logic.Implications(p.hyps, d.goal.Formula()))
+	f.rule.premises = append(f.rule.premises, p)
+	return logic.MP(kernel.ForallElim(kernel.Assume(p.assumed), p.vars...), f.learnt...)
+}
+
+// conclude ends a rule, given the proof of its goal from its premises.
+func (f *frame) conclude(name string, goal tactics.Goal, proof kernel.HOL) derivation {
+	proof, premises := f.convert(proof, goal.Formula()), f.rule.premises
+	step := tactics.Refine(func(theorems []kernel.HOL) kernel.HOL {
+		cut := proof
+		for i, p := range premises {
+			cut = kernel.ImpElim(kernel.ImpIntro(p.assumed, cut), kernel.ForallIntro(logic.Discharge(theorems[i], p.hyps...), p.vars...))
+		}
+		return cut
+	}, mapped(premises, func(p premise) tactics.Goal { return p.goal })...)
+	return derivation{goal, step.Named(name, name).Then(func(i int, _ tactics.Goal) tactics.Step { return premises[i].step })}
+}
+
+// judgment is the goal about the programs, in f's context.
+func (f *frame) judgment(programs []kernel.Term, assertion func(results ...kernel.Term) kernel.Term) tactics.Goal {
+	results := logic.Judgment{Programs: programs}.Results()
+	return f.goal.WithJudgment(kernel.Lambdas(results, assertion(results...)), programs...)
+}
+
+// reason says what a type is asked of, for side conditions and refusals.
+type reason struct {
+	at   diag.Span
+	what string // such as "the result" or "the argument of `f`"
+}
+
+func (r reason) part(prefix string) reason { return reason{r.at, prefix + " " + r.what} }
+
+// evidentSteps bounds the computation that decides whether a side condition is worth showing.
+const evidentSteps = 200
+
+// evident proves a formula that is known, or true by congruence or by a short computation.
+func (f *frame) evident(formula kernel.Term) (kernel.HOL, bool) {
+	if f.knows(formula) {
+		return f.recall(formula), true
+	}
+	if a, b, ok := logic.AsBinary(logic.LeConst, formula); ok && a.Equal(b) {
+		return f.lemma("le_refl", a), true
+	}
+	a, b, isEquation := logic.AsEq(formula)
+	if !isEquation {
+		a = logic.Bool(true)
+	} else if h, ok := f.same(a, b); ok {
+		return h, true
+	}
+	if trivial := kernel.Refl(a); kernel.Convertible(f.call.Context(), trivial.Concl(), formula, evidentSteps) {
+		return f.convert(trivial, formula), true
+	}
+	return kernel.HOL{}, false
+}
+
+// condition leaves a formula for the user to prove, unless it is evident.
+func (f *frame) condition(formula kernel.Term, at diag.Span, why func() string) kernel.HOL {
+	if h, ok := f.evident(formula); ok {
+		return h
+	}
+	goal := tactics.Goal{}
+	var hyps []logic.Hyp
+	terms := []kernel.Term{formula}
+	for _, h := range f.goal.Hyps() {
+		if f.isRelevant(h.Formula, formula) {
+			hyps, terms = append(hyps, h), append(terms, h.Formula)
+		}
+	}
+	var used logic.TermMap[bool]
+	for _, x := range logic.FreeVars(terms...) {
+		used.Set(x, true)
+	}
+	goal = goal.WithVars(slices.DeleteFunc(f.goal.Vars(), func(x kernel.Term) bool { return !used.Has(x) })...)
+	for _, h := range hyps {
+		goal = goal.WithHyp(h.Name, h.Formula)
+	}
+	goal = goal.WithFormula(formula)
+	goal.Label = fmt.Sprintf("line %d, column %d: %s", at.Start.Line, at.Start.Column, why())
+	return f.premise(derivation{goal, tactics.Keep(goal)})
+}
+
+// isRelevant keeps from a side condition what the rules have used up: the differences of lists, and
+// the type of a function, unless the condition hands that function to another.
+func (f *frame) isRelevant(hypothesis, condition kernel.Term) bool {
+	if head, _ := logic.Head(hypothesis); f.costs && head.Constant() == f.constant(differName) {
+		return false
+	}
+	if !f.signatures.Has(hypothesis) {
+		return true
+	}
+	for t := range logic.Subterms(condition) {
+		if _, arg, ok := t.AsApp(); ok && !f.costs && isFunction(arg.Type()) && mentions(functionsIn(arg), hypothesis) {
+			return true
+		}
+	}
+	return false
+}
+
+func functionsIn(t kernel.Term) []kernel.Term {
+	return slices.DeleteFunc(logic.FreeVars(t), func(x kernel.Term) bool { return !isFunction(x.Type()) })
+}
+
+// same proves a = b by congruence from the equations that f knows. This is what `nochange` rests on.
+func (f *frame) same(a, b kernel.Term) (kernel.HOL, bool) {
+	switch {
+	case a.Equal(b):
+		return kernel.Refl(a), true
+	case !a.Type().Equal(b.Type()):
+	case f.knows(logic.Eq(a, b)):
+		return f.recall(logic.Eq(a, b)), true
+	case a.Kind() != b.Kind():
+	case a.Kind() == kernel.KindApp:
+		g, x, _ := a.AsApp()
+		h, y, _ := b.AsApp()
+		if functions, ok := f.same(g, h); ok {
+			if args, ok := f.same(x, y); ok {
+				return kernel.Cong(functions, args), true
+			}
+		}
+	case a.Kind() == kernel.KindLambda:
+		x, body := logic.Open(a)
+		if bodies, ok := f.same(body, b.Instantiate(x)); ok {
+			return kernel.FunExt(x, bodies), true
+		}
+	case a.Kind() == kernel.KindLetrec:
+		return f.sameByVariables(a, b)
+	}
+	return kernel.HOL{}, false
+}
+
+// sameByVariables is for a letrec, under which no congruence reaches.
+func (f *frame) sameByVariables(a, b kernel.Term) (kernel.HOL, bool) {
+	xs, ys := logic.FreeVars(a), logic.FreeVars(b)
+	if len(xs) != len(ys) {
+		return kernel.HOL{}, false
+	}
+	h := kernel.Refl(kernel.Lambdas(xs, a))
+	for i, x := range xs {
+		equal, ok := f.same(x, ys[i])
+		if !ok {
+			return kernel.HOL{}, false
+		}
+		h = kernel.Cong(h, equal)
+	}
+	if !a.Subst(xs, ys).Equal(b) {
+		return kernel.HOL{}, false
+	}
+	return f.convert(h, logic.Eq(a, b)), true
+}
+
+// unchanged proves that the terms of the two sides are equal, if there are two and they evidently are.
+func (f *frame) unchanged(terms []kernel.Term) (kernel.HOL, bool) {
+	if len(terms) != 2 {
+		return kernel.HOL{}, false
+	}
+	return f.same(terms[0], terms[1])
+}

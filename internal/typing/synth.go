@@ -1,0 +1,286 @@
+package typing
+
+import (
+	"slices"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// synth finds the type of a program. Its derivation becomes a premise of f's rule, and f learns all
+// that was found out about the program's parts. The hint, if not nil, is the type that will be asked for.
+func (f *frame) synth(es []*expr, hint *annotated) value {
+	f.call.StopIfCancelled()
+	if isFunctionExpr(es[0]) && isFunctionExpr(es[len(es)-1]) {
+		return f.closureOf(es)
+	}
+	g := f.above()
+	v, name := g.synthesise(es, hint)
+	own := logic.Conjuncts(g.holds(v.typ, v.terms...))
+	others := logic.True()
+	for _, h := range slices.Backward(g.learnt) {
+		if !slices.ContainsFunc(own, h.Concl().Equal) {
+			others = and(h.Concl(), others)
+		}
+	}
+	goal := f.judgment(v.terms, func(results ...kernel.Term) kernel.Term { return and(g.holds(v.typ, results...), others) })
+	f.spent, f.estimates = g.spent, g.estimates
+	if formula := goal.Formula(); !logic.IsTrue(formula) {
+		f.learn(f.premise(g.conclude(name, goal, g.recall(formula))))
+	} else if v.typ.form != closureType || len(g.rule.premises) > 0 {
+		f.premise(g.exactly(name, f, v.terms))
+	}
+	return v
+}
+
+// exactly concludes that the results are the programs themselves, which is all that a simple type says.
+func (f *frame) exactly(name string, below *frame, terms []kernel.Term) derivation {
+	goal := below.judgment(terms, func(results ...kernel.Term) kernel.Term {
+		return logic.Conjunction(f.each(func(i int) kernel.Term { return logic.Eq(results[i], terms[i]) })...)
+	})
+	proof := kernel.Refl(terms[0])
+	if len(terms) == 2 {
+		proof = kernel.AndIntro(proof, kernel.Refl(terms[1]))
+	}
+	return f.conclude(name, goal, proof)
+}
+
+func isFunctionExpr(e *expr) bool { return e.shape == funExpr || e.shape == letrecExpr }
+
+// synthesise is synth within the rule, whose name it gives.
+func (f *frame) synthesise(es []*expr, hint *annotated) (v value, rule string) {
+	e := es[0]
+	if !alike(es) || e.shape == switchExpr && len(es) == 2 {
+		return f.apart(es, hint), "embed"
+	}
+	switch e.shape {
+	case varExpr:
+		return f.variable(es), "var"
+	case primitiveExpr:
+		return f.primitiveValue(es, hint)
+	case declaredExpr:
+		return f.declaredValue(es), "exact"
+	case appExpr:
+		return f.application(es, hint), "app"
+	case letExpr:
+		bound, env := f.synth(operands(es, 0), nil), f.env
+		defer func() { f.env = env }()
+		f.spend(1)
+		f.bind(variables(es), bound)
+		return f.synth(bodies(es), hint), "let"
+	case caseExpr:
+		return f.synthCase(es, hint)
+	case ascribeExpr:
+		t := f.readerAt(es).typ(e.written)
+		v := f.synth(bodies(es), t)
+		return f.typed(v.terms, t, f.subtype(v, t, reason{e.body.at, "the annotated term"})), "sub"
+	case annotatedExpr:
+		f.checkAnnotation(es)
+	case indexExpr:
+		zero := f.each(func(int) kernel.Term { return logic.Num(0) })
+		return value{terms: zero, typ: plain(kernel.Nat()), index: f.readerAt(es).index(e.index)}, "zero"
+	case etaExpr:
+		return f.eta(es, hint), "sub"
+	case bindExpr:
+		return f.synthBind(es, hint), "let"
+	case noChangeExpr:
+		return f.noChange(es, hint), "sub"
+	}
+	return f.synth(bodies(es), hint), "sub"
+}
+
+// apart is RelCost's switch: each program is typed on its own.
+func (f *frame) apart(es []*expr, hint *annotated) value {
+	return f.paired(func(side int) value {
+		var own *annotated
+		if hint != nil && hint.bare().form == bothType {
+			own = hint.bare().side(side)
+		}
+		return f.synth(es[side:side+1], own)
+	})
+}
+
+// paired makes one value of a unary one for each side.
+func (f *frame) paired(one func(side int) value) value {
+	left := onSide(f, 0, func() value { return one(0) })
+	right := onSide(f, 1, func() value { return one(1) })
+	return value{terms: []kernel.Term{left.terms[0], right.terms[0]}, typ: both(left.typ, right.typ), index: left.index}
+}
+
+func (f *frame) variable(es []*expr) value {
+	bound := f.binding(es[0].variable, f.sides[0])
+	switch {
+	case len(es) == 1 && len(bound.terms) == 2:
+		return f.project(*bound, f.sides[0])
+	case len(es) == 2 && bound != f.binding(es[1].variable, 1):
+		return f.paired(func(side int) value { return f.variable(es[side : side+1]) })
+	}
+	return *bound
+}
+
+// primitiveValue types a constructor or an ordinary function. Its type is exact: side conditions
+// see the term itself.
+func (f *frame) primitiveValue(es []*expr, hint *annotated) (value, string) {
+	e := es[0]
+	constant := e.head.Constant()
+	builds := (constant == logic.PairConst || constant == logic.NilConst || constant == logic.ConsConst) && !isFunction(e.simple)
+	var args []value
+	for i := range e.args {
+		var expected *annotated
+		if builds && hint != nil {
+			expected = partHint(hint.bare(), args)
+		}
+		args = append(args, f.synth(operands(es, i), expected))
+	}
+	steps := 0
+	v := value{typ: plain(e.simple), terms: f.each(func(i int) (term kernel.Term) {
+		term, steps = f.primitive(es[i], termsOn(args, i))
+		return term
+	})}
+	f.spend(steps)
+	switch {
+	case builds:
+		v.typ = &annotated{form: literalType, simple: e.simple, parts: args}
+	case isProjection(e) && len(args) == 1:
+		f.requireOpen(args[0], e.args[0].at, "take a part of it")
+		return f.component(args[0], slices.Index([]kernel.Constant{logic.FstConst, logic.SndConst}, constant)), "proj"
+	default:
+		for i, arg := range args {
+			f.passOn(arg, reason{e.args[i].at, "the argument of " + f.describe(e)})
+		}
+	}
+	return v, primitiveRule(e)
+}
+
+func termsOn(values []value, position int) []kernel.Term {
+	return mapped(values, func(v value) kernel.Term { return v.terms[position] })
+}
+
+// partHint is the type that the next part of a pair or list will be asked for.
+func partHint(whole *annotated, before []value) *annotated {
+	switch {
+	case whole.form != listType && whole.form != pairType:
+		return nil
+	case len(before) == 0:
+		return whole.first
+	case whole.form == listType:
+		return whole.tail()
+	}
+	second, _ := whole.at(before[0].terms...)
+	return second
+}
+
+func primitiveRule(e *expr) string {
+	names := map[kernel.Constant]string{logic.TTConst: "true", logic.FFConst: "false", logic.SuccConst: "succ",
+		logic.NilConst: "nil", logic.ConsConst: "cons", logic.PairConst: "pair"}
+	switch c := e.head.Constant(); {
+	case isZero(e.head):
+		return "zero"
+	case names[c] != "":
+		return names[c]
+	case c.IsZero() || c.Role() == kernel.RoleConstructor:
+		return "constr"
+	}
+	return "app"
+}
+
+// passOn checks a value that goes to code with no annotated type.
+func (f *frame) passOn(v value, why reason) {
+	if f.system == dcc {
+		f.learn(f.subtype(v, boxed(plain(v.typ.simple)), why))
+	} else {
+		f.subtype(v, plain(v.typ.simple), why)
+	}
+}
+
+// component is the first or second part of a pair.
+func (f *frame) component(v value, i int) value {
+	project := []func(kernel.Term) kernel.Term{logic.Fst, logic.Snd}[i]
+	part := value{terms: mapped(v.terms, project)}
+	switch t := v.typ.bare(); {
+	case t.form == literalType:
+		return t.parts[i]
+	case t.form == bothType:
+		return f.paired(func(side int) value { return f.component(f.project(v, side), i) })
+	case t.form != pairType:
+		part.typ = plain(t.simple.Args()[i])
+	case i == 0:
+		part.typ = t.first
+	default:
+		part.typ, _ = t.at(mapped(v.terms, logic.Fst)...)
+	}
+	return part
+}
+
+// project is what the type of two programs says of one of them.
+func (f *frame) project(v value, side int) value {
+	one := value{terms: v.terms[side : side+1 : side+1], typ: plain(v.typ.simple), index: v.index}
+	switch t := v.typ.bare(); t.form {
+	case bothType:
+		one.typ = t.side(side)
+	case literalType:
+		one.typ = &annotated{form: literalType, simple: t.simple, parts: mapped(t.parts, func(part value) value { return f.project(part, side) })}
+	case pairType:
+		parts := onBothSides(f, func() []value { return []value{f.component(v, 0), f.component(v, 1)} })
+		return f.project(v.as(&annotated{form: literalType, simple: t.simple, parts: parts}), side)
+	case closureType:
+		own := *t.closure
+		own.es = own.es[side : side+1]
+		one.typ = &annotated{form: closureType, simple: t.simple, closure: &own}
+	case listType:
+		return f.projectList(v.as(t), side)
+	}
+	return one
+}
+
+func onBothSides[T any](f *frame, work func() T) T {
+	sides := f.sides
+	defer func() { f.sides = sides }()
+	f.sides = []int{0, 1}
+	return work()
+}
+
+// noChange types a program whose variables are all the same in both runs: so are its value and its cost.
+func (f *frame) noChange(es []*expr, hint *annotated) value {
+	whole := f.each(func(i int) kernel.Term { return f.translator(i).finished(new(block), es[i].body) })
+	if _, ok := f.unchanged(whole); !ok && len(es) == 2 {
+		for _, x := range logic.FreeVars(whole[0]) {
+			if y := logic.FreeVars(whole[1]); !slices.ContainsFunc(y, func(y kernel.Term) bool { _, ok := f.same(x, y); return ok }) {
+				refuse(es[0].at, "`nochange` needs every variable to have a `box` type, but `%s` may differ between the two runs", sourceName(x))
+			}
+		}
+		refuse(es[0].at, "`nochange` needs the same program on both sides")
+	}
+	v := f.synth(bodies(es), hint)
+	if equal, ok := f.unchanged(v.terms); ok {
+		f.learn(equal)
+	}
+	return v
+}
+
+// sourceName is the name of the variable of which x is the left copy.
+func sourceName(x kernel.Term) string {
+	name := x.Name()
+	for i := len(name) - 1; i > 0; i-- {
+		if name[i] == '1' {
+			return name[:i]
+		}
+	}
+	return name
+}
+
+// called counts a call on each side and gives its value. Two calls that are the same cost the same.
+func (f *frame) called(calls []kernel.Term, steps int) []kernel.Term {
+	if !f.costs {
+		return calls
+	}
+	f.spend(steps, calls...)
+	if equal, ok := f.unchanged(calls); ok && !calls[0].Equal(calls[1]) {
+		for _, project := range []func(kernel.Term) kernel.Term{logic.Fst, logic.Snd} {
+			head, _, _ := project(calls[0]).AsApp()
+			f.learn(logic.CongArg(head, equal))
+		}
+		f.estimates = f.estimates.Push(estimate{mapped(calls, logic.Snd), bound{most: logic.Num(0)}})
+	}
+	return mapped(calls, logic.Fst)
+}
