@@ -116,14 +116,17 @@ func describeModel(c *tactics.Call, model []arith.Value) string {
 			values = append(values, c.Show(logic.Eq(v.Atom, v.Value)))
 		}
 	}
-	switch {
-	case values != nil:
-		slices.Sort(values)
-		return "it is false when " + strings.Join(values, ", ") + more + advice
-	case advice != "":
+	slices.Sort(values)
+	switch listed := strings.Join(values, ", ") + more; {
+	case advice == "" && values == nil:
+		return "it is false"
+	case advice == "":
+		return "it is false when " + listed
+	case values == nil:
 		return "it does not follow" + advice
+	default:
+		return "for all that it knows, it is false when " + listed + advice
 	}
-	return "it is false"
 }
 
 func asNatEquation(formula kernel.Term) (left, right kernel.Term, ok bool) {
@@ -149,15 +152,13 @@ func proveByRing(c *tactics.Call, hyps []kernel.Term, goal kernel.Term) kernel.H
 	}
 	equations := slices.DeleteFunc(slices.Clone(hyps), func(h kernel.Term) bool { return !slices.ContainsFunc(logic.Conjuncts(h), isNatEquation) })
 	result := arith.Decide(c.Context(), c.Scope(), equations, goal, arith.Options{Nonlinear: true})
-	if result.Verdict == arith.Proved {
-		return result.Prove()
+	switch result.Verdict {
+	case arith.GaveUp:
+		c.Refuse("`ring` gave up after %d steps\nName a large subterm with `generalize`, so that it is not multiplied out.", result.Steps)
+	case arith.Falsified:
+		left, _ = ring.Normalize(c.Context(), c.Scope(), left)
+		right, _ = ring.Normalize(c.Context(), c.Scope(), right)
+		c.Refuse("`ring` cannot prove this: the sides come to `%s` and `%s`; %s", c.Show(left), c.Show(right), describeModel(c, result.Model()))
 	}
-	left, _ = ring.Normalize(c.Context(), c.Scope(), left)
-	right, _ = ring.Normalize(c.Context(), c.Scope(), right)
-	reason := fmt.Sprintf("`ring` cannot prove this: the sides come to `%s` and `%s`", c.Show(left), c.Show(right))
-	if result.Verdict == arith.Falsified {
-		reason += "; " + describeModel(c, result.Model())
-	}
-	c.Refuse("%s", reason)
-	return kernel.HOL{}
+	return result.Prove()
 }

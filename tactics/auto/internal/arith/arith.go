@@ -18,7 +18,7 @@ import (
 )
 
 // defaultSteps is the budget of the tactics.
-const defaultSteps = 60_000_000
+const defaultSteps = 40_000_000
 
 // Options say how hard Decide tries.
 type Options struct {

@@ -119,25 +119,15 @@ func (t *Table) compare(m, n linear.Var) int {
 	return 0
 }
 
-// Multiply is p · q.
-func (t *Table) Multiply(p, q linear.Sum) linear.Sum {
-	entries := make([]linear.Entry, 0, len(p)+len(q))
-	for _, a := range p {
-		for _, b := range q {
-			coef := a.Coef.Mul(b.Coef)
-			entries = append(entries, linear.Entry{Var: t.times(a.Var, b.Var), Coef: coef})
-		}
-	}
-	return linear.Collect(entries)
-}
-
-// Product is Multiply during a search, where it costs steps.
+// Product is p · q.
 func (t *Table) Product(p, q linear.Sum) linear.Sum {
-	var entries []linear.Entry
-	cost := q.Cost()
-	for i, e := range p {
-		t.steps.Spend(cost * (p[i:i+1].Cost() + t.Degree(e.Var)))
-		entries = append(entries, t.Multiply(p[i:i+1], q)...)
+	entries, cost := make([]linear.Entry, 0, len(p)+len(q)), q.Cost()
+	for i, a := range p {
+		t.steps.Spend(cost * p[i:i+1].Cost())
+		for _, b := range q {
+			t.steps.Spend(2 * (t.Degree(a.Var) + t.Degree(b.Var)))
+			entries = append(entries, linear.Entry{Var: t.times(a.Var, b.Var), Coef: a.Coef.Mul(b.Coef)})
+		}
 	}
 	return linear.Collect(entries)
 }
