@@ -11,6 +11,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 )
 
 func ownSession() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setsid: true, Setctty: true} }
@@ -209,4 +210,21 @@ func TestWatchSurvivesRenamingAndSeesImports(t *testing.T) {
 		tty.await(c.want, "waiting")
 	}
 	tty.send("\x03").ends(0)
+}
+
+func TestFalseGoalsAreDoubted(t *testing.T) {
+	tty := newHome(t).prompt()
+	// The search is bounded by the clock, so a busy machine may need several tries.
+	for _, c := range []struct{ start, doubted, want string }{
+		{"", "example (n : nat) : n = 0", "`undo` takes the statement back"},
+		{"undo\rexample (n : nat) : n = 0 \\/ n > 0\r", "left", "`undo` takes the step back"},
+	} {
+		tty.send(c.start + c.doubted + "\r")
+		for tries := 0; !strings.Contains(tty.text(), c.want); tries++ {
+			if time.Sleep(200 * time.Millisecond); tries == 100 {
+				t.Fatalf("no %q in\n%s", c.want, tty.text())
+			}
+			tty.send("undo\r" + c.doubted + "\r")
+		}
+	}
 }

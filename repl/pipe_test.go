@@ -138,9 +138,31 @@ func TestFailingFileOpensAtItsGoal(t *testing.T) {
 	h.holds(h.pipe(1, "exact P\nsave\n", "a.rhol"), "a.rhol:4:", "error", "⊢   p\n")
 	h.isFile("a.rhol", proved+later)
 
-	h.write("b.rhol", "def one = 1 +* 1\n\ndef two = one + one\n")
+	h.write("b.rhol", "-- above\ndef one = 1 +* 1 -- beside\n\ndef two = one + one\n")
 	h.pipe(1, "def one = 1\nsave\n", "b.rhol")
-	h.isFile("b.rhol", "def one = 1\n\ndef two = one + one\n")
+	h.isFile("b.rhol", "-- above\ndef one = 1 -- beside\n\ndef two = one + one\n")
+
+	h.write("c.rhol", "example : True\nhave H : 1 =\n  unknown\ntrivial\nqed\n")
+	h.pipe(1, "skip\nsave\n", "c.rhol")
+	h.holds(h.read("c.rhol"), "--   have H : 1 =", "--   unknown", "skip", "trivial")
+	h.replays("c.rhol", false)
+}
+
+func TestSaveCanExpandSearches(t *testing.T) {
+	h := newHome(t)
+	const statement = "example : S ~ (fun n => n + 1) | forall a b. a = b -> r1 a = r2 b\n"
+	input := statement + "by solve\n" + statement + "solve -- here\nqed\nexample (n : nat) : n + 0 = n /\\ n <= n\nsplit; solve\nqed\n"
+	h.holds(h.pipe(0, input+"save plain.rhol\nsave --expand full.rhol\n"), "found this proof", "!warning")
+	h.holds(h.read("plain.rhol"), "by solve")
+	h.holds(h.read("full.rhol"), "-- here", "!solve")
+	h.replays("full.rhol", false)
+}
+
+func TestSheetHintsAreShownAtTheirExercise(t *testing.T) {
+	h := newHome(t)
+	h.write("sheet.rhol", "exercise easy : True\n-- hint: Look closely.\nby sorry\n"+later)
+	h.holds(h.pipe(0, "hint\ntrivial\nqed\nsave\n", "sheet.rhol:1"), "Look closely.", "easy is proved")
+	h.isFile("sheet.rhol", "exercise easy : True\n-- hint: Look closely.\nproof\n  trivial\nqed\n"+later)
 }
 
 func TestSaveOverwritesOnlyWhatItKnows(t *testing.T) {

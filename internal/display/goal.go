@@ -147,7 +147,7 @@ func (l Layout) programs(left, right kernel.Term) []row {
 		leftRoom := max(min(widest(a), both/2), both-widest(b))
 		narrowA := l.term(left, leftRoom)
 		narrowB := l.term(right, both-min(widest(narrowA), leftRoom))
-		if widest(narrowA)+widest(narrowB) <= both && max(len(narrowA), len(narrowB)) <= stacked+2 {
+		if widest(narrowA)+widest(narrowB) <= both && max(len(narrowA), len(narrowB)) <= max(2*stacked, 12) {
 			return l.sideBySide(narrowA, narrowB)
 		}
 	}

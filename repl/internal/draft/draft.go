@@ -72,10 +72,14 @@ func (d Draft) add(sentence syntax.Sentence, source string, after *session.State
 		earlier := strings.TrimRight(source[:start], " \t\n")
 		breaks := strings.Count(source[len(earlier):start], "\n")
 		e.spaced, e.inline = breaks > 1, breaks == 0 && earlier != ""
-		e.trail = strings.TrimRight(source[sentence.Span.End.Offset:End(sentence).Offset], " \t")
+		e.trail = trail(sentence, source)
 	}
 	d.entries, d.State = d.entries.Push(e), after
 	return d
+}
+
+func trail(sentence syntax.Sentence, source string) string {
+	return strings.TrimRight(source[sentence.Span.End.Offset:End(sentence).Offset], " \t")
 }
 
 // End is the place after a sentence and the comments that end its line.
@@ -106,7 +110,7 @@ func (d Draft) Enter(ctx context.Context, sentence syntax.Sentence, source strin
 		return d, outcome
 	}
 	if old, ok := d.Next(); ok && (old.Text == sentence.Text || d.place.refused && replaces(sentence, old)) {
-		next = next.reaching(End(old))
+		next = d.replacing(old, next)
 	}
 	if next.State.Proof() == nil {
 		next = next.setAside()

@@ -1,6 +1,7 @@
 package draft
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -140,7 +141,23 @@ func replaces(mended, refused syntax.Sentence) bool {
 		return !session.StartsDeclaration(mended.Command) && !isScaffolding(mended)
 	}
 	name := declaredName(refused.Command)
-	return session.StartsDeclaration(mended.Command) && name == declaredName(mended.Command)
+	keyword, _, _ := strings.Cut(refused.Text, " ")
+	return session.StartsDeclaration(mended.Command) && name == declaredName(mended.Command) && (name != "" || strings.HasPrefix(mended.Text, keyword))
+}
+
+// replacing is a draft that is one sentence on from d, with that sentence in the place of the first
+// of the rest. The old one's comments stay, and so does a step that took several lines to write.
+func (d Draft) replacing(old syntax.Sentence, next Draft) Draft {
+	typed := next.entries.Top
+	d = d.noting(old.Comments, old.Span.Start.Offset)
+	if old.Text != typed.sentence.Text && strings.Contains(old.Text, "\n") && !session.StartsDeclaration(old.Command) {
+		bare := old
+		bare.Comments = nil
+		d = d.remarking([]syntax.Sentence{bare}, d.source)
+	}
+	typed.trail = cmp.Or(typed.trail, trail(old, d.source))
+	d.entries, d.State = d.entries.Push(typed), next.State
+	return d.reaching(End(old))
 }
 
 func declaredName(command syntax.Command) string {

@@ -27,11 +27,11 @@ func (p *Prompt) command(ctx context.Context, c *syntax.PromptCommand, sentence 
 	case "save":
 		p.save(ctx, saveRequestOf(c, sentence))
 	case "load":
-		if !p.work.unrecorded || !p.work.unsaved(p.draft) || p.confirm("Your work is not saved and will be lost. Load?") {
+		if !p.work.atRisk(p.draft) || p.confirm("Your work is not saved and will be lost. Load?") {
 			p.load(ctx, expandHome(c.File), c.Line)
 		}
 	case "quit":
-		if !p.work.unrecorded || !p.work.unsaved(p.draft) || !p.console.Human || p.confirm("Your work is not saved and will be lost. Quit?") {
+		if !p.work.atRisk(p.draft) || !p.console.Human || p.confirm("Your work is not saved and will be lost. Quit?") {
 			p.Leave()
 		}
 	}

@@ -15,7 +15,7 @@ import (
 type typing struct {
 	// text is a sentence that is not complete or, if nothing is awaited, the last that was.
 	text, awaited string
-	line          int // where it starts in the input
+	line, column  int // where it starts in the input
 	lines         int // how many the input has had
 	// base is the draft before that sentence. To run it again from there is to take it back.
 	base    draft.Draft
@@ -23,6 +23,9 @@ type typing struct {
 	// remembered is the last entry of the history.
 	remembered string
 }
+
+// placed is the text at its column, on which it may depend what continues it.
+func (t *typing) placed() string { return strings.Repeat(" ", t.column-1) + t.text }
 
 func (t *typing) forget() { t.text, t.awaited, t.refused = "", "", false }
 
@@ -62,8 +65,8 @@ func (p *Prompt) take(input console.Input) {
 	}
 
 	b := &batch{text: text, pasted: input.Pasted}
-	if t.awaited != "" || t.text != "" && syntax.Continues(t.text, text, t.base.Grammar()) {
-		b.text, b.echoed, first = t.text+"\n"+text, len(t.text)+1, t.line
+	if t.awaited != "" || t.text != "" && syntax.Continues(t.placed(), text, t.base.Grammar()) {
+		b.text, b.echoed, first = t.placed()+"\n"+text, len(t.placed())+1, t.line
 		if t.refused {
 			p.refusals, t.refused = p.refusals-1, false
 		}
@@ -146,7 +149,7 @@ func (p *Prompt) run(ctx context.Context, b *batch, firstLine int) {
 		}
 		t.forget()
 		t.base, t.line = current, start.Line
-		t.text = strings.Repeat(" ", start.Column-1) + b.text[start.Offset:]
+		t.text, t.column = b.text[start.Offset:], start.Column
 		if incomplete {
 			p.echo(b, len(b.text))
 			t.awaited = broken.Awaiting
@@ -291,8 +294,8 @@ func (p *Prompt) interrupted(input console.Input) {
 func (p *Prompt) endOfInput() {
 	if t := p.typing; t.awaited != "" {
 		p.remember(t.text)
-		sentence, _ := syntax.NewReaderAt(t.text, diag.Pos{Line: t.line, Column: 1}, t.base.Grammar()).Next()
-		p.obey(context.Background(), &batch{text: t.text}, t.base, sentence)
+		sentence, _ := syntax.NewReaderAt(t.placed(), diag.Pos{Line: t.line, Column: 1}, t.base.Grammar()).Next()
+		p.obey(context.Background(), &batch{text: t.placed()}, t.base, sentence)
 	}
 	if p.draft.State.Proof() != nil && !p.console.Human {
 		p.warn("the input ended inside the proof of `%s`", p.draft.State.Proving())

@@ -110,6 +110,7 @@ var (
 // Loop obeys the input until it ends, and gives the exit status: for input that no person typed,
 // that tells whether anything was refused.
 func (p *Prompt) Loop() int {
+	warned := false
 	for p.leaving = false; !p.leaving; {
 		input, err := p.console.Read(p.label())
 		p.endDoubt()
@@ -121,6 +122,9 @@ func (p *Prompt) Loop() int {
 			p.interrupted(input)
 		case errors.As(err, &stopped):
 			return 128 + int(stopped.Signal)
+		case errors.Is(err, io.EOF) && p.console.Editing() && p.work.atRisk(p.draft) && !warned:
+			warned = true
+			p.warn("your work is not saved, and there is no journal\n`save FILE` keeps it; Ctrl-D again leaves.")
 		case errors.Is(err, io.EOF):
 			p.endOfInput()
 			p.Leave()

@@ -138,10 +138,26 @@ func (w *walk) extend(ctx context.Context) bool {
 				continue
 			}
 		}
-		w.frames = append(w.frames, frame{result, sentence, d.State.Proof()})
+		w.frames = append(w.frames, closed(ctx, frame{result, sentence, d.State.Proof()}))
 		return true
 	}
 	return false
+}
+
+// closed takes the braces that follow a step into its frame.
+func closed(ctx context.Context, f frame) frame {
+	for f.Refusal == nil {
+		brace, _ := f.draft.Next()
+		if _, closes := brace.Command.(*syntax.Close); !closes {
+			break
+		}
+		after, outcome := f.draft.Advance(ctx, brace)
+		if outcome.Refusal != nil {
+			break
+		}
+		f.draft, f.sentence.Span.End = after, brace.Span.End
+	}
+	return f
 }
 
 // prompt lets the user try things at this frame, and reports whether they then came back.

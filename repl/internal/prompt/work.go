@@ -25,6 +25,9 @@ type work struct {
 
 func (w *work) unsaved(d draft.Draft) bool { return !d.Same(w.saved) && !d.Same(draft.Draft{}) }
 
+// atRisk reports whether the draft is in neither a file nor a journal.
+func (w *work) atRisk(d draft.Draft) bool { return w.unrecorded && w.unsaved(d) }
+
 // Begin starts afresh from a draft, which counts as saved. Work that was not saved stays in its journal.
 func (p *Prompt) Begin(d draft.Draft, origin store.Origin) {
 	w := &p.work
