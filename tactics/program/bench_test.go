@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/rhol-prover/rhol/internal/session/sessiontest"
+	"github.com/rhol-prover/rhol/tactics/program"
 )
 
 // BenchmarkDeepPrograms takes one rule for each level of a program. The time should grow with the depth and no faster.
@@ -31,5 +32,12 @@ func BenchmarkPaperExamples(b *testing.B) {
 		for _, script := range scripts {
 			sessiontest.Accept(b, script)
 		}
+	}
+}
+
+// BenchmarkTactics is what the table, help included, adds to every start.
+func BenchmarkTactics(b *testing.B) {
+	for b.Loop() {
+		program.Tactics()
 	}
 }
