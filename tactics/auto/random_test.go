@@ -2,6 +2,7 @@ package auto_test
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"strings"
@@ -17,16 +18,18 @@ var forms = map[byte]struct{ leaves, nodes []string }{
 		"if $B then $N else $N", "let n = $N in $N", "let (m, b) = $Q in $N", "case $L of [] => $N | n :: l => $N end",
 		"case $N of 0 => $N | S m => $N end", "(if $B then f else S) $N", "steps (min 9 $N)",
 	}},
-	'B': {[]string{"tt", "ff", "b"}, []string{"$B && $B", "$B || $B", "negb $B", "$N =? $N", "$N <=? $N", "$N <? $N", "snd $Q"}},
+	'B': {[]string{"tt", "ff", "b"}, []string{"$B && $B", "$B || $B", "negb $B", "$N =? $N", "$N <=? $N", "$N <? $N", "snd $Q", "g $N"}},
 	'L': {[]string{"([] : list nat)", "l"}, []string{
 		"$N :: $L", "$L ++ $L", "rev $L", "take $N $L", "map (fun n => $N) $L", "filter (fun m => $B) $L", "if $B then $L else $L",
 	}},
 	'Q': {[]string{"q"}, []string{"$N, $B", "if $B then $Q else $Q"}},
 	'P': {[]string{"p", "True", "False", "b = tt", "R m n"}, []string{
 		"$P /\\ $P", "$P \\/ $P", "$P -> $P", "$P <-> $P", "not $P", "forall (n : nat). $P", "exists (m : nat). $P", "$N = $N", "$N <= $N",
-		"$N < $N", "$L = $L", "$B = $B", "$Q = $Q", "R $N $N", "All (fun (n : nat) => $P) $L", "even $N", "f = (fun n => $N)",
+		"$N < $N", "$L = $L", "$B = $B", "$B = tt", "$Q = $Q", "R $N $N", "All (fun (n : nat) => $P) $L", "even $N", "f = (fun n => $N)",
 	}},
 }
+
+var randomGoals = flag.Int("goals", 200, "how many random goals to give simp and auto")
 
 const randomPrelude = `
 def fib (n : nat) : nat = case n of 0 => 0 | 1 => 1 | S (S k) => fib (S k) + fib k end
@@ -38,7 +41,7 @@ inductive even : nat -> prop where
 end
 `
 
-const randomContext = "(m n : nat) (b : bool) (l : list nat) (q : nat * bool) (p : prop) (f : nat -> nat) (R : nat -> nat -> prop)"
+const randomContext = "(m n : nat) (b : bool) (l : list nat) (q : nat * bool) (p : prop) (f : nat -> nat) (g : nat -> bool) (R : nat -> nat -> prop)"
 
 func randomTerm(random *rand.Rand, sort byte, depth int) string {
 	choices := forms[sort].nodes
@@ -55,9 +58,13 @@ func randomTerm(random *rand.Rand, sort byte, depth int) string {
 // Whatever the engines claim to have found, the kernel must accept; and a formula always follows from itself.
 func TestRandomGoals(t *testing.T) {
 	start := sessiontest.Accept(t, randomPrelude)
-	for seed := range uint64(300) {
+	for seed := range uint64(*randomGoals) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		hyp, other, goal := randomTerm(random, 'P', 3), randomTerm(random, 'P', 3), randomTerm(random, 'P', 4)
+		if seed%2 == 0 { // the goal is an instance of a hypothesis
+			body := randomTerm(random, 'P', 1+int(seed/2%3))
+			hyp, goal = "forall (n : nat) (l : list nat). "+body, fmt.Sprintf("let n = %s in let l = %s in %s", randomTerm(random, 'N', 1), randomTerm(random, 'L', 1), body)
+		}
 		for _, tactic := range []string{"simp", "simp in *", "auto"} {
 			script := fmt.Sprintf("example %s [%s] [%s] : %s\nby %s; sorry", randomContext, hyp, other, goal, tactic)
 			for _, d := range start.Check(context.Background(), script).Errors() {

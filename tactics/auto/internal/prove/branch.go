@@ -36,7 +36,6 @@ type branch struct {
 	fuel, instances     int
 	rounds, extraRounds int // of instantiation; a split grants a few more
 	depth               int // the number of splits above it
-	unfolded *persist.Stack[kernel.Term] // calls that a split let unfold, of which a fact may still speak
 	inductives          []introRules
 	numeric             numericState
 	stuck               *Stuck

@@ -31,26 +31,24 @@ func (p *prover) instantiate(b *branch, terms *survey, lastResort bool) bool {
 	if len(facts) == 0 || b.rounds >= maxRounds || b.instances >= maxInstances+len(facts) {
 		return false
 	}
-	if lastResort {
-		for call := range b.unfolded.All() {
-			head, _ := logic.Head(call)
-			terms.byHead[head.Name()] = append(terms.byHead[head.Name()], call)
-		}
-	}
 	m := matching{prover: p, branch: b, terms: terms}
-	m.Numerals, m.Equals = true, terms.equalTo
+	m.Numerals = true
+	m.Equals = func(t kernel.Term) []kernel.Term {
+		others := terms.equalTo(t)
+		m.hidden = m.hidden || len(others) > 0
+		return others
+	}
 	for _, fact := range facts {
 		for _, s := range fact.schemas {
 			p.prepare(s)
 			triggers := s.triggers
-			if lastResort && b.unfolded == nil {
+			if lastResort {
 				triggers = s.lastResort
-			} else if lastResort {
-				triggers = slices.Concat(s.lastResort, s.triggers)
 			}
 			m.schema, m.room = s, instancesPerSchema
 			for _, t := range triggers {
 				m.Start(s.Clause)
+				m.width = len(t)
 				m.extend(t)
 			}
 		}
@@ -68,6 +66,8 @@ type matching struct {
 	branch *branch
 	terms  *survey
 	schema *schema
+	width  int  // of the trigger
+	hidden bool // the match met a term that a hypothesis rewrites
 	room   int
 }
 
@@ -83,7 +83,11 @@ func (m *matching) extend(patterns trigger) {
 	}
 	before := m.Mark()
 	for _, t := range terms {
-		if m.budget.Spend(1); m.room > 0 && m.Match(patterns[0], t) {
+		if m.budget.Spend(1); len(patterns) == m.width {
+			m.hidden = false
+		}
+		if m.room > 0 && m.Match(patterns[0], t) {
+			m.hidden = m.hidden || m.terms.rewritten.Has(t)
 			m.extend(patterns[1:])
 			m.Undo(before)
 		}
@@ -92,16 +96,17 @@ func (m *matching) extend(patterns trigger) {
 
 func (m *matching) add() {
 	found, ok := m.Instance()
-	if !ok {
+	// Rewriting has done all that an equation can, unless something changed its left side first.
+	if !ok || m.schema.rewrites && !m.hidden && !m.schema.permutes() && !slices.ContainsFunc(found.Values, simp.IsValue) {
 		return
 	}
 	formula := found.Fill(m.schema.formula)
-	if m.budget.Spend(formula.Size() / 4); !m.branch.once(formula) {
+	if m.budget.Spend(formula.Size() / 4); m.branch.met(formula) {
 		return
 	}
 	// Most instances say nothing new, and are dropped here before they count against any limit.
 	simple := m.simp.Simplify(m.branch.context, formula)
-	if logic.IsTrue(simple.To) {
+	if trivial := logic.IsTrue(simple.To); trivial && m.schema.rewrites || !m.branch.once(formula) || trivial {
 		return
 	}
 	claim := simple.Forward(m.simp, clause.Claim{Formula: formula, Proof: clause.Later(found.Implication)})
@@ -113,6 +118,14 @@ func (m *matching) add() {
 // guesses are values to try for a variable that no trigger has.
 func (m *matching) guesses(x kernel.Term) (values []kernel.Term) {
 	t := x.Type()
+	if slices.ContainsFunc(m.schema.descending, x.Equal) {
+		for h := range m.branch.solved.All() {
+			if whole, value, _ := h.rules.Equation(); simp.IsValue(value) {
+				values = append(values, whole)
+			}
+		}
+		return values
+	}
 	if t.Equal(kernel.Nat()) {
 		for _, formula := range append(slices.Clip(m.schema.Premises), m.schema.Conclusion) {
 			values = append(values, m.solutions(formula, x)...)
@@ -179,6 +192,9 @@ func solve(side, value, x kernel.Term) (kernel.Term, bool) {
 	case head.Constant() == kernel.Add.Constant():
 		return solve(args[at], logic.Op(kernel.Sub, value, args[1-at]), x)
 	case head.Constant() == kernel.Mul.Constant():
+		if exact, ok := quotient(value, args[1-at]); ok {
+			return solve(args[at], exact, x)
+		}
 		return solve(args[at], logic.Op(kernel.Div, value, args[1-at]), x)
 	case head.Constant() == kernel.Sub.Constant() && at == 0:
 		return solve(args[0], logic.Op(kernel.Add, value, args[1]), x)
@@ -186,6 +202,30 @@ func solve(side, value, x kernel.Term) (kernel.Term, bool) {
 		return solve(args[1], logic.Op(kernel.Sub, args[0], value), x)
 	}
 	return value, false
+}
+
+// quotient divides a sum of products by a factor that each of them shows.
+func quotient(t, factor kernel.Term) (kernel.Term, bool) {
+	if t.Equal(factor) {
+		return logic.Num(1), true
+	}
+	for _, op := range []kernel.Builtin{kernel.Add, kernel.Sub, kernel.Mul} {
+		a, b, ok := logic.AsOp(op, t)
+		if !ok {
+			continue
+		}
+		left, dividesLeft := quotient(a, factor)
+		right, dividesRight := quotient(b, factor)
+		switch {
+		case op == kernel.Mul && dividesLeft:
+			return logic.Op(op, left, b), true
+		case op == kernel.Mul && dividesRight:
+			return logic.Op(op, a, right), true
+		case dividesLeft && dividesRight:
+			return logic.Op(op, left, right), true
+		}
+	}
+	return t, t.Equal(logic.Num(0))
 }
 
 // introRules are those of an inductive predicate.

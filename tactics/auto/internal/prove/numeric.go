@@ -190,6 +190,9 @@ const maxEquated = 16
 // those between numbers at which two calls of one function differ.
 func (p *prover) equateArguments(b *branch, terms *survey) bool {
 	known, asked := p.consequences(b), 0
+	if p.showSuccessors(b, terms) {
+		return true
+	}
 	var tried logic.TermMap[bool]
 	for x, y := range p.differingNumbers(terms) {
 		equation := logic.Eq(x, y)
@@ -205,4 +208,43 @@ func (p *prover) equateArguments(b *branch, terms *survey) bool {
 		}
 	}
 	return len(b.pending) > 0
+}
+
+// showSuccessors multiplies out an argument such as 2 * S n, where that shows a constructor for patterns to match.
+func (p *prover) showSuccessors(b *branch, terms *survey) bool {
+	if !arith.Ready(p.scope) {
+		return false
+	}
+	for _, call := range terms.inSequent() {
+		head, args := logic.Spine(call)
+		if !logic.HasRole(head, kernel.RoleDefined) || p.isOperator(head) {
+			continue
+		}
+		for _, arg := range args {
+			if !arg.Type().Equal(kernel.Nat()) || simp.IsValue(arg) || !isPositive(arg) || !b.once(logic.Succ(arg)) {
+				continue
+			}
+			normal, prove := ring.Normalize(p.budget.Context(), p.scope, arg)
+			shown := p.simp.Simplify(b.context, normal)
+			if simp.IsValue(shown.To) {
+				b.pending = append(b.pending, &hyp{origin: given, raw: true, Claim: clause.Claim{
+					Formula: logic.Eq(arg, shown.To),
+					Proof:   clause.Later(func() kernel.HOL { return kernel.Trans(prove(), p.simp.Prove(shown)) }),
+				}})
+			}
+		}
+	}
+	return len(b.pending) > 0
+}
+
+// isPositive reports whether a sum or product has a constant term.
+func isPositive(t kernel.Term) bool {
+	if a, b, ok := logic.AsOp(kernel.Add, t); ok {
+		return isPositive(a) || isPositive(b)
+	}
+	if a, b, ok := logic.AsOp(kernel.Mul, t); ok {
+		return isPositive(a) && isPositive(b)
+	}
+	index, _, _ := logic.AsConstructed(t)
+	return index == 1
 }

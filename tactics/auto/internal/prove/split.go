@@ -155,6 +155,7 @@ func (p *prover) guessSplit(b *branch, terms *survey) *split {
 		func() *split { return b.onDisequation() },
 		func() *split { return b.onConnective(func(*hyp) bool { return p.hasCalls(terms) }) },
 		func() *split { return p.onInductive(b, blindCost) },
+		func() *split { return p.onEquation(b, terms) },
 		func() *split { return b.onBlocker(waiting, blindCost) },
 		func() *split { return p.onEquality(b, terms) },
 		func() *split { return b.onFinite(terms) },
@@ -218,46 +219,51 @@ func (b *branch) assumes(formula kernel.Term) bool {
 
 // A waitingCall is blocked by a term, with the fuel that a split on that term would burn.
 type waitingCall struct {
-	call, blocker kernel.Term
-	cost    int
+	blocker    kernel.Term
+	cost, rank int
 }
 
-// waitingCalls lists the blocked calls, first those that wait for a variable.
-func (p *prover) waitingCalls(b *branch, terms *survey) []waitingCall {
-	var onVariables, onTerms []waitingCall
+// waitingCalls lists the blocked calls. Those that wait for older variables come first, so that
+// the fuel is not all spent on the tail of one list.
+func (p *prover) waitingCalls(b *branch, terms *survey) (waiting []waitingCall) {
 	var decided logic.TermMap[bool]
 	for _, h := range b.active {
 		if left, right, ok := h.rules.Equation(); ok && simp.IsValue(right) && !logic.IsFormula(left) && !left.Type().Equal(kernel.Bool()) {
 			decided.Set(left, true)
 		}
 	}
-	for _, t := range b.shaped() {
-		onTerms = append(onTerms, waitingCall{t, t, startedCost})
+	add := func(blocker kernel.Term, cost int) {
+		root := blocker
+		for inner, _, _, ok := p.simp.Blocker(b.context, root); ok && inner.Size() < root.Size(); inner, _, _, ok = p.simp.Blocker(b.context, root) {
+			root = inner
+		}
+		if cost == blindCost && (p.Shallow || root != blocker) {
+			return
+		}
+		call := waitingCall{blocker: blocker, cost: cost}
+		for _, x := range logic.FreeVars(root) {
+			call.rank = max(call.rank, 2*b.age(x))
+		}
+		if blocker.Kind() != kernel.KindVar {
+			call.rank++
+		}
+		waiting = append(waiting, call)
 	}
 	for _, t := range terms.inSequent() {
-		blocker, passed, _, ok := p.simp.Blocker(b.context, t)
-		if !ok {
-			continue
-		}
-		call := waitingCall{t, blocker, blindCost}
-		switch {
+		switch blocker, passed, _, ok := p.simp.Blocker(b.context, t); {
+		case !ok:
+		case decided.Has(t) && passed == 0:
+			add(blocker, forcedCost)
 		case passed > 0 || blocker.Type().Equal(kernel.Bool()):
-			call.cost = startedCost
-		case decided.Has(t):
-			call.cost = forcedCost
-		}
-		if blocker.Kind() == kernel.KindVar {
-			onVariables = append(onVariables, call)
-		} else if _, _, _, waits := p.simp.Blocker(b.context, blocker); call.cost != blindCost || !waits {
-			onTerms = append(onTerms, call)
+			add(blocker, startedCost)
+		default:
+			add(blocker, blindCost)
 		}
 	}
-	waiting := append(onVariables, onTerms...)
-	// Older variables come first, so that the fuel is not all spent on the tail of one list.
-	slices.SortStableFunc(waiting[:len(onVariables)], func(x, y waitingCall) int { return b.age(x.blocker) - b.age(y.blocker) })
-	if p.Shallow {
-		return slices.DeleteFunc(waiting, func(call waitingCall) bool { return call.cost == blindCost })
+	for _, t := range b.shaped() {
+		add(t, startedCost)
 	}
+	slices.SortStableFunc(waiting, func(x, y waitingCall) int { return x.rank - y.rank })
 	return waiting
 }
 
@@ -286,12 +292,24 @@ func (b *branch) onBlocker(waiting []waitingCall, cost int) *split {
 		if call.cost == cost && cost <= b.fuel {
 			if s := b.onTerm(call.blocker); s != nil {
 				b.fuel -= cost
-				for _, other := range waiting {
-					if other.blocker.Equal(call.blocker) {
-						b.unfolded = b.unfolded.Push(other.call)
-					}
-				}
 				return s
+			}
+		}
+	}
+	return nil
+}
+
+// onEquation unfolds, once, a call that no guard at the top of its definition would ever let unfold.
+func (p *prover) onEquation(b *branch, terms *survey) *split {
+	for _, t := range terms.inSequent() {
+		if b.fuel < blindCost {
+			break
+		}
+		if r, ok := p.simp.UnfoldUnguarded(b.context, t); ok && b.once(logic.Eq(r.From, r.To)) {
+			b.fuel -= 2 * blindCost
+			return &split{
+				cases: []alternative{{assumption: logic.Eq(r.From, r.To), raw: true}},
+				join:  func(proofs []kernel.HOL) kernel.HOL { return logic.Cut(p.simp.Prove(r), proofs[0]) },
 			}
 		}
 	}

@@ -11,12 +11,13 @@ import (
 // A survey lists the terms of a branch that mention no bound variable: those of the goal first, and
 // each after its parts. A function counts only with all the arguments that it has there.
 type survey struct {
-	all    []kernel.Term
-	ofGoal int
-	ground int // how many are not just from quantified hypotheses
-	byHead map[string][]kernel.Term
-	seen   logic.TermMap[bool]
-	equals logic.TermMap[[]kernel.Term] // the terms that a hypothesis rewrites to this one
+	all       []kernel.Term
+	ofGoal    int
+	ground    int // how many are not just from quantified hypotheses
+	byHead    map[string][]kernel.Term
+	seen      logic.TermMap[bool]
+	rewritten logic.TermMap[bool]          // the left sides of the hypotheses
+	equals    logic.TermMap[[]kernel.Term] // the terms that a hypothesis rewrites to this one
 }
 
 func (p *prover) survey(b *branch) *survey {
@@ -35,6 +36,7 @@ func (p *prover) survey(b *branch) *survey {
 		}
 		s.add(h.Formula)
 		if left, right, ok := h.rules.Equation(); ok && !logic.IsFormula(left) {
+			s.rewritten.Set(left, true)
 			others, _ := s.equals.Get(right)
 			s.equals.Set(right, append(others, left))
 		}

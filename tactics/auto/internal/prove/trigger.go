@@ -18,10 +18,11 @@ type quantified struct {
 // A schema is a clause with the terms whose appearance in a branch calls for an instance of it.
 type schema struct {
 	*clause.Clause
-	rewrites  bool
-	backwards bool // every trigger starts from the conclusion
-	denied    bool // it comes from the goal, so any term of the right type is worth a try
-	formula   clause.Template
+	rewrites   bool
+	backwards  bool          // every trigger starts from the conclusion
+	denied     bool          // it comes from the goal, so any term of the right type is worth a try
+	descending []kernel.Term // the variables that a premise puts below something by ≺
+	formula    clause.Template
 	// triggers are tried at once, and lastResort when nothing else is left. Both are made on first use.
 	triggers, lastResort []trigger
 	ready                bool
@@ -111,6 +112,9 @@ func (p *prover) prepare(s *schema) {
 	if s.rewrites && !s.permutes() { // the terms that it would match have been rewritten
 		s.triggers, s.lastResort = nil, s.triggers
 	}
+	if len(s.triggers) > 0 && !s.denied {
+		s.lastResort = s.oneSided(calls, wanted)
+	}
 	covered := len(s.triggers)+len(s.lastResort) > 0
 	if covered && !s.denied {
 		return
@@ -133,6 +137,25 @@ func (p *prover) prepare(s *schema) {
 	if len(calls) > 0 {
 		s.lastResort = []trigger{s.cover(calls, 0, wanted)}
 	}
+}
+
+// oneSided are triggers for the hypothesis of LETREC in which one program stays where it is. Its
+// call has been unfolded by then, so its argument is sought among the variables that were split.
+func (s *schema) oneSided(calls []candidate, wanted []int) (triggers []trigger) {
+	for _, premise := range s.Premises {
+		smaller, _, ok := logic.AsBinary(logic.PrecConst, premise)
+		if !ok || len(s.Slots(smaller)) != 2 {
+			continue
+		}
+		for _, slot := range s.Slots(smaller) {
+			s.descending = append(s.descending, s.Vars[slot])
+			others := slices.DeleteFunc(slices.Clone(calls), func(c candidate) bool { return slices.Contains(c.slots, slot) })
+			if t := s.cover(append(others, candidate{s.Vars[slot], []int{slot}}), len(others), wanted); t != nil {
+				triggers = append(triggers, t)
+			}
+		}
+	}
+	return triggers
 }
 
 func (s *schema) permutes() bool {

@@ -21,17 +21,20 @@ func (s *Simplifier) scrutinized(c *Context, t kernel.Term) Result {
 	if t.Type().Datatype() == logic.PairData {
 		return r.then(proved(t, logic.Pair(logic.Fst(t), logic.Snd(t)), func() kernel.HOL { return kernel.Sym(logic.Instance(pairEta(), t)) }))
 	}
-	if shown := SuccessorForm(t); shown != t {
-		return r.then(proved(t, shown, func() kernel.HOL {
-			a, b, _ := logic.AsOp(kernel.Add, t)
-			if isPositive(a) {
-				return kernel.Conv(context.Background(), t, shown)
-			}
-			_, fields, _ := logic.AsConstructed(b)
-			return logic.Reshape(kernel.ForallElim(addSuccessor(), a, fields[0]), logic.Eq(t, kernel.Apply(logic.Call(logic.SuccConst), logic.Op(kernel.Add, a, fields[0]))))
-		}))
+	return r.then(successorStep(t))
+}
+
+// successorStep goes from t to its SuccessorForm.
+func successorStep(t kernel.Term) Result {
+	shown := SuccessorForm(t)
+	a, b, _ := logic.AsOp(kernel.Add, t)
+	if shown == t || isPositive(a) {
+		return converted(t, shown)
 	}
-	return r
+	return proved(t, shown, func() kernel.HOL {
+		_, fields, _ := logic.AsConstructed(b)
+		return logic.Reshape(kernel.ForallElim(addSuccessor(), a, fields[0]), logic.Eq(t, shown))
+	})
 }
 
 func isPositive(t kernel.Term) bool {

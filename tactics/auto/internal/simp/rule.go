@@ -65,7 +65,9 @@ func asEquality(formula kernel.Term) (e equality, written bool) {
 	}
 	if b, value, ok := logic.AsEq(p); ok && value.Constant() == logic.TTConst {
 		return equality{b, logic.Bool(false), func(h kernel.HOL) kernel.HOL {
-			return kernel.ImpElim(kernel.ForallElim(untrueIsFalse(), b), logic.Reshape(h, logic.Not(p)))
+			denied, _ := logic.AsNot(h.Concl())
+			instance, _, _ := logic.AsEq(denied)
+			return kernel.ImpElim(kernel.ForallElim(untrueIsFalse(), instance), logic.Reshape(h, logic.Not(denied)))
 		}}, false
 	}
 	return equality{p, logic.False(), logic.EqFalse}, false

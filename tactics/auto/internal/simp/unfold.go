@@ -253,6 +253,7 @@ func (s *Simplifier) throughGuards(c *Context, t kernel.Term, d *definition) (r 
 			return r, guard, decided
 		}
 		known := s.scrutinized(c, scrutinee)
+		known = known.then(s.decidedTest(c, known.To))
 		index, fields, ok := logic.AsConstructed(known.To)
 		if !ok {
 			return r, known.To, decided
@@ -262,6 +263,20 @@ func (s *Simplifier) throughGuards(c *Context, t kernel.Term, d *definition) (r 
 		}
 		r = r.then(converted(r.To, branches[index].Instantiate(slices.Concat(fields, extra)...)))
 	}
+}
+
+// decidedTest asks Decide about a guard. A prover would rather split on it.
+func (s *Simplifier) decidedTest(c *Context, t kernel.Term) Result {
+	if head, _ := logic.Head(t); s.ForSearch || s.Decide == nil || !isTest(head.Constant()) {
+		return same(t)
+	}
+	for _, outcome := range []kernel.Term{logic.Bool(true), logic.Bool(false)} {
+		simple := s.simplify(c, logic.Eq(t, outcome))
+		if proof := s.Decide(*c, simple.To); proof != nil {
+			return proved(t, outcome, func() kernel.HOL { return simple.Backward(s, proof.Force()) })
+		}
+	}
+	return same(t)
 }
 
 // Blocker is the term whose constructor a call is waiting for, and how many patterns the call has passed.
@@ -281,6 +296,17 @@ func (s *Simplifier) Blocker(c Context, call kernel.Term) (blocker kernel.Term, 
 		f.blocker = args[d.decreasing]
 	}
 	return f.blocker, f.passed, d.recursive(), !f.blocker.IsZero()
+}
+
+// UnfoldUnguarded is one unfolding of a call whose `decreasing` definition starts with no guard.
+func (s *Simplifier) UnfoldUnguarded(c Context, call kernel.Term) (Result, bool) {
+	head, count := logic.Head(call)
+	d := s.definitionOf(head)
+	if d == nil || !d.measured || count < d.arity {
+		return Result{}, false
+	}
+	r, guard, _ := s.throughGuards(&c, call, d)
+	return r, guard.IsZero()
 }
 
 // evaluationSteps is what the kernel may spend on a term with no variables.
