@@ -88,6 +88,7 @@ func TestContinuation(t *testing.T) {
 	tty.send("eval (1\r").await("awaiting `)`").send("+ 2)\r").await("\n3\n")
 	tty.send("eval [1,\r").await("awaiting").send("\x03").await("dropped", "rhol> ")
 	tty.send("def f = 1\r").await("f : nat").send("  + 2\r").await("f : nat").send("eval f\r").await("\n3\n")
+	tty.send("(* a long\r").await("awaiting `*)`").send("comment *)\r").await("\nrhol> ")
 	// A joined sentence that is refused leaves the first as it was.
 	tty.send("def g = 5\r").await("g : nat").send("+ tt\r").await("error").send("eval g\r").await("\n5\n")
 	// A line that is refused alone may be the start of one that is not.

@@ -120,3 +120,13 @@ split       ⊢ p ∧ (q ∨ p)
 └─ right    ⊢ q ∨ p
    ? open   ⊢ p`, layout.Tree(proof.Derivation()))
 }
+
+func TestWrapKeepsTheShapeOfHelp(t *testing.T) {
+	for line, want := range map[string]string{
+		"  one two three four five":    "  one two three four\n  five",
+		"undo   takes a sentence back": "undo   takes a\n       sentence back",
+		"  " + strings.Repeat("─", 30): "  " + strings.Repeat("─", 18),
+	} {
+		same(t, want, strings.Join(display.Wrap(line, 20), "\n"))
+	}
+}

@@ -26,15 +26,24 @@ func (l Layout) fit(line string, width int) string {
 }
 
 // Wrap breaks a line between words so that it fits the width. The lines that it adds are indented
-// as the first is. A word that is too long stays whole.
+// as the first is or, in a row of a table, under its second column. A word that is too long stays
+// whole, but the bar of an inference is cut.
 func Wrap(line string, width int) []string {
 	if columns(line) <= width {
 		return []string{line}
 	}
 	text := strings.TrimLeft(line, " ")
 	indent := line[:min(len(line)-len(text), width/2)]
+	if strings.Trim(text, "─-") == "" {
+		return []string{cells.Truncate(line, width, "")}
+	}
 	var lines []string
 	current, used := indent, len(indent)
+	if _, second, isRow := strings.Cut(text, "  "); isRow {
+		if hang := columns(line) - columns(strings.TrimLeft(second, " ")); hang <= width/2 {
+			indent = strings.Repeat(" ", hang)
+		}
+	}
 	for word := range strings.SplitAfterSeq(text, " ") {
 		if bare := strings.TrimRight(word, " "); bare != "" && used > len(indent) && used+columns(bare) > width {
 			lines = append(lines, strings.TrimRight(current, " "))

@@ -130,6 +130,9 @@ func (p *Prompt) run(ctx context.Context, b *batch, firstLine int) {
 		sentence, more := reader.Next()
 		if !more {
 			p.move(current.Note(reader.Trailing(), b.text, len(b.text)))
+			if t.awaited != "" { // it was the end of a comment
+				t.forget()
+			}
 			break
 		}
 		start := sentence.Span.Start
