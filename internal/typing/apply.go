@@ -249,7 +249,7 @@ func (f *frame) chooseIndices(t *annotated, args []argument, hint *annotated, fa
 				s.unknowns, s.values = append(s.unknowns, t.vars[0]), append(s.values, kernel.Term{})
 			}
 		}
-		if len(s.unknowns) == 0 || len(args) == 0 || t.form != arrowType {
+		if len(args) == 0 || t.form != arrowType {
 			break
 		}
 		s.fromValue(t.first, args[0].value)
@@ -331,9 +331,7 @@ func (s *solver) fromValue(pattern *annotated, v value) {
 	case pattern.form == listType:
 		s.solve(pattern.length, lengthOf(v))
 		if i := slices.Index(s.unknowns, pattern.differences); i >= 0 && !s.values[i].IsZero() {
-			if next := s.differences(v); !next.Equal(s.values[i]) { // one bound for two lists
-				s.values[i] = logic.Call(s.constant("max"), s.values[i], next)
-			}
+			s.values[i] = s.larger(s.values[i], s.differences(v)) // one bound for two lists
 		} else if !pattern.differences.IsZero() {
 			s.solve(pattern.differences, s.differences(v))
 		}

@@ -52,6 +52,7 @@ type frame struct {
 	env       environment
 	spent     [2]tally
 	splits    *persist.Stack[kernel.Term] // the equations of the enclosing cases
+	early     persist.Map[int, earlyValue]
 	estimates *persist.Stack[estimate]
 }
 
@@ -284,7 +285,9 @@ func (f *frame) condition(formula kernel.Term, at diag.Span, why func() string) 
 		goal = goal.WithHyp(h.Name, h.Formula)
 	}
 	goal = goal.WithFormula(formula)
-	goal.Label = fmt.Sprintf("line %d, column %d: %s", at.Start.Line, at.Start.Column, why())
+	origin := Origin{at, why()}
+	goal.Label = fmt.Sprintf("line %d, column %d: %s", at.Start.Line, at.Start.Column, origin.Reason)
+	f.origins[goal.Label] = origin
 	return f.premise(derivation{goal, tactics.Keep(goal)})
 }
 

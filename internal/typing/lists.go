@@ -171,10 +171,21 @@ func (f *frame) differ(v value) kernel.HOL {
 			return f.convert(modusPonens(f.lemma("differ_keep", terms...), equal, rest), f.differencesHold(args[0], v.terms))
 		}
 		return f.convert(modusPonens(f.lemma("differ_change", terms...), rest), f.differencesHold(successor(args[0]), v.terms))
+	case hasEqualElements(t):
+		return modusPonens(f.lemma("differ_equal", left, right), f.equalByElements(v.as(t)))
 	case !t.differences.IsZero():
 		return f.recall(f.differencesHold(t.differences, v.terms))
 	}
 	return f.lemma("differ_length", left, right)
+}
+
+func hasEqualElements(t *annotated) bool { return t.aligned && t.first.form == boxType }
+
+func (f *frame) equalByElements(v value) kernel.HOL {
+	each := onBothSides(f, func() kernel.HOL {
+		return f.forElements(v.typ.first, func(g *frame, x value) kernel.HOL { return g.recall(equation(x.terms)) })
+	})
+	return modusPonens(f.lemma("All2_equal", f.predicate(v.typ.first, 2), v.terms[0], v.terms[1]), each, f.recall(f.elementsHold(v.typ, v.terms)))
 }
 
 func (f *frame) subtypeList(v value, want *annotated, why reason) kernel.HOL {

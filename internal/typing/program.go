@@ -34,6 +34,7 @@ const (
 
 // expr is a program with its simple types found and its patterns compiled.
 type expr struct {
+	id       int // of a call, from 1
 	shape    shape
 	at       diag.Span
 	simple   kernel.Type
@@ -96,8 +97,8 @@ type recovery struct {
 }
 
 func (r *recovery) newVariable(name string, simple kernel.Type) (*variable, kernel.Term) {
-	r.variableCount++
-	x, term := &variable{id: r.variableCount, simple: simple}, kernel.Fresh(name, simple)
+	r.lastID++
+	x, term := &variable{id: r.lastID, simple: simple}, kernel.Fresh(name, simple)
 	x.name, x.isIndex = strings.CutPrefix(name, indexPrefix)
 	r.variables[term] = x
 	return x, term
@@ -142,7 +143,8 @@ func (r *recovery) expr(t kernel.Term, at diag.Span) *expr {
 	if taken == len(args) {
 		return e
 	}
-	return &expr{shape: appExpr, at: at, simple: t.Type(), body: e, args: r.all(args[taken:], at)}
+	r.lastID++
+	return &expr{id: r.lastID, shape: appExpr, at: at, simple: t.Type(), body: e, args: r.all(args[taken:], at)}
 }
 
 func (r *recovery) all(terms []kernel.Term, at diag.Span) []*expr {

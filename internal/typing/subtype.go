@@ -116,6 +116,8 @@ func (f *frame) equal(v value, why reason) kernel.HOL {
 		parts := mapped([]int{0, 1}, func(i int) kernel.HOL { return g.equal(g.component(v, i), why) })
 		head, _ := logic.Head(logic.Pair(leftSide(parts[0]), leftSide(parts[1])))
 		return rewritten(kernel.Cong(logic.CongArg(head, parts[0]), parts[1]), equation, kernel.Sym(pairing(v.terms[0])), kernel.Sym(pairing(v.terms[1])))
+	case hasEqualElements(t):
+		return f.equalByElements(v.as(t))
 	case f.costs && t.simple.Datatype() == logic.ListData && (t.form == literalType || !t.differences.IsZero()):
 		none := listOf(plain(t.simple.Args()[0]), 2)
 		none.differences = logic.Num(0)

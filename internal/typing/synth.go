@@ -11,6 +11,11 @@ import (
 // that was found out about the program's parts. The hint, if not nil, is the type that will be asked for.
 func (f *frame) synth(es []*expr, hint *annotated) value {
 	f.call.StopIfCancelled()
+	if early, ok := f.early.Get(2*es[0].id + f.sides[0]); ok && len(es) == 1 {
+		spent := &f.spent[f.sides[0]]
+		*spent = spent.after(early.spent.steps, early.spent.calls...)
+		return early.value
+	}
 	if isFunctionExpr(es[0]) && isFunctionExpr(es[len(es)-1]) {
 		return f.closureOf(es)
 	}
@@ -50,7 +55,11 @@ func isFunctionExpr(e *expr) bool { return e.shape == funExpr || e.shape == letr
 // synthesise is synth within the rule, whose name it gives.
 func (f *frame) synthesise(es []*expr, hint *annotated) (v value, rule string) {
 	e := es[0]
-	if !alike(es) || e.shape == switchExpr && len(es) == 2 {
+	switch {
+	case e.shape == switchExpr && len(es) == 2:
+		return f.apart(es, hint), "embed"
+	case !alike(es) || !isBuilder(e) && !parallel(es[0], es[len(es)-1]):
+		f.relateCalls(es[0], es[1])
 		return f.apart(es, hint), "embed"
 	}
 	switch e.shape {
@@ -100,6 +109,56 @@ func (f *frame) apart(es []*expr, hint *annotated) value {
 	})
 }
 
+// parallel reports whether two programs compute in the same way from their calls and variables.
+func parallel(a, b *expr) bool {
+	if a == b || a.shape != primitiveExpr {
+		return true
+	}
+	return slices.EqualFunc(a.args, b.args, func(a, b *expr) bool { return alike([]*expr{a, b}) && parallel(a, b) })
+}
+
+// earlyValue is one side of a call that was typed ahead of its turn.
+type earlyValue struct {
+	value
+	spent tally
+}
+
+// relateCalls types in pairs the calls that two different programs make of related functions, so
+// that `h + f t` and `g t + 2 * h` still learn how `f t` and `g t` are related.
+func (f *frame) relateCalls(left, right *expr) {
+	candidates := callsIn(right)
+	for _, a := range callsIn(left) {
+		i := slices.IndexFunc(candidates, func(b *expr) bool {
+			g, h := a.body, b.body
+			return alike([]*expr{a, b}) && alike([]*expr{g, h}) &&
+				(g.shape == declaredExpr && len(g.callee.constants) == 2 || g.shape == varExpr && f.binding(g.variable, 0) == f.binding(h.variable, 1))
+		})
+		if i < 0 {
+			continue
+		}
+		es, spent := []*expr{a, candidates[i]}, f.spent
+		candidates, f.spent = slices.Delete(candidates, i, i+1), [2]tally{}
+		v := f.synth(es, nil)
+		for side, e := range es {
+			f.early = f.early.With(2*e.id+side, earlyValue{f.project(v, side), f.spent[side]})
+		}
+		f.spent = spent
+	}
+}
+
+// callsIn are the outermost calls that e is computed from.
+func callsIn(e *expr) (calls []*expr) {
+	if e.shape == appExpr {
+		return []*expr{e}
+	}
+	if e.shape == primitiveExpr {
+		for _, arg := range e.args {
+			calls = append(calls, callsIn(arg)...)
+		}
+	}
+	return calls
+}
+
 // paired makes one value of a unary one for each side.
 func (f *frame) paired(one func(side int) value) value {
 	left := onSide(f, 0, func() value { return one(0) })
@@ -122,8 +181,7 @@ func (f *frame) variable(es []*expr) value {
 // see the term itself.
 func (f *frame) primitiveValue(es []*expr, hint *annotated) (value, string) {
 	e := es[0]
-	constant := e.head.Constant()
-	builds := (constant == logic.PairConst || constant == logic.NilConst || constant == logic.ConsConst) && !isFunction(e.simple)
+	builds := isBuilder(e)
 	var args []value
 	for i := range e.args {
 		var expected *annotated
@@ -143,13 +201,19 @@ func (f *frame) primitiveValue(es []*expr, hint *annotated) (value, string) {
 		v.typ = &annotated{form: literalType, simple: e.simple, parts: args}
 	case isProjection(e) && len(args) == 1:
 		f.requireOpen(args[0], e.args[0].at, "take a part of it")
-		return f.component(args[0], slices.Index([]kernel.Constant{logic.FstConst, logic.SndConst}, constant)), "proj"
+		return f.component(args[0], slices.Index([]kernel.Constant{logic.FstConst, logic.SndConst}, e.head.Constant())), "proj"
 	default:
 		for i, arg := range args {
 			f.passOn(arg, reason{e.args[i].at, "the argument of " + f.describe(e)})
 		}
 	}
 	return v, primitiveRule(e)
+}
+
+// isBuilder reports whether e makes a pair or a list of its operands.
+func isBuilder(e *expr) bool {
+	return e.shape == primitiveExpr && !isFunction(e.simple) &&
+		slices.Contains([]kernel.Constant{logic.PairConst, logic.NilConst, logic.ConsConst}, e.head.Constant())
 }
 
 func termsOn(values []value, position int) []kernel.Term {

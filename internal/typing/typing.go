@@ -66,8 +66,9 @@ type checker struct {
 	levels   *levels
 	observer string
 
-	signatures    logic.TermMap[bool]
-	variableCount int
+	origins    map[string]Origin
+	signatures logic.TermMap[bool]
+	lastID     int // of a variable or a call
 }
 
 func (c *checker) constant(name string) kernel.Constant { return c.library.LibraryConstant(name) }
@@ -94,8 +95,16 @@ type Program struct {
 	Theorems  []Theorem
 	// NeedsModule says that the theorems mention a predicate of [Module].
 	NeedsModule bool
+	// Origins has the labels of the side conditions.
+	Origins map[string]Origin
 
 	declared declared
+}
+
+// Origin is the subterm that a side condition came from, and what its type system asks of it.
+type Origin struct {
+	At     diag.Span
+	Reason string
 }
 
 // Theorem is the translation of a typing judgment.
@@ -129,7 +138,7 @@ func Names(d *syntax.Typed, s *scope.Scope) (constants, theorems []string) {
 // Check checks a declaration. Library is the scope at the end of [Module].
 func Check(call *tactics.Call, env elab.Env, library *scope.Scope, d *syntax.Typed) *Program {
 	c := &checker{system: system(d.System), call: call, elab: env, scope: env.Scope, library: library, levels: levelsOf(env.Scope)}
-	c.costs = c.system.counts()
+	c.costs, c.origins = c.system.counts(), map[string]Origin{}
 	sources := []syntax.Term{d.Term}
 	if d.Right != nil {
 		if sources = append(sources, d.Right); c.system != relational && c.system != relCost {
@@ -139,7 +148,7 @@ func Check(call *tactics.Call, env elab.Env, library *scope.Scope, d *syntax.Typ
 	top := reader{checker: c, sides: []int{0, 1}[:c.system.sides()]}
 	t := top.context(d, d.Context)
 	es := mapped(sources, func(source syntax.Term) *expr { return c.programIn(d.Context, source, t.simple) })
-	p := &Program{declared: declared{system: c.system, typ: t, levels: c.levels}}
+	p := &Program{Origins: c.origins, declared: declared{system: c.system, typ: t, levels: c.levels}}
 	p.declared.computed = c.costs && slices.ContainsFunc(es, func(e *expr) bool { return !isValue(e) })
 	p.NeedsModule = t.contains(func(t *annotated) bool { return !t.differences.IsZero() })
 
