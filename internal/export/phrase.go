@@ -186,7 +186,7 @@ func (e *exporter) typePhrase(t kernel.Type) phrase {
 }
 
 // maxTermWeight is the most that a term weighs, beyond its parameters, without getting a name.
-const maxTermWeight = 16
+const maxTermWeight = 5
 
 func (e *exporter) phrase(t kernel.Term) phrase { return *e.shared(t) }
 
@@ -199,7 +199,7 @@ func (e *exporter) shared(t kernel.Term) *phrase {
 		w := writer{exporter: e}
 		text := w.form(t, levelAtom, false)
 		p = &phrase{text, w.needs, w.weight}
-		if p.weight > maxTermWeight+2*len(p.needs) {
+		if p.weight > maxTermWeight+len(p.needs) {
 			*p = e.define("_t", *p, "").phrase()
 		}
 		e.byValue.Set(t, p)

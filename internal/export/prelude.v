@@ -37,6 +37,8 @@ Lemma _propext (P Q : Prop) : (P -> Q) -> (Q -> P) -> P = Q.
 Proof. intros; apply Coq.Logic.PropExtensionality.propositional_extensionality; split; assumption. Qed.
 Lemma _transport (P Q : Prop) : P = Q -> P -> Q.
 Proof. intros []; trivial. Qed.
+Lemma _function (A B : Type) (f g : A -> B) (a : A) : f = g -> f a = g a.
+Proof. intros []; reflexivity. Qed.
 Lemma _cong (A B : Type) (f g : A -> B) (a b : A) : f = g -> a = b -> f a = g b.
 Proof. intros [] []; reflexivity. Qed.
 

@@ -1,6 +1,7 @@
 package export
 
 import (
+	"crypto/sha256"
 	"fmt"
 	"slices"
 
@@ -23,11 +24,19 @@ type prover struct {
 	proofs     map[kernel.HOL]phrase // those that are used again
 	lemmas     map[kernel.HOL]lemma  // of closed theorems
 	inductions map[kernel.Datatype]lemma
+	worded     map[wording]*phrase // nil for one that has been written once, without a name
+	computed   map[kernel.HOL]bool
+}
+
+// A wording is the text of a proof, with what it proves.
+type wording struct {
+	digest  [sha256.Size]byte
+	formula *phrase
 }
 
 func newProver() prover {
 	return prover{stated: map[*scope.Fact]bool{}, uses: map[kernel.HOL]int{}, proofs: map[kernel.HOL]phrase{},
-		lemmas: map[kernel.HOL]lemma{}, inductions: map[kernel.Datatype]lemma{}}
+		lemmas: map[kernel.HOL]lemma{}, inductions: map[kernel.Datatype]lemma{}, worded: map[wording]*phrase{}, computed: map[kernel.HOL]bool{}}
 }
 
 func inferenceOf(h kernel.HOL) kernel.Inference {
@@ -55,14 +64,18 @@ func (e *exporter) proof(h kernel.HOL) phrase {
 	if _, named := e.lemmas[h]; named || isClosed(h) && (e.factOf(h) != nil || inferenceOf(h).Rule == "Axiom") {
 		return e.lemma(h).phrase()
 	}
-	p, most := e.infer(h), maxProofWeight
-	if e.uses[h] > 1 {
-		most = maxSharedWeight
-	}
-	if p.weight > most+4*len(p.needs) {
-		formula := e.phrase(h.Concl())
-		p.needs = p.needs.union(formula.needs)
-		p = e.define("_p", p, formula.text).phrase()
+	p := e.infer(h)
+	if p.weight > maxSharedWeight+4*len(p.needs) {
+		// Automation also proves one thing many times over, in the same way.
+		key := wording{sha256.Sum256([]byte(p.text)), e.shared(h.Concl())}
+		named, again := e.worded[key]
+		if named == nil && (again || e.uses[h] > 1 || p.weight > maxProofWeight+4*len(p.needs)) {
+			p.needs = p.needs.union(key.formula.needs)
+			named = new(e.define("_p", p, key.formula.text).phrase())
+		}
+		if e.worded[key] = named; named != nil {
+			p = *named
+		}
 	}
 	if e.uses[h] > 1 {
 		e.proofs[h] = p
@@ -127,6 +140,9 @@ func (e *exporter) infer(h kernel.HOL) phrase {
 	term, typeOf := e.phrase, func(t kernel.Term) phrase { return e.typePhrase(t.Type()) }
 	domain := func(f kernel.Term) phrase { return e.typePhrase(f.Type().Args()[0]) }
 
+	if e.isComputed(h) {
+		return e.conversion(formula)
+	}
 	switch inference.Rule {
 	case "Assume":
 		return e.hypothesis(formula).phrase()
@@ -181,18 +197,20 @@ func (e *exporter) infer(h kernel.HOL) phrase {
 		return apply(e.instance(e.induction(of.Datatype()), types), term(motive))
 	case "InstTypes":
 		return e.instance(e.lemma(inference.Premises[0]), inference.Types)
-	case "Refl":
-		return apply(word("_refl"), typeOf(left(formula)), term(left(formula)))
-	case "Conv":
-		return e.conversion(formula)
 	case "Sym":
 		return apply(word("_sym"), typeOf(left(first)), term(left(first)), term(right(first)), premise(0))
 	case "Trans":
+		if i := slices.IndexFunc(inference.Premises, e.isComputed); i >= 0 {
+			return e.converted(inference.Premises[1-i], formula)
+		}
 		return apply(word("_trans"), typeOf(left(first)), term(left(first)), term(right(first)), term(right(formula)), premise(0), premise(1))
 	case "Cong":
 		f, g, a, b := left(first), right(first), right(left(formula)), right(right(formula))
-		if inferenceOf(inference.Premises[0]).Rule == "Refl" {
+		if f.Equal(g) && e.isComputed(inference.Premises[0]) {
 			return apply(word("_argument"), typeOf(a), typeOf(left(formula)), term(f), term(a), term(b), premise(1))
+		}
+		if a.Equal(b) && e.isComputed(inference.Premises[1]) {
+			return apply(word("_function"), typeOf(a), typeOf(left(formula)), term(f), term(g), term(a), premise(0))
 		}
 		return apply(word("_cong"), typeOf(a), typeOf(left(formula)), term(f), term(g), term(a), term(b), premise(0), premise(1))
 	case "FunExt":
@@ -201,34 +219,12 @@ func (e *exporter) infer(h kernel.HOL) phrase {
 	case "PropExt":
 		return apply(word("_propext"), term(left(formula)), term(right(formula)), premise(0), premise(1))
 	case "Transport":
+		if e.isComputed(inference.Premises[0]) {
+			return e.converted(inference.Premises[1], formula)
+		}
 		return apply(word("_transport"), term(left(first)), term(formula), premise(0), premise(1))
 	case "Subst":
 		return apply(word("_subst"), typeOf(left(first)), term(left(first)), term(inference.Terms[0]), premise(1), term(right(first)), premise(0))
 	}
 	panic(refusal("its proof uses the rule " + inference.Rule + ", which has no translation"))
-}
-
-// conversion leaves it to Coq to compute that the two sides of an equation are the same.
-func (e *exporter) conversion(equation kernel.Term) phrase {
-	a, b, _ := logic.AsEq(equation)
-	if !equation.HasVars() {
-		e.requireSmallValues(equation)
-	}
-	p, formula := apply(word("_refl"), e.typePhrase(a.Type()), e.phrase(b)), e.phrase(equation)
-	return phrase{"(" + p.text + " : " + formula.text + ")", p.needs.union(formula.needs), p.weight + formula.weight}
-}
-
-// requireSmallValues refuses a computation that passes through a number which the kernel handles with ease, and Coq does not.
-func (e *exporter) requireSmallValues(t kernel.Term) {
-	for sub := range logic.Subterms(t) {
-		head, _ := logic.Head(sub)
-		if sub.Kind() != kernel.KindApp || sub.IsLoose() || !sub.Type().Equal(kernel.Nat()) || head.Constant() == logic.SuccConst || head.Constant() == kernel.Add.Constant() {
-			continue
-		}
-		if theorem, err := kernel.Try(func() kernel.HOL { return kernel.Evaluate(e.ctx, sub) }); err == nil {
-			if _, value, _ := logic.AsEq(theorem.Concl()); value.Kind() == kernel.KindNumeral {
-				smallNumber(value)
-			}
-		}
-	}
 }
