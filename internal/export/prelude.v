@@ -27,19 +27,19 @@ Notation _cases := (@or_ind) (only parsing).
 Notation _witness := (@ex_intro) (only parsing).
 Notation _choose := (@ex_ind) (only parsing).
 Notation _refl := (@eq_refl) (only parsing).
-Notation _sym := (@eq_sym) (only parsing).
-Notation _trans := (@eq_trans) (only parsing).
+Notation _sym := eq_sym (only parsing).
+Notation _trans := eq_trans (only parsing).
 Notation _subst := (@eq_ind) (only parsing).
-Notation _argument := (@f_equal) (only parsing).
+Notation _argument := f_equal (only parsing).
 Notation _classic := Coq.Logic.Classical_Prop.classic (only parsing).
 Notation _funext := (@Coq.Logic.FunctionalExtensionality.functional_extensionality) (only parsing).
 Lemma _propext (P Q : Prop) : (P -> Q) -> (Q -> P) -> P = Q.
 Proof. intros; apply Coq.Logic.PropExtensionality.propositional_extensionality; split; assumption. Qed.
-Lemma _transport (P Q : Prop) : P = Q -> P -> Q.
+Lemma _transport {P Q : Prop} : P = Q -> P -> Q.
 Proof. intros []; trivial. Qed.
-Lemma _function (A B : Type) (f g : A -> B) (a : A) : f = g -> f a = g a.
+Lemma _function {A B : Type} {f g : A -> B} (a : A) : f = g -> f a = g a.
 Proof. intros []; reflexivity. Qed.
-Lemma _cong (A B : Type) (f g : A -> B) (a b : A) : f = g -> a = b -> f a = g b.
+Lemma _cong {A B : Type} {f g : A -> B} {a b : A} : f = g -> a = b -> f a = g b.
 Proof. intros [] []; reflexivity. Qed.
 
 (* Four of rhol's operators compute differently from Coq's. They are proved equal to those here,

@@ -198,21 +198,21 @@ func (e *exporter) infer(h kernel.HOL) phrase {
 	case "InstTypes":
 		return e.instance(e.lemma(inference.Premises[0]), inference.Types)
 	case "Sym":
-		return apply(word("_sym"), typeOf(left(first)), term(left(first)), term(right(first)), premise(0))
+		return apply(word("_sym"), premise(0))
 	case "Trans":
 		if i := slices.IndexFunc(inference.Premises, e.isComputed); i >= 0 {
 			return e.converted(inference.Premises[1-i], formula)
 		}
-		return apply(word("_trans"), typeOf(left(first)), term(left(first)), term(right(first)), term(right(formula)), premise(0), premise(1))
+		return apply(word("_trans"), premise(0), premise(1))
 	case "Cong":
 		f, g, a, b := left(first), right(first), right(left(formula)), right(right(formula))
 		if f.Equal(g) && e.isComputed(inference.Premises[0]) {
-			return apply(word("_argument"), typeOf(a), typeOf(left(formula)), term(f), term(a), term(b), premise(1))
+			return apply(word("_argument"), term(f), premise(1))
 		}
 		if a.Equal(b) && e.isComputed(inference.Premises[1]) {
-			return apply(word("_function"), typeOf(a), typeOf(left(formula)), term(f), term(g), term(a), premise(0))
+			return apply(word("_function"), term(a), premise(0))
 		}
-		return apply(word("_cong"), typeOf(a), typeOf(left(formula)), term(f), term(g), term(a), term(b), premise(0), premise(1))
+		return apply(word("_cong"), premise(0), premise(1))
 	case "FunExt":
 		x := inference.Terms[0]
 		return apply(word("_funext"), typeOf(x), typeOf(left(first)), term(left(formula)), term(right(formula)), abstract(e.variableParam(x), premise(0)))
@@ -222,7 +222,7 @@ func (e *exporter) infer(h kernel.HOL) phrase {
 		if e.isComputed(inference.Premises[0]) {
 			return e.converted(inference.Premises[1], formula)
 		}
-		return apply(word("_transport"), term(left(first)), term(formula), premise(0), premise(1))
+		return apply(word("_transport"), premise(0), premise(1))
 	case "Subst":
 		return apply(word("_subst"), typeOf(left(first)), term(left(first)), term(inference.Terms[0]), premise(1), term(right(first)), premise(0))
 	}

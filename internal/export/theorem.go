@@ -138,7 +138,7 @@ func (e *exporter) cross(formula kernel.Term, proof phrase, toCoq bool) phrase {
 	for i, c := range used {
 		x, typ, equal := e.variableParam(vars[i]), e.typePhrase(c.Type()), word("_Agreement."+c.Name()+"_eq")
 		if !toCoq {
-			equal = apply(word("_sym"), typ, to[i], from[i], equal)
+			equal = apply(word("_sym"), equal)
 		}
 		motive := abstract(x, apply(general, slices.Concat(to[:i], []phrase{x.phrase()}, from[i+1:])...))
 		proof = apply(word("_subst"), typ, from[i], motive, proof, to[i], equal)
