@@ -61,46 +61,6 @@ func exfalso(_ *call, g goal) step {
 	return tactics.Replace(g.WithFormula(logic.False()), func(h kernel.HOL) kernel.HOL { return kernel.FalseElim(h, g.Formula()) })
 }
 
-// contradictory proves ⊥ from one theorem that is absurd, or from a negation and what it denies.
-func contradictory(c *call, known []kernel.HOL) (kernel.HOL, bool) {
-	for _, h := range slices.Backward(known) {
-		if proof, ok := refuted(c, known, h); ok {
-			return proof, true
-		}
-	}
-	return kernel.HOL{}, false
-}
-
-func refuted(c *call, known []kernel.HOL, h kernel.HOL) (kernel.HOL, bool) {
-	shape, ok := exposed(c, h.Concl(), headed(kernel.False, kernel.Implies, kernel.Equals))
-	if !ok {
-		return h, false
-	}
-	if h = logic.Convert(c.Context(), h, shape); logic.IsFalse(shape) {
-		return h, true
-	}
-	if denied, ok := logic.AsNot(shape); ok {
-		if proof, ok := evident(c, known, denied, maxLayers); ok {
-			return kernel.ImpElim(h, proof), true
-		}
-	}
-	return clash(c, h)
-}
-
-func contradiction(c *call, g goal) step {
-	return each(introduceAll(c, g, true), func(g goal) step {
-		known := conjunctsOf(g)
-		if len(c.Args.Facts) > 0 {
-			known = append(known, proofOf(c, g, c.Args.Facts[0].Term))
-		}
-		h, ok := contradictory(c, known)
-		if !ok {
-			c.Refuse("no hypothesis is absurd, and none denies another\n`arith` finds contradictions among numbers, and `exfalso` lets you prove one by hand.")
-		}
-		return absurd(g, h)
-	})
-}
-
 func byCases(c *call, g goal) step {
 	if len(c.Args.Terms) == 0 || c.Args.By != nil {
 		c.Refuse("`by-cases` takes just a formula, as in `by-cases n = 0` or `by-cases H : n = 0`")

@@ -63,7 +63,7 @@ func asEquation(c *call, h kernel.HOL) (kernel.HOL, bool) {
 
 func discriminate(c *call, g goal) step {
 	return each(introduceAll(c, g, true), func(g goal) step {
-		known := conjunctsOf(g)
+		known := knowledgeOf(g).theorems
 		if len(c.Args.Facts) > 0 {
 			known = []kernel.HOL{proofOf(c, g, c.Args.Facts[0].Term)}
 		}

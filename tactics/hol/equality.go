@@ -239,61 +239,6 @@ func extensional(eq kernel.HOL, xs []term) kernel.HOL {
 	return eq
 }
 
-// solvedFor orients a hypothesis as t = x, for a variable x that t does not mention and that wanted accepts.
-func solvedFor(formula term, wanted func(term) bool) (kernel.HOL, bool) {
-	if a, b, ok := logic.AsEq(formula); ok {
-		solves := func(x, t term) bool { return x.Kind() == kernel.KindVar && wanted(x) && !t.Mentions(x) }
-		if solves(a, b) {
-			return kernel.Sym(kernel.Assume(formula)), true
-		} else if solves(b, a) {
-			return kernel.Assume(formula), true
-		}
-	}
-	return kernel.HOL{}, false
-}
-
-func anyVariable(term) bool { return true }
-
-// eliminate puts t for x everywhere, given t = x, and drops x.
-func eliminate(g goal, eq kernel.HOL) step {
-	t, x := logic.Sides(eq)
-	f := newFrame(g, []term{x}, nil)
-	return tactics.Replace(f.goalAt(f.base, t), func(h kernel.HOL) kernel.HOL { return f.open(kernel.Subst(f.motive(), eq, f.close(h, t))) })
-}
-
-func subst(c *call, g goal) step {
-	s := tactics.Keep(g)
-	if len(c.Args.Names) == 0 {
-		for _, h := range g.Hyps() {
-			s = each(s, func(g goal) step {
-				c.StopIfCancelled()
-				formula, _ := g.Hyp(h.Name)
-				if eq, ok := solvedFor(formula, anyVariable); ok {
-					return eliminate(g.Without(h.Name), eq)
-				}
-				return tactics.Keep(g)
-			})
-		}
-	}
-	for _, name := range c.Args.Names {
-		s = each(s, func(g goal) step {
-			requireLocal(c, g, name)
-			x, isVariable := g.Var(name.Text)
-			for _, h := range g.Hyps() {
-				if eq, ok := solvedFor(h.Formula, func(y term) bool { return h.Name == name.Text || isVariable && y.Equal(x) }); ok {
-					return eliminate(g.Without(h.Name), eq)
-				}
-			}
-			if isVariable {
-				c.RefuseAt(name.Span, "no hypothesis says `%s = …` with another side that is free of `%[1]s`\n`rewrite` uses any equation.", name.Text)
-			}
-			c.RefuseAt(name.Span, "`%s` does not equate a variable with a term that is free of it\n`rewrite %[1]s` uses any equation.", name.Text)
-			return step{}
-		})
-	}
-	return s
-}
-
 func reducer(c *call) func(term) term {
 	return func(t term) term { return match.Reduce(c.Context(), c.Scope(), t) }
 }

@@ -1,6 +1,8 @@
 package hol
 
 import (
+	"slices"
+
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -15,8 +17,12 @@ type frame struct {
 }
 
 func newFrame(g goal, vars, general []term) frame {
-	f := frame{base: g, vars: vars, general: general}
-	f.hyps = dependents(g, append(vars[:len(vars):len(vars)], general...)...)
+	return frameOver(g, vars, general, dependents(g, slices.Concat(vars, general)...))
+}
+
+// frameOver is newFrame for a caller that knows which hypotheses mention the variables.
+func frameOver(g goal, vars, general []term, hyps []logic.Hyp) frame {
+	f := frame{base: g, vars: vars, general: general, hyps: hyps}
 	for _, x := range vars {
 		f.base = f.base.Without(x.Name())
 	}

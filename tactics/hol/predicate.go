@@ -66,7 +66,7 @@ func invert(c *call, g goal, name string, keep bool) step {
 	if about == nil || !keep {
 		g = g.Without(name)
 	}
-	v := inverter{c, g}
+	v := inverter{c}
 	var s step
 	if about == nil {
 		s = v.assume(g, h, -1)
@@ -81,11 +81,8 @@ func invert(c *call, g goal, name string, keep bool) step {
 	return s
 }
 
-// inverter works out what a hypothesis says. What the goal did not have at the start is new.
-type inverter struct {
-	c     *call
-	start goal
-}
+// inverter works out what a hypothesis says.
+type inverter struct{ c *call }
 
 // New variables and hypotheses go by unwritable names until it is known which of them remain.
 const provisional = "#"
