@@ -2,6 +2,7 @@ package match
 
 import (
 	"context"
+	"errors"
 	"math/big"
 	"slices"
 
@@ -12,7 +13,11 @@ import (
 
 const (
 	maxReductions = 2_000_000
-	maxNesting    = 100_000
+	// maxGlance bounds the work of those who only want to see a shape, and can do without.
+	maxGlance = 50_000
+	// maxStuck is how often the kernel may fail to evaluate a closed call before it is no longer asked.
+	maxStuck   = 8
+	maxNesting = 100_000
 	// maxSpelled is the greatest numeral n for which n + x and n * x are spelled out.
 	maxSpelled = 8
 )
@@ -20,7 +25,7 @@ const (
 // Reduce computes t throughout, by β, ι and the unfolding of those names for which it makes progress.
 // Recursive calls keep their names. The result is convertible with t.
 func Reduce(ctx context.Context, s *scope.Scope, t kernel.Term) kernel.Term {
-	return newReducer(ctx, s).normal(t)
+	return (&reducer{ctx: ctx, scope: s, budget: maxReductions, evaluations: maxStuck}).normal(t)
 }
 
 // Expose takes one step towards showing the outermost form of t: it computes there, or unfolds a
@@ -31,7 +36,8 @@ func Expose(ctx context.Context, s *scope.Scope, t kernel.Term) (kernel.Term, bo
 
 // Constructed is t as a constructor with its fields, or a numeral, if it computes to one.
 func Constructed(ctx context.Context, s *scope.Scope, t kernel.Term) (kernel.Term, bool) {
-	return newReducer(ctx, s).constructed(t)
+	r := newReducer(ctx, s)
+	return r.glance(t, r.constructed)
 }
 
 // IsSealed reports whether the kernel's body of c is an encoding that is never to be shown.
@@ -44,7 +50,10 @@ type reducer struct {
 	ctx            context.Context
 	scope          *scope.Scope
 	normals        logic.TermMap[reduced]
+	definitions    logic.TermMap[kernel.Term]
 	steps, nesting int
+	budget         int
+	evaluations    int // how many more may fail
 }
 
 // A term that was normal already is not kept, since an Equal one may be written with other names.
@@ -53,10 +62,27 @@ type reduced struct {
 	changed bool
 }
 
-func newReducer(ctx context.Context, s *scope.Scope) *reducer { return &reducer{ctx: ctx, scope: s} }
+func newReducer(ctx context.Context, s *scope.Scope) *reducer {
+	return &reducer{ctx: ctx, scope: s, budget: maxGlance}
+}
+
+// glance is look(t), or else failure if that runs out of steps.
+func (r *reducer) glance(t kernel.Term, look func(kernel.Term) (kernel.Term, bool)) (kernel.Term, bool) {
+	result, err := kernel.Try(func() reduced {
+		next, ok := look(t)
+		return reduced{next, ok}
+	})
+	if errors.Is(err, kernel.ErrLimit) {
+		r.nesting = 0
+		return t, false
+	} else if err != nil {
+		panic(err)
+	}
+	return result.term, result.changed
+}
 
 func (r *reducer) spend() {
-	if r.steps++; r.steps > maxReductions || r.nesting > maxNesting {
+	if r.steps++; r.steps > r.budget || r.nesting > maxNesting {
 		panic(&kernel.Error{Message: "the computation takes too many steps", Cause: kernel.ErrLimit})
 	}
 	if r.steps%1024 == 0 && r.ctx.Err() != nil {
@@ -103,12 +129,30 @@ func (r *reducer) normalise(t kernel.Term) kernel.Term {
 			return kernel.Numeral(n.Add(n, big.NewInt(1)))
 		}
 	}
+	if value, ok := r.evaluate(t, head, args); ok {
+		return value
+	}
 	if !isNotation(head.Constant()) {
 		if next, ok := r.progress(t); ok {
 			return r.normal(next)
 		}
 	}
 	return t
+}
+
+// evaluate leaves a closed call with a number or a bool as its result to the kernel, which is far quicker.
+func (r *reducer) evaluate(t, head kernel.Term, args []kernel.Term) (kernel.Term, bool) {
+	isOpen := func(arg kernel.Term) bool { return arg.Type().Kind() == kernel.KindData && !isConstructed(arg) }
+	if r.evaluations == 0 || t.HasVars() || !logic.HasRole(head, kernel.RoleDefined) ||
+		!t.Type().Equal(kernel.Nat()) && !t.Type().Equal(kernel.Bool()) || slices.ContainsFunc(args, isOpen) {
+		return t, false
+	}
+	_, value := logic.Sides(kernel.Evaluate(r.ctx, t))
+	if value.Size() > 1 || !isConstructed(value) {
+		r.evaluations--
+		return t, false
+	}
+	return value, true
 }
 
 // isNotation reports whether c is defined but reads as a connective or a comparison.
@@ -154,7 +198,12 @@ func (r *reducer) definition(head kernel.Term) (kernel.Term, bool) {
 	if !logic.HasRole(head, kernel.RoleDefined) || IsSealed(r.scope, head.Constant()) {
 		return head, false
 	}
-	return head.Definition()
+	body, ok := r.definitions.Get(head)
+	if !ok {
+		body, _ = head.Definition()
+		r.definitions.Set(head, body)
+	}
+	return body, true
 }
 
 // recursion finds the letrec of a body, which may stand under fixed parameters.
@@ -264,7 +313,9 @@ func (r *reducer) arithmetic(t kernel.Term) (next kernel.Term, ok, isArithmetic 
 	return next, !next.IsZero(), true
 }
 
-func (r *reducer) expose(t kernel.Term) (kernel.Term, bool) {
+func (r *reducer) expose(t kernel.Term) (kernel.Term, bool) { return r.glance(t, r.headStep) }
+
+func (r *reducer) headStep(t kernel.Term) (kernel.Term, bool) {
 	head, args := logic.Spine(t)
 	if head.Kind() == kernel.KindLambda && len(args) > 0 {
 		return head.Instantiate(args...), true

@@ -14,7 +14,7 @@ var isIntroducible = headed(kernel.Forall, kernel.Implies)
 
 func intro(c *call, g goal) step {
 	names := &namer{c: c, names: c.Args.Names}
-	s := introduce(c, g, names, func(int, term) bool { return names.used < max(1, len(names.names)) }, true)
+	s := introduce(c, g, names, func(int) bool { return names.used < max(1, len(names.names)) }, true)
 	if names.used == 0 {
 		refuseShape(c, g, "a quantifier `forall` or an implication")
 	}
@@ -30,15 +30,14 @@ func intros(c *call, g goal) step {
 }
 
 func introduceAll(c *call, g goal, unfolding bool) step {
-	return introduce(c, g, &namer{c: c}, func(int, term) bool { return true }, unfolding)
+	return introduce(c, g, &namer{c: c}, func(int) bool { return true }, unfolding)
 }
 
-// introduce is ∀I and ⇒I for as long as more says so, given how many there have been and the
-// formula that is left, which may be loose.
-func introduce(c *call, g goal, names *namer, more func(count int, rest term) bool, unfolding bool) step {
+// introduce is ∀I and ⇒I for as long as more says so, given how many there have been.
+func introduce(c *call, g goal, names *namer, more func(count int) bool, unfolding bool) step {
 	f, count := focusOn(g), 0
 	var undo []func(kernel.HOL) kernel.HOL
-	for more(count, f.body) {
+	for more(count) {
 		c.StopIfCancelled()
 		if premise, rest, ok := logic.AsImplies(f.body); ok {
 			premise = f.filled(premise)
@@ -49,7 +48,7 @@ func introduce(c *call, g goal, names *namer, more func(count int, rest term) bo
 		// A run of quantifiers is opened at once, so that the formula is traversed once.
 		var xs []term
 		before := f
-		for rest := f.body; len(xs) == 0 || more(count, rest); {
+		for rest := f.body; len(xs) == 0 || more(count); {
 			predicate, ok := logic.AsForall(rest)
 			if !ok {
 				break
@@ -79,7 +78,7 @@ func introduce(c *call, g goal, names *namer, more func(count int, rest term) bo
 		for _, back := range slices.Backward(undo) {
 			h = back(h)
 		}
-		return h
+		return anchored(c, h, g.Formula())
 	})
 }
 
@@ -126,7 +125,7 @@ func introduceUpTo(c *call, g goal, names ...syntax.Name) step {
 			needed = max(needed, count)
 		}
 	}
-	return introduce(c, g, &namer{c: c}, func(count int, _ term) bool { return count < needed }, false)
+	return introduce(c, g, &namer{c: c}, func(count int) bool { return count < needed }, false)
 }
 
 func requireLocal(c *call, g goal, name syntax.Name) {

@@ -117,8 +117,18 @@ func (f focus) filled(t term) term { return t.Subst(f.results, f.goal.Programs) 
 // refine is tactics.Refine for a justification that proves g up to conversion.
 func refine(c *call, g goal, justify tactics.Justification, premises ...goal) step {
 	return tactics.Refine(func(proofs []kernel.HOL) kernel.HOL {
-		return logic.Convert(c.Context(), justify(proofs), g.Formula())
+		return anchored(c, justify(proofs), g.Formula())
 	}, premises...)
+}
+
+// anchored converts a theorem to the formula, and makes a large one share the goal's own term. The
+// step below then compares pointers, where a long proof would compare the whole formula at every step.
+func anchored(c *call, h kernel.HOL, formula term) kernel.HOL {
+	const small = 64
+	if h = logic.Convert(c.Context(), h, formula); formula.Size() > small {
+		return kernel.Transport(kernel.Refl(formula), h)
+	}
+	return h
 }
 
 // conclude closes g with a proof of it up to conversion.
