@@ -9,11 +9,11 @@ import (
 )
 
 // assumed proves a formula that is a hypothesis, up to conversion.
-func assumed(c *call, hyps []logic.Hyp, formula term) (kernel.HOL, bool) {
-	if slices.ContainsFunc(hyps, func(h logic.Hyp) bool { return h.Formula.Equal(formula) }) {
+func assumed(c *call, g goal, formula term) (kernel.HOL, bool) {
+	if g.Assumes(formula) {
 		return kernel.Assume(formula), true
 	}
-	for _, h := range slices.Backward(hyps) {
+	for _, h := range slices.Backward(g.Hyps()) {
 		if convertible(c, h.Formula, formula) {
 			return logic.Convert(c.Context(), kernel.Assume(h.Formula), formula), true
 		}
@@ -22,7 +22,7 @@ func assumed(c *call, hyps []logic.Hyp, formula term) (kernel.HOL, bool) {
 }
 
 func assumption(c *call, g goal) step {
-	h, ok := assumed(c, g.Hyps(), g.Formula())
+	h, ok := assumed(c, g, g.Formula())
 	if !ok {
 		c.Refuse("no hypothesis is `%s`\n`apply H` uses one that is more general, and `auto` combines several.", c.Show(g.Formula()))
 	}
@@ -104,7 +104,7 @@ func (k *knowledge) find(c *call, formula term) (kernel.HOL, bool) {
 }
 
 func trivial(c *call, g goal) step {
-	if h, ok := assumed(c, g.Hyps(), g.Formula()); ok {
+	if h, ok := assumed(c, g, g.Formula()); ok {
 		return tactics.Done(h)
 	}
 	return each(introduceAll(c, g, false), func(g goal) step {

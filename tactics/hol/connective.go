@@ -9,6 +9,28 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
+// asConnective restates a place that says a && b or a || b as the ∧ or ∨ that it means.
+func asConnective(c *call, g goal, p place) step {
+	if test, value, ok := logic.AsEq(p.in(g).Formula()); ok && value.Equal(logic.Bool(true)) {
+		head, operands := logic.Spine(test)
+		if head.Constant() == logic.AndbConst || head.Constant() == logic.OrbConst {
+			if lemma, ok := c.Scope().LibraryFact(head.Name() + "_tt_iff"); ok {
+				eq := logic.IffToEq(logic.Instance(lemma.Theorem(), operands...))
+				_, meaning := logic.Sides(eq)
+				return edited(g, edit{place: p, to: logic.Judgment{Assertion: meaning}, prove: func([]kernel.HOL) kernel.HOL { return eq }})
+			}
+		}
+	}
+	return tactics.Keep(g)
+}
+
+// alsoOnBools lets a tactic for ∧ or ∨ work on && or ||.
+func alsoOnBools(run func(*call, goal) step) func(*call, goal) step {
+	return func(c *call, g goal) step {
+		return each(asConnective(c, g, theGoal), func(g goal) step { return run(c, g) })
+	}
+}
+
 func split(c *call, g goal) step {
 	f, ok := focusAs(c, g, headed(kernel.And, kernel.True))
 	if !ok {

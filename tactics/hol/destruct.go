@@ -17,22 +17,26 @@ func destruct(c *call, g goal) step {
 		return cases(c, g)
 	}
 	return withSubject(c, g, arg, func(g goal, name string) step {
-		formula, _ := g.Hyp(name)
-		shape, ok := exposed(c, formula, func(t term) bool {
-			return isCompound(t) || headed(kernel.True, kernel.False, kernel.Equals)(t) || isInductive(c)(t) || isComparison(t)
-		})
-		if !ok || isComparison(shape) {
-			c.RefuseAt(arg.At(), "`%s` has no parts to take apart\n`%s` needs a conjunction, a disjunction, an `exists`, an equation or an inductive predicate.", c.Show(formula), c.Name)
-		}
-		if !isCompound(shape) {
-			return invert(c, g, name, false)
-		}
-		names := &namer{c: c, names: c.Args.As}
-		d := destructor{c, names, name}
-		s := d.take(g.Without(name), []piece{{kernel.Assume(formula), max(2, len(c.Args.As)), true}})
-		names.finish()
-		return s
+		return each(asConnective(c, g, place(name)), func(g goal) step { return takeApart(c, g, name) })
 	})
+}
+
+func takeApart(c *call, g goal, name string) step {
+	formula, _ := g.Hyp(name)
+	shape, ok := exposed(c, formula, func(t term) bool {
+		return isCompound(t) || headed(kernel.True, kernel.False, kernel.Equals)(t) || isInductive(c)(t) || isComparison(t)
+	})
+	if !ok || isComparison(shape) {
+		c.RefuseAt(c.Args.Terms[0].At(), "`%s` has no parts to take apart\n`%s` needs a conjunction, a disjunction, an `exists`, an equation or an inductive predicate.", c.Show(formula), c.Name)
+	}
+	if !isCompound(shape) {
+		return invert(c, g, name, false)
+	}
+	names := &namer{c: c, names: c.Args.As}
+	d := destructor{c, names, name}
+	s := d.take(g.Without(name), []piece{{kernel.Assume(formula), max(2, len(c.Args.As)), true}})
+	names.finish()
+	return s
 }
 
 // withSubject makes the fact a hypothesis, if it is not one, and goes on with that hypothesis's name.

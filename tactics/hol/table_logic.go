@@ -108,18 +108,18 @@ func factRows() []tactics.Tactic {
 
 func connectiveRows() []tactics.Tactic {
 	return []tactics.Tactic{{
-		Name: "split", Run: split,
+		Name: "split", Run: alsoOnBools(split),
 		Summary: "prove both halves of a conjunction or an equivalence",
 		Details: "In a UHOL or RHOL goal it acts on the assertion.",
 		Rule:    inference("⊢ φ    ⊢ ψ", "⊢ φ ∧ ψ"),
 		Example: script(`example (p : prop) [p] : p /\ p`, "split; assumption"),
 	}, {
-		Name: "left", Run: left,
+		Name: "left", Run: alsoOnBools(left),
 		Summary: "prove a disjunction by its left side",
 		Rule:    inference("⊢ φ", "⊢ φ ∨ ψ"),
 		Example: script(`example (p q : prop) [p] : p \/ q`, "left", "assumption"),
 	}, {
-		Name: "right", Run: right,
+		Name: "right", Run: alsoOnBools(right),
 		Summary: "prove a disjunction by its right side",
 		Rule:    inference("⊢ ψ", "⊢ φ ∨ ψ"),
 		Example: script(`example (p q : prop) [q] : p \/ q`, "right", "assumption"),
