@@ -167,7 +167,7 @@ func TestSaveAsksBeforeOverwriting(t *testing.T) {
 
 func TestDumbTerminalGetsNoEscapes(t *testing.T) {
 	tty := newHome(t, "TERM=dumb").prompt()
-	tty.send(twoGoals).await("both [1 goal]> ").send("nonsense\n").await("error").send("\x03").await("To leave").send("\x04").ends(0)
+	tty.send(twoGoals).await("both [1 goal]> ").send("nonsense\n").await("error").send("\x03").await("To leave").send("\x04").ends(1)
 	tty.holds(tty.raw(), "!\x1b")
 }
 

@@ -144,9 +144,9 @@ func (l Layout) programs(left, right kernel.Term) []row {
 		return l.sideBySide(a, b)
 	}
 	if both >= 2*minColumn {
-		leftRoom := max(min(widest(a), both/2), both-widest(b))
-		narrowA := l.term(left, leftRoom)
-		narrowB := l.term(right, both-min(widest(narrowA), leftRoom))
+		// Each gets half, and what the other does not need, so that programs of one shape break alike.
+		narrowA := l.term(left, both-min(widest(b), both/2))
+		narrowB := l.term(right, both-min(widest(a), both-both/2))
 		if widest(narrowA)+widest(narrowB) <= both && max(len(narrowA), len(narrowB)) <= max(2*stacked, 12) {
 			return l.sideBySide(narrowA, narrowB)
 		}

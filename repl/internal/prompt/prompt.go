@@ -107,7 +107,7 @@ var (
 	}
 )
 
-// Loop obeys the input until it ends, and gives the exit status: for input that no person typed,
+// Loop obeys the input until it ends, and gives the exit status: for input that is read as plain lines,
 // that tells whether anything was refused.
 func (p *Prompt) Loop() int {
 	warned := false
@@ -130,7 +130,7 @@ func (p *Prompt) Loop() int {
 			p.Leave()
 		}
 	}
-	if p.refusals > 0 && !p.console.Human {
+	if p.refusals > 0 && !p.console.Editing() {
 		return check.Refused
 	}
 	return check.Success
