@@ -40,16 +40,16 @@ func (s *solver) auto(g tactics.Goal) result {
 	return s.run(g.Hyps(), g.Formula(), prove.Options{Steps: steps})
 }
 
-// closes reports whether `auto` proves the sequent under the lemmas.
-func (s *solver) closes(q sequent) bool {
+// attempt is `auto` on a sequent, under the lemmas.
+func (s *solver) attempt(q sequent) result {
 	var hyps []logic.Hyp
 	for _, l := range s.lemmas {
-		hyps = append(hyps, logic.Hyp{Formula: l.formula})
+		hyps = append(hyps, logic.Hyp{Name: l.name, Formula: l.formula})
 	}
 	for _, h := range q.hyps {
 		hyps = append(hyps, logic.Hyp{Formula: h})
 	}
-	return s.run(hyps, q.goal, prove.Options{Steps: autoSteps / 2}).proved
+	return s.run(hyps, q.goal, prove.Options{Steps: autoSteps / 2})
 }
 
 func (s *solver) run(hyps []logic.Hyp, goal kernel.Term, options prove.Options) result {
@@ -60,14 +60,33 @@ func (s *solver) run(hyps []logic.Hyp, goal kernel.Term, options prove.Options) 
 	r := result{proved: outcome.Prove != nil}
 	for _, stuck := range outcome.Stuck {
 		q := sequent{goal: stuck.Goal}
+		var given, instances []kernel.Term
 		for _, h := range stuck.Hyps {
-			if !slices.ContainsFunc(s.lemmas, func(l lemma) bool { return l.name == h.Name }) {
-				q.hyps = append(q.hyps, h.Formula)
+			if h.Name == "" && !slices.ContainsFunc(hyps, func(original logic.Hyp) bool { return original.Formula.Equal(h.Formula) }) {
+				instances = append(instances, h.Formula)
+			} else if !slices.ContainsFunc(s.lemmas, func(l lemma) bool { return l.name == h.Name }) {
+				given = append(given, h.Formula)
 			}
 		}
+		q.hyps = given
+		q.hyps = append(given, slices.DeleteFunc(instances, func(h kernel.Term) bool { return s.strays(h, q) })...)
 		r.stuck = append(r.stuck, q)
 	}
 	return r
+}
+
+// strays reports whether an instance of a fact nests functions in a way that the sequent does not: it
+// comes from applying the fact to its own results.
+func (s *solver) strays(instance kernel.Term, q sequent) bool {
+	for call := range calls(instance) {
+		_, nested := s.nestingOf(call)
+		if nested && !logic.IsFormula(call) && !call.IsLoose() && !slices.ContainsFunc(q.terms(), func(t kernel.Term) bool { return logic.Occurs(call, t) }) {
+			if head, _ := logic.Head(call); !s.scope.FromLibrary(head.Constant()) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // rewrites are the goal with one instance of a side of the hypothesis, an equation, replaced by the other side.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/match"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/refute"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -23,13 +24,19 @@ func (s *solver) discover(failures []failure, depth int) bool {
 	var stuck []sequent
 	for _, f := range failures {
 		for _, q := range f.stuck[:min(len(f.stuck), 2)] {
+			if f.whole { // as a lemma it would be the same problem again
+				defer s.setAside(q.oriented().closed(s.isParameter))()
+			}
 			if q.goal.Size() < maxStuckSize {
-				stuck = append(stuck, q)
+				stuck = append(stuck, s.deepened(q)...)
 			}
 		}
 	}
 	before := len(s.lemmas)
 	for _, q := range stuck {
+		if s.borrow(q) {
+			return true
+		}
 		if s.simplifyNestings(q, depth); len(s.lemmas) > before {
 			return true
 		}
@@ -43,6 +50,69 @@ func (s *solver) discover(failures []failure, depth int) bool {
 		}
 	}
 	return len(s.lemmas) > before
+}
+
+// setAside keeps a conjecture from being tried until the function that it returns is called.
+func (s *solver) setAside(conjecture kernel.Term) (restore func()) {
+	before, tried := s.failed.Get(conjecture)
+	if !tried {
+		before = -1
+	}
+	s.failed.Set(conjecture, unlimited)
+	return func() { s.failed.Set(conjecture, before) }
+}
+
+// deepened splits a variable that keeps a call from unfolding although its decreasing argument is known,
+// as the second list of a zip does, or one whose form the hypotheses settle.
+// `auto` makes such splits too, but reports the goal before them.
+func (s *solver) deepened(q sequent) []sequent {
+	for call := range calls(q.goal) {
+		f, args := logic.Spine(call)
+		if !logic.HasRole(f, kernel.RoleDefined) || call.IsLoose() || s.scope.About(f.Constant()).Operator {
+			continue
+		}
+		x := s.blocker(call)
+		position, recurs := s.decreasing(f.Constant())
+		if x.IsZero() || recurs && position < len(args) && x.Equal(args[position]) && !slices.ContainsFunc(args, isBuilt) && !s.hasOneForm(q, x) {
+			continue
+		}
+		var deeper []sequent
+		for _, constructor := range x.Type().Constructors() {
+			deeper = append(deeper, s.attempt(q.replace(x, kernel.Apply(constructor, logic.FreshFields(constructor)...))).stuck...)
+		}
+		if len(deeper) > 0 && len(deeper) <= 2 {
+			return append(deeper, q)
+		}
+	}
+	return []sequent{q}
+}
+
+// isBuilt reports whether t is a constructor with a recursive field.
+func isBuilt(t kernel.Term) bool {
+	head, _ := logic.Head(t)
+	return logic.HasRole(head, kernel.RoleConstructor) && slices.Contains(head.Constant().Recurs(), true)
+}
+
+// hasOneForm reports whether the hypotheses rule out a constructor of x.
+func (s *solver) hasOneForm(q sequent, x kernel.Term) bool {
+	hyps := slices.DeleteFunc(slices.Clone(q.hyps), func(h kernel.Term) bool { return isQuantified(h) || !h.Mentions(x) })
+	first := x.Type().Constructors()[0]
+	return len(hyps) > 0 && s.attempt(sequent{hyps, logic.False()}.replace(x, kernel.Apply(first, logic.FreshFields(first)...))).proved
+}
+
+// blocker is the variable on which a call's outermost case waits, if it waits on one.
+func (s *solver) blocker(call kernel.Term) kernel.Term {
+	head, _ := logic.Head(call)
+	if match.IsSealed(s.scope, head.Constant()) {
+		return kernel.Term{}
+	}
+	if unfolded, ok := logic.Unfold(call); ok {
+		_, body := logic.Sides(unfolded)
+		if scrutinee, _, _, ok := logic.AsCase(match.Reduce(s.call.Context(), s.scope, body)); ok && scrutinee.Kind() == kernel.KindVar {
+			return scrutinee
+		}
+	}
+	return kernel.Term{}
 }
 
 // plausible tests a guess. One whose premises no test meets is not worth a proof.
@@ -76,12 +146,12 @@ func (s *solver) generalisations(q sequent) (lemmas []kernel.Term) {
 		}
 	}
 	offer := func(guess sequent) {
-		guess = s.dropPremises(guess)
+		guess = s.dropPremises(guess.solved()).oriented()
 		lemma := guess.closed(s.isParameter)
 		if before, tried := s.failed.Get(lemma); tried && before == unlimited || slices.ContainsFunc(lemmas, lemma.Equal) {
 			return
 		}
-		if s.plausible(guess, finalTestSteps) && s.closes(sequent{append(slices.Clip(q.hyps), lemma), q.goal}) {
+		if s.plausible(guess, finalTestSteps) && s.attempt(sequent{append(slices.Clip(q.hyps), lemma), q.goal}).proved {
 			lemmas = append(lemmas, lemma)
 		}
 	}
@@ -94,7 +164,8 @@ func (s *solver) generalisations(q sequent) (lemmas []kernel.Term) {
 			continue
 		}
 		repeated := s.generalise(guess, 2)
-		offer(s.generalise(repeated, 1))
+		offer(s.generaliseApart(s.generalise(repeated, 1)))
+		offer(s.generaliseApart(repeated))
 		offer(repeated)
 	}
 	slices.SortStableFunc(lemmas, func(a, b kernel.Term) int { return cmp.Compare(a.Size(), b.Size()) })
@@ -181,11 +252,45 @@ func (s *solver) generalise(q sequent, occurrences int) sequent {
 		}
 		if guess := q.replace(part, freshFor(part)); s.plausible(guess, testSteps) {
 			q = guess
-		} else if _, _, constructed := logic.AsConstructed(part); !constructed && occurrences > 1 {
+		} else if _, _, constructed := logic.AsConstructed(part); !constructed {
 			refused = append(refused, part)
 		}
 	}
 	return s.generaliseWithConditions(q, refused)
+}
+
+// generaliseApart gives a variable another name wherever no function recurs on it, if the tests allow:
+// an induction on it is then not disturbed by its other occurrences.
+func (s *solver) generaliseApart(q sequent) sequent {
+	for _, x := range logic.FreeVars(q.goal) {
+		other := freshFor(x)
+		var rename func(t kernel.Term, recursive bool) kernel.Term
+		rename = func(t kernel.Term, recursive bool) kernel.Term {
+			head, args := logic.Spine(t)
+			if !recursive || len(args) == 0 {
+				if recursive {
+					return t
+				}
+				return t.Subst([]kernel.Term{x}, []kernel.Term{other})
+			}
+			position, recurs := 0, false
+			if logic.HasRole(head, kernel.RoleDefined) {
+				position, recurs = s.decreasing(head.Constant())
+			}
+			for i, arg := range args {
+				args[i] = rename(arg, !recurs || i == position)
+			}
+			return kernel.Apply(head, args...)
+		}
+		guess := sequent{goal: rename(q.goal, true)}
+		for _, h := range q.hyps {
+			guess.hyps = append(guess.hyps, rename(h, true))
+		}
+		if !s.isParameter(x) && guess.goal.Mentions(x) && guess.goal.Mentions(other) && s.plausible(guess, testSteps) {
+			return guess
+		}
+	}
+	return q
 }
 
 // generaliseWithConditions puts variables for lists that cannot be arbitrary, keeping which of them are equally long.

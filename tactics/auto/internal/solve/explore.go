@@ -109,10 +109,7 @@ func (s *solver) accumulates(f kernel.Term) bool {
 // exploreNestings looks at f (… g ys …) for each argument of the call that is a call of a recursive g.
 func (s *solver) exploreNestings(call kernel.Term, depth int) bool {
 	f, args := logic.Spine(call)
-	if !logic.HasRole(f, kernel.RoleDefined) || s.scope.About(f.Constant()).Operator || call.Type().Kind() == kernel.KindArrow {
-		return false
-	}
-	if _, recurs := s.decreasing(f.Constant()); !recurs {
+	if !s.isRecursiveCall(call) || call.Type().Kind() == kernel.KindArrow {
 		return false
 	}
 	for i, arg := range args {
@@ -151,13 +148,23 @@ func (s *solver) exploreNestings(call kernel.Term, depth int) bool {
 			}
 		}
 	}
+	// Last, with all its calls kept and only what is built of constructors left open.
+	if removes, nested := s.nestingOf(call); nested {
+		skeleton := call
+		for part := range calls(call) {
+			if _, _, constructed := logic.AsConstructed(part); constructed && !part.IsLoose() {
+				skeleton = skeleton.Replace(part, freshFor(part))
+			}
+		}
+		return skeleton.Size() < 25 && s.explore(skeleton, removes, thorough, depth)
+	}
 	return false
 }
 
 // explore looks for a term that equals t and has no nesting that is being removed, and proves them equal.
 func (s *solver) explore(t kernel.Term, removes nesting, effort effort, depth int) bool {
 	key := kernel.Lambdas(logic.FreeVars(t), t)
-	level := 2*depth + effort.rank
+	level := (maxDepth+1)*effort.rank + depth
 	if before, ok := s.explored.Get(key); ok && before >= level || s.exhausted() || t.Type().Kind() == kernel.KindArrow {
 		return false
 	}
@@ -165,12 +172,16 @@ func (s *solver) explore(t kernel.Term, removes nesting, effort effort, depth in
 	banned := append(slices.Clip(s.replaced), removes)
 	equal, ok := s.synthesise(t, s.symbols(t, banned, effort), banned, effort)
 	if !ok {
-		s.explored.Set(key, max(level, effort.rank*unlimited))
+		s.explored.Set(key, (maxDepth+1)*effort.rank+maxDepth)
 		return false
 	}
 	equation := logic.Eq(t, equal)
 	if logic.IsFormula(t) {
 		equation = logic.Iff(t, equal)
+	}
+	if effort.rank > 0 && s.attempt(sequent{goal: equation}).proved { // it only folds a definition
+		s.explored.Set(key, unlimited)
+		return false
 	}
 	if !s.establish(sequent{goal: equation}.closed(s.isParameter), depth) {
 		return false

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -17,7 +18,8 @@ const maxSchemes = 5
 type failure struct {
 	goal  tactics.Goal
 	stuck []sequent
-	done  int // how many goals of its induction were closed before it
+	whole bool // it is the goal itself, not a case of an induction
+	done  int  // how many goals of its induction were closed before it
 }
 
 // direct tries `auto`, then each likely induction with `auto` on its cases.
@@ -37,7 +39,12 @@ func (s *solver) direct(g tactics.Goal) (*plan, []failure) {
 		}
 	}
 	var failures []failure
-	for _, scheme := range s.schemes(g) {
+	schemes := s.schemes(g)
+	if left, right, isEquation := logic.AsEq(g.Formula()); isEquation && len(schemes) > 0 && left.Kind() == kernel.KindApp && right.Kind() == kernel.KindApp {
+		// The induction hypothesis rewrites from left to right, which may be the wrong way.
+		schemes = append(schemes, "symmetry; "+schemes[0])
+	}
+	for _, scheme := range schemes {
 		goals, ok := s.step(g, scheme)
 		if !ok || s.exhausted() {
 			continue
@@ -45,7 +52,7 @@ func (s *solver) direct(g tactics.Goal) (*plan, []failure) {
 		found := &plan{step: scheme}
 		for i, subgoal := range goals {
 			if result := s.auto(subgoal); !result.proved {
-				failures = append(failures, failure{subgoal, result.stuck, i})
+				failures = append(failures, failure{goal: subgoal, stuck: result.stuck, done: i})
 				break
 			}
 			found.next = append(found.next, &plan{step: s.closer()})
@@ -55,7 +62,7 @@ func (s *solver) direct(g tactics.Goal) (*plan, []failure) {
 		}
 	}
 	// The goal itself may only need to be said more generally.
-	return nil, append(failures, failure{goal: g, stuck: plain.stuck})
+	return nil, append(failures, failure{goal: g, stuck: plain.stuck, whole: true})
 }
 
 func sameGoal(a, b tactics.Goal) bool {
@@ -139,8 +146,9 @@ func constrained(g tactics.Goal, x kernel.Term) bool {
 
 // onMeasure is strong induction on the value of a term.
 func (s *solver) onMeasure(g tactics.Goal, measure kernel.Term) string {
-	n, h := g.FreshName("bound"), g.FreshName("Hbound")
-	return "have " + h + " : exists " + n + ". " + s.printer.Argument(measure) + " < " + n + " by (exists (S " + s.printer.Argument(measure) + "); arith)"
+	n, h, m := g.FreshName("size"), g.FreshName("Hsize"), s.printer.Argument(measure)
+	vars := generalizing(g)
+	return fmt.Sprintf("(have %s : exists %s. %[2]s = %s by { exists %[3]s; refl }); destruct %[1]s as %[2]s %[1]s; strong-induction %[2]s%[4]s", h, n, m, vars)
 }
 
 // A recursion is evidence for induction on an argument.

@@ -42,6 +42,7 @@ type solver struct {
 	explored logic.TermMap[int]
 	// replaced are the nestings of functions that a lemma rewrites away; no later one may bring them back.
 	replaced []nesting
+	library  []entry
 
 	spent, budget int
 	paths         int
@@ -79,16 +80,16 @@ func Solve(c *tactics.Call, g tactics.Goal, facts Facts) Outcome {
 	}{
 		{20_000, 300_000, func() *plan { return s.byRules() }},
 		{0, 600_000, func() *plan { return s.first(&stuck) }},
-		{200_000, 1_500_000, func() *plan { return s.prove(g, 1) }},
-		{3_000_000, 3_000_000, func() *plan { return s.prove(g, 2) }},
-		{0, 4_000_000, func() *plan { return s.prove(g, maxDepth) }},
-		{30_000_000, 0, func() *plan { return nil }},
+		{200_000, 1_000_000, func() *plan { return s.prove(g, 1) }},
+		{2_000_000, 2_000_000, func() *plan { return s.prove(g, 2) }},
+		{0, 2_800_000, func() *plan { return s.prove(g, maxDepth) }},
+		{16_000_000, 0, func() *plan { return nil }},
 	} {
 		if stage.tests > 0 && problem.Search(stage.tests) {
 			return Outcome{Refuted: problem}
 		}
 		s.budget = stage.budget
-		if found := stage.search(); found != nil {
+		if found := stage.search(); found.closes() {
 			return s.finish(found)
 		}
 	}
@@ -156,9 +157,12 @@ func (s *solver) establish(conjecture kernel.Term, depth int) bool {
 		}
 		return false
 	}
-	name := s.root.FreshName(fmt.Sprint("L", len(s.lemmas)+1))
-	s.lemmas = append(s.lemmas, lemma{name, goals[0].Formula(), proof})
+	s.add(goals[0].Formula(), proof)
 	return true
+}
+
+func (s *solver) add(formula kernel.Term, proof *plan) {
+	s.lemmas = append(s.lemmas, lemma{s.root.FreshName(fmt.Sprint("L", len(s.lemmas)+1)), formula, proof})
 }
 
 // finish runs the script of the proof, without those lemmas that it turns out not to need.

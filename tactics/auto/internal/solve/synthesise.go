@@ -58,12 +58,13 @@ type synthesis struct {
 	shelves  []*shelf
 	scratch  []eval.Value
 	found    kernel.Term
+	until    int // the machine's step at which to stop
 	doubts   int // how many more terms may fit the samples and then fail the tests
 }
 
 // synthesise enumerates terms over the variables of the target, smallest first, until one has its values.
 func (s *solver) synthesise(target kernel.Term, heads []kernel.Term, banned []nesting, effort effort) (kernel.Term, bool) {
-	y := &synthesis{solver: s, effort: effort, target: target, banned: banned, doubts: 12}
+	y := &synthesis{solver: s, effort: effort, target: target, banned: banned, doubts: 12, until: s.machine.Steps + 500_000}
 	vars := logic.FreeVars(target)
 	program := s.machine.Compile(target, vars)
 	for i := range samples {
@@ -102,7 +103,9 @@ func (s *solver) synthesise(target kernel.Term, heads []kernel.Term, banned []ne
 	return y.found, !y.found.IsZero()
 }
 
-func (y *synthesis) searching() bool { return y.found.IsZero() && y.tries > 0 && y.doubts > 0 }
+func (y *synthesis) searching() bool {
+	return y.found.IsZero() && y.tries > 0 && y.doubts > 0 && y.machine.Steps < y.until
+}
 
 func (y *synthesis) shelfOf(t kernel.Type) *shelf {
 	if at := slices.IndexFunc(y.shelves, func(s *shelf) bool { return s.typ.Equal(t) }); at >= 0 {
@@ -148,6 +151,13 @@ func (y *synthesis) combine(f *symbol, args []*part, left, size int) {
 func (y *synthesis) allowed(f *symbol, position int, arg kernel.Term) bool {
 	if c := f.head.Constant(); position == 1 && (c == kernel.Div.Constant() || c == kernel.Mod.Constant()) {
 		return arg.Kind() == kernel.KindNumeral // all that `arith` can use
+	}
+	if head, args := logic.Spine(y.target); f.head.Equal(head) && position < len(args) && args[position].Kind() != kernel.KindVar {
+		for part := range calls(arg) { // what was a call there must become simpler, not another call
+			if g, _ := logic.Head(part); logic.HasRole(g, kernel.RoleDefined) && !y.scope.About(g.Constant()).Operator && arg.Size() >= args[position].Size() {
+				return false
+			}
+		}
 	}
 	inner, args := logic.Spine(arg)
 	for (inner.Constant() == logic.FstConst || inner.Constant() == logic.SndConst) && len(args) == 1 {

@@ -71,3 +71,25 @@ func appendNew(terms []kernel.Term, t kernel.Term) []kernel.Term {
 	}
 	return append(terms, t)
 }
+
+// solved is q without the premises that just say what a variable is.
+func (q sequent) solved() sequent {
+	for i, h := range q.hyps {
+		x, value, ok := logic.AsEq(h)
+		if ok && value.Kind() == kernel.KindVar {
+			x, value = value, x
+		}
+		if ok && x.Kind() == kernel.KindVar && !value.Mentions(x) {
+			return sequent{slices.Delete(slices.Clone(q.hyps), i, i+1), q.goal}.replace(x, value).solved()
+		}
+	}
+	return q
+}
+
+// oriented turns an equation so that it rewrites towards its smaller side.
+func (q sequent) oriented() sequent {
+	if left, right, ok := logic.AsEq(q.goal); ok && left.Size() < right.Size() && (left.Kind() == kernel.KindVar || logic.Occurs(left, right)) {
+		q.goal = logic.Eq(right, left)
+	}
+	return q
+}

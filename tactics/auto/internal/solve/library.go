@@ -1,0 +1,133 @@
+package solve
+
+import (
+	"slices"
+
+	"github.com/rhol-prover/rhol/internal/match"
+	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// An entry is a library lemma that `auto` does not use unasked, with the calls that it speaks of.
+type entry struct {
+	name     string
+	fact     *scope.Fact
+	triggers []kernel.Term
+	rewrites kernel.Term // the left side, if it is an equation with no premise
+}
+
+// A borrowing is a library lemma at the types of a goal.
+type borrowing struct {
+	lemma
+	removes nesting
+}
+
+// entries are read when the search first gets stuck.
+func (s *solver) entries() []entry {
+	if s.library != nil {
+		return s.library
+	}
+	s.library = []entry{}
+	for name, fact := range s.scope.Facts() {
+		if known, _ := s.scope.LibraryFact(fact.Name); known != fact || fact.Simp {
+			continue
+		}
+		rule, e := match.NewRule(fact.Polymorphic()), entry{name: name, fact: fact}
+		for call := range calls(rule.Conclusion) {
+			if _, nested := s.nestingOf(call); nested && !call.IsLoose() {
+				e.triggers = append(e.triggers, call)
+			}
+		}
+		if left, _, isEquation := logic.AsEq(rule.Conclusion); isEquation && len(rule.Premises) == 0 {
+			e.rewrites = left
+		} else if isEquation && len(e.triggers) == 0 && s.isRecursiveCall(left) {
+			e.triggers = append(e.triggers, left)
+		}
+		if len(e.triggers) > 0 {
+			s.library = append(s.library, e)
+		}
+	}
+	return s.library
+}
+
+// isRecursiveCall matches a call of a recursive function other than an operator.
+func (s *solver) isRecursiveCall(call kernel.Term) bool {
+	f, _ := logic.Head(call)
+	if !logic.HasRole(f, kernel.RoleDefined) || s.scope.About(f.Constant()).Operator {
+		return false
+	}
+	_, recurs := s.decreasing(f.Constant())
+	return recurs
+}
+
+// nestingOf matches such a call on the result of a defined function.
+func (s *solver) nestingOf(call kernel.Term) (nesting, bool) {
+	f, args := logic.Spine(call)
+	for _, arg := range args {
+		if g, _ := logic.Head(arg); logic.HasRole(g, kernel.RoleDefined) && s.isRecursiveCall(call) {
+			return nesting{f.Constant(), g.Constant()}, true
+		}
+	}
+	return nesting{}, false
+}
+
+// borrow adds library lemmas about the stuck goal's calls: one that closes it or else one that takes a nesting apart.
+func (s *solver) borrow(q sequent) bool {
+	var found []borrowing
+	for _, e := range s.entries() {
+		if b, ok := s.instanceFor(e, q); ok && len(found) < 12 && !slices.ContainsFunc(s.lemmas, func(l lemma) bool { return l.formula.Equal(b.formula) }) {
+			found = append(found, b)
+		}
+	}
+	at := slices.IndexFunc(found, func(b borrowing) bool {
+		return s.attempt(sequent{append(slices.Clip(q.hyps), b.formula), q.goal}).proved
+	})
+	if at < 0 {
+		at = slices.IndexFunc(found, func(b borrowing) bool { return b.removes != nesting{} })
+	}
+	if at < 0 {
+		return false
+	}
+	if _, replays := s.step(s.root, "have "+s.root.FreshName("L")+" : "+s.printer.Term(found[at].formula)+" by "+found[at].proof.step); !replays {
+		return false
+	}
+	s.replaced = append(s.replaced, found[at].removes)
+	s.add(found[at].formula, found[at].proof)
+	return true
+}
+
+func (s *solver) instanceFor(e entry, q sequent) (borrowing, bool) {
+	for _, trigger := range e.triggers {
+		for _, formula := range q.terms() {
+			for call := range calls(formula) {
+				var m match.Matcher
+				if !m.Match(trigger, call) {
+					continue
+				}
+				instance := e.fact.Polymorphic().Formula.SubstTypes(m.Types())
+				if slices.ContainsFunc(logic.TypeVars(instance), logic.IsUnknown) {
+					continue
+				}
+				b := borrowing{lemma: lemma{formula: instance, proof: &plan{step: "exact " + e.name}}}
+				if removes, _ := s.nestingOf(trigger); !e.rewrites.IsZero() && e.rewrites.Equal(trigger) && s.keepsOut(instance, removes) {
+					b.removes = removes
+				}
+				return b, true
+			}
+		}
+	}
+	return borrowing{}, false
+}
+
+// keepsOut reports whether the right side of an equation is free of its nesting and of those removed before.
+func (s *solver) keepsOut(equation kernel.Term, removes nesting) bool {
+	_, body := logic.OpenForalls(equation)
+	_, right, _ := logic.AsEq(body)
+	for call := range calls(right) {
+		if n, nested := s.nestingOf(call); nested && (n == removes || slices.Contains(s.replaced, n)) {
+			return false
+		}
+	}
+	return !slices.Contains(s.replaced, removes)
+}
