@@ -193,6 +193,9 @@ func cancelled(goal kernel.Term) []kernel.Term {
 	if parts := logic.Conjuncts(goal); len(parts) > 1 {
 		return append([]kernel.Term{goal}, parts...)
 	}
+	if parts := termByTerm(goal); len(parts) > 0 {
+		return append([]kernel.Term{goal}, parts...)
+	}
 	left, right, ok := logic.AsEq(goal)
 	if !ok {
 		return []kernel.Term{goal}
@@ -209,6 +212,41 @@ func cancelled(goal kernel.Term) []kernel.Term {
 		return []kernel.Term{goal}
 	}
 	return append([]kernel.Term{goal}, cancelled(differences[0])...)
+}
+
+// termByTerm compares the summands of two sums that are calls of one function.
+func termByTerm(goal kernel.Term) (parts []kernel.Term) {
+	relation, sides := logic.Spine(goal)
+	if len(sides) != 2 || !slices.Contains([]kernel.Constant{logic.LeConst, logic.LtConst, kernel.Equals.Constant()}, relation.Constant()) {
+		return nil
+	}
+	left, right := summands(sides[0]), summands(sides[1])
+	if len(left)+len(right) == 2 {
+		return nil
+	}
+	if relation.Constant() == logic.LtConst {
+		relation = logic.Call(logic.LeConst)
+	}
+	for _, a := range left {
+		for _, b := range right {
+			if f, _ := projected(a); f.Kind() == kernel.KindConst && !a.Equal(b) && len(parts) < 4 {
+				if g, _ := projected(b); f.Equal(g) {
+					parts = append(parts, kernel.Apply(relation, a, b))
+				}
+			}
+		}
+	}
+	return parts
+}
+
+func summands(t kernel.Term) []kernel.Term {
+	if a, b, ok := logic.AsOp(kernel.Add, t); ok {
+		return append(summands(a), summands(b)...)
+	}
+	if a, ok := logic.AsUnary(logic.SuccConst, t); ok {
+		return append(summands(a), logic.Num(1))
+	}
+	return []kernel.Term{t}
 }
 
 // relevant are the hypotheses that are linked to the goal by shared variables.

@@ -20,19 +20,28 @@ func (s *solver) recognise() bool {
 	before := len(s.lemmas)
 	for _, f := range s.functions(append(s.root.Assumptions(), s.root.Formula())) {
 		if !s.scope.FromLibrary(f.Constant()) {
-			s.explore(applied(f), nesting{outer: f.Constant()}, glance, 1)
+			s.exploreFunction(f, glance, 1)
 		}
 	}
 	return len(s.lemmas) > before
 }
 
-// applied is f at a fresh variable for each argument.
-func applied(f kernel.Term) kernel.Term {
-	types, _ := logic.SplitArrows(f.Type())
+// exploreFunction looks for a way to say f without f. A function that returns a pair, such as a result
+// with its cost, is taken one component at a time.
+func (s *solver) exploreFunction(f kernel.Term, effort effort, depth int) bool {
+	call, whole := f, nesting{outer: f.Constant()}
+	types, result := logic.SplitArrows(f.Type())
 	for _, t := range types {
-		f = kernel.Apply(f, kernel.Fresh(logic.NameFor(t), t))
+		call = kernel.Apply(call, kernel.Fresh(logic.NameFor(t), t))
 	}
-	return f
+	if result.Datatype() != logic.PairData {
+		return s.explore(call, whole, effort, depth)
+	}
+	first, second := s.explore(logic.Fst(call), whole, effort, depth), s.explore(logic.Snd(call), whole, effort, depth)
+	if first != second {
+		s.replaced = slices.Delete(s.replaced, len(s.replaced)-1, len(s.replaced)) // f is still needed for its other half
+	}
+	return first || second
 }
 
 // functions are the recursive functions that the terms use, also through the user's definitions, callees first.
@@ -76,7 +85,7 @@ func (s *solver) simplifyNestings(q sequent, depth int) {
 	own := slices.DeleteFunc(s.functions(terms), func(f kernel.Term) bool { return s.scope.FromLibrary(f.Constant()) })
 	slices.SortStableFunc(own, func(f, g kernel.Term) int { return cmp.Compare(arity(g), arity(f)) })
 	for _, f := range own {
-		if s.accumulates(f) && s.explore(applied(f), nesting{outer: f.Constant()}, thorough, depth) {
+		if _, result := logic.SplitArrows(f.Type()); (s.accumulates(f) || result.Datatype() == logic.PairData) && s.exploreFunction(f, thorough, depth) {
 			return
 		}
 	}
@@ -113,12 +122,7 @@ func (s *solver) exploreNestings(call kernel.Term, depth int) bool {
 		return false
 	}
 	for i, arg := range args {
-		var projections []kernel.Term
-		g, inner := logic.Spine(arg)
-		for (g.Constant() == logic.FstConst || g.Constant() == logic.SndConst) && len(inner) == 1 {
-			projections = append(projections, g)
-			g, inner = logic.Spine(inner[0])
-		}
+		g, inner := projected(arg)
 		if !logic.HasRole(g, kernel.RoleDefined) || arg.Type().Kind() == kernel.KindArrow {
 			continue
 		}
@@ -138,11 +142,8 @@ func (s *solver) exploreNestings(call kernel.Term, depth int) bool {
 				}
 				return vars
 			}
-			outer, nested := abstract(args), kernel.Apply(g, abstract(inner)...)
-			for _, projection := range slices.Backward(projections) {
-				nested = kernel.Apply(projection, nested)
-			}
-			outer[i] = nested
+			outer := abstract(args)
+			outer[i] = arg.Replace(kernel.Apply(g, inner...), kernel.Apply(g, abstract(inner)...))
 			if s.explore(kernel.Apply(f, outer...), nesting{f.Constant(), g.Constant()}, thorough, depth) {
 				return true
 			}

@@ -9,12 +9,16 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
+// maxBorrowings is how many library lemmas are tried on one stuck goal.
+const maxBorrowings = 16
+
 // An entry is a library lemma that `auto` does not use unasked, with the calls that it speaks of.
 type entry struct {
-	name     string
-	fact     *scope.Fact
-	triggers []kernel.Term
-	rewrites kernel.Term // the left side, if it is an equation with no premise
+	name      string
+	fact      *scope.Fact
+	triggers  []kernel.Term
+	functions []kernel.Constant // the recursive ones in it, operators aside
+	rewrites  kernel.Term       // the left side, if it is an equation with no premise
 }
 
 // A borrowing is a library lemma at the types of a goal.
@@ -35,16 +39,19 @@ func (s *solver) entries() []entry {
 		}
 		rule, e := match.NewRule(fact.Polymorphic()), entry{name: name, fact: fact}
 		for call := range calls(rule.Conclusion) {
-			if _, nested := s.nestingOf(call); nested && !call.IsLoose() {
+			if _, nested := s.nestingOf(call); (nested || len(rule.Premises) > 0 && s.isRecursiveCall(call)) && !call.IsLoose() {
 				e.triggers = append(e.triggers, call)
 			}
 		}
 		if left, _, isEquation := logic.AsEq(rule.Conclusion); isEquation && len(rule.Premises) == 0 {
 			e.rewrites = left
-		} else if isEquation && len(e.triggers) == 0 && s.isRecursiveCall(left) {
-			e.triggers = append(e.triggers, left)
 		}
 		if len(e.triggers) > 0 {
+			for call := range calls(fact.Polymorphic().Formula) {
+				if head, _ := logic.Head(call); s.isRecursiveCall(call) && head.Constant() != logic.LengthConst {
+					e.functions = append(e.functions, head.Constant())
+				}
+			}
 			s.library = append(s.library, e)
 		}
 	}
@@ -75,8 +82,14 @@ func (s *solver) nestingOf(call kernel.Term) (nesting, bool) {
 // borrow adds library lemmas about the stuck goal's calls: one that closes it or else one that takes a nesting apart.
 func (s *solver) borrow(q sequent) bool {
 	var found []borrowing
-	for _, e := range s.entries() {
-		if b, ok := s.instanceFor(e, q); ok && len(found) < 12 && !slices.ContainsFunc(s.lemmas, func(l lemma) bool { return l.formula.Equal(b.formula) }) {
+	functions := s.functions(q.terms())
+	isForeign := func(f kernel.Constant) bool {
+		return !slices.ContainsFunc(functions, func(g kernel.Term) bool { return g.Constant() == f })
+	}
+	entries := slices.Clone(s.entries())
+	entries = slices.DeleteFunc(entries, func(e entry) bool { return e.rewrites.IsZero() && slices.ContainsFunc(e.functions, isForeign) })
+	for _, e := range entries {
+		if b, ok := s.instanceFor(e, q); ok && len(found) < maxBorrowings && !slices.ContainsFunc(s.lemmas, func(l lemma) bool { return l.formula.Equal(b.formula) }) {
 			found = append(found, b)
 		}
 	}

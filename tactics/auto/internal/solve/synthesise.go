@@ -159,10 +159,7 @@ func (y *synthesis) allowed(f *symbol, position int, arg kernel.Term) bool {
 			}
 		}
 	}
-	inner, args := logic.Spine(arg)
-	for (inner.Constant() == logic.FstConst || inner.Constant() == logic.SndConst) && len(args) == 1 {
-		inner, args = logic.Spine(args[0])
-	}
+	inner, _ := projected(arg)
 	return inner.Kind() != kernel.KindConst || !slices.Contains(y.banned, nesting{f.head.Constant(), inner.Constant()})
 }
 

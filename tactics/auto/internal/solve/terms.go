@@ -93,3 +93,12 @@ func (q sequent) oriented() sequent {
 	}
 	return q
 }
+
+// projected is the spine of t, below any fst and snd.
+func projected(t kernel.Term) (head kernel.Term, args []kernel.Term) {
+	head, args = logic.Spine(t)
+	if (head.Constant() == logic.FstConst || head.Constant() == logic.SndConst) && len(args) == 1 {
+		return projected(args[0])
+	}
+	return head, args
+}
