@@ -86,7 +86,7 @@ func TestCtrlCStopsAStepAndNoOther(t *testing.T) {
 func TestContinuation(t *testing.T) {
 	tty := newHome(t).prompt()
 	tty.send("eval (1\r").await("awaiting `)`").send("+ 2)\r").await("\n3\n")
-	tty.send("eval [1,\r").await("awaiting").send("\x03").await("dropped", "rhol> ")
+	tty.send("eval [1,\r").await("awaiting").send("quit\r").await("Ctrl-C drops it").send("\x03").await("dropped", "rhol> ")
 	tty.send("def f = 1\r").await("f : nat").send("  + 2\r").await("f : nat").send("eval f\r").await("\n3\n")
 	tty.send("(* a long\r").await("awaiting `*)`").send("comment *)\r").await("\nrhol> ")
 	// A joined sentence that is refused leaves the first as it was.

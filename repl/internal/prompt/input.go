@@ -2,6 +2,7 @@ package prompt
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/diag"
@@ -60,8 +61,8 @@ func (p *Prompt) take(input console.Input) {
 		command(strings.TrimSpace(argument))
 		return
 	}
-	if t.awaited != "" && strings.TrimSpace(text) == "" && p.console.Human && strings.HasSuffix(t.text, "\n") {
-		p.note("The sentence needs %s. Ctrl-C drops it.", t.awaited)
+	if word == "" && strings.HasSuffix(t.text, "\n") || argument == "" && slices.Contains([]string{"quit", "exit", "help", "undo"}, word) {
+		defer p.showWayOut()
 	}
 
 	b := &batch{text: text, pasted: input.Pasted}
@@ -84,6 +85,13 @@ func (p *Prompt) take(input console.Input) {
 	p.run(ctx, b, first)
 	if t.awaited == "" && !b.pasted {
 		p.remember(b.text)
+	}
+}
+
+// showWayOut is for a person who seems to be trapped in a sentence.
+func (p *Prompt) showWayOut() {
+	if p.typing.awaited != "" && p.console.Human {
+		p.note("The sentence above still needs %s. Ctrl-C drops it.", p.typing.awaited)
 	}
 }
 
