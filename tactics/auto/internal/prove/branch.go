@@ -17,6 +17,7 @@ type branch struct {
 	goal    kernel.Term
 	active  []*hyp // each normal under all the others
 	pending []*hyp
+	waiting []*hyp               // conditional facts, costly to simplify, that are set aside while the goal may follow without them
 	solved  *persist.Stack[*hyp] // equations for variables that occur nowhere else
 
 	byPremise persist.Map[uint64, *persist.Stack[*hyp]] // the implications met so far
@@ -36,6 +37,7 @@ type branch struct {
 	fuel, instances     int
 	rounds, extraRounds int // of instantiation; a split grants a few more
 	depth               int // the number of splits above it
+	wentBlind           bool
 	inductives          []introRules
 	numeric             numericState
 	stuck               *Stuck
@@ -66,6 +68,25 @@ const (
 // own keeps a copy from appending to what it shares with its siblings.
 func (b *branch) own() {
 	b.active, b.pending, b.frames = slices.Clip(b.active), slices.Clip(b.pending), nil
+}
+
+// receive adds a hypothesis of the problem.
+func (b *branch) receive(h *hyp) {
+	body, quantified := h.Formula, false
+	for predicate, ok := logic.AsForall(body); ok && predicate.Kind() == kernel.KindLambda; predicate, ok = logic.AsForall(body) {
+		body, quantified = predicate.Body(), true
+	}
+	if premise, _, ok := logic.AsImplies(body); ok && quantified && !logic.IsTrue(premise) {
+		b.waiting = append(b.waiting, h)
+	} else {
+		b.pending = append(b.pending, h)
+	}
+}
+
+// recall reports whether any hypothesis had been set aside.
+func (b *branch) recall() bool {
+	b.pending, b.waiting = b.waiting, nil
+	return len(b.pending) > 0
 }
 
 func (b *branch) assume(formula kernel.Term) {

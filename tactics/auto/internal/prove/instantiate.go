@@ -18,7 +18,7 @@ const (
 )
 
 // instantiate adds the new instances that the branch's terms call for.
-func (p *prover) instantiate(b *branch, terms *survey, lastResort bool) bool {
+func (p *prover) instantiate(b *branch, terms *survey, level tier) bool {
 	facts := slices.Clone(p.lemmas)
 	for _, h := range b.active {
 		if h.quantified != nil {
@@ -28,10 +28,11 @@ func (p *prover) instantiate(b *branch, terms *survey, lastResort bool) bool {
 	for _, rules := range b.inductives {
 		facts = append(facts, rules.quantified)
 	}
-	if len(facts) == 0 || b.rounds >= maxRounds || b.instances >= maxInstances+len(facts) {
+	if len(facts) == 0 || b.rounds >= maxRounds || b.instances >= maxInstances+len(facts) || b.wentBlind && level == blind {
 		return false
 	}
-	m := matching{prover: p, branch: b, terms: terms}
+	b.wentBlind = b.wentBlind || level == blind
+	m := matching{prover: p, branch: b, terms: terms, level: level}
 	m.Numerals = true
 	m.Equals = func(t kernel.Term) []kernel.Term {
 		others := terms.equalTo(t)
@@ -41,15 +42,38 @@ func (p *prover) instantiate(b *branch, terms *survey, lastResort bool) bool {
 	for _, fact := range facts {
 		for _, s := range fact.schemas {
 			p.prepare(s)
-			triggers := s.triggers
-			if lastResort {
-				triggers = s.lastResort
-			}
 			m.schema, m.room = s, instancesPerSchema
-			for _, t := range triggers {
+			for _, t := range s.triggers[level] {
 				m.Start(s.Clause)
 				m.width = len(t)
 				m.extend(t)
+			}
+		}
+	}
+	if len(b.pending) > 0 {
+		b.rounds++
+	}
+	return len(b.pending) > 0
+}
+
+// overlap adds what a rule would have said of a call had a hypothesis not rewritten its argument first.
+func (p *prover) overlap(b *branch, terms *survey) bool {
+	if b.rounds >= maxRounds {
+		return false
+	}
+	for _, call := range terms.inSequent() {
+		head, args := logic.Spine(call)
+		if p.isOperator(head) {
+			continue
+		}
+		for i, arg := range args {
+			earlier, _ := terms.equals.Get(arg)
+			for _, other := range earlier {
+				variant := kernel.Apply(kernel.Apply(kernel.Apply(head, args[:i]...), other), args[i+1:]...)
+				if r := p.simp.RewriteRoot(b.context, variant); r.Changed() && !r.To.Equal(call) && b.once(logic.Eq(call, r.To)) {
+					claim := clause.Claim{Formula: logic.Eq(variant, r.To), Proof: clause.Later(func() kernel.HOL { return p.simp.Prove(r) })}
+					b.pending = append(b.pending, &hyp{Claim: claim, origin: instance})
+				}
 			}
 		}
 	}
@@ -66,6 +90,7 @@ type matching struct {
 	branch *branch
 	terms  *survey
 	schema *schema
+	level  tier
 	width  int  // of the trigger
 	hidden bool // the match met a term that a hypothesis rewrites
 	room   int
@@ -97,7 +122,7 @@ func (m *matching) extend(patterns trigger) {
 func (m *matching) add() {
 	found, ok := m.Instance()
 	// Rewriting has done all that an equation can, unless something changed its left side first.
-	if !ok || m.schema.rewrites && !m.hidden && !m.schema.permutes() && !slices.ContainsFunc(found.Values, simp.IsValue) {
+	if !ok || m.schema.rewrites && m.level != blind && !m.hidden && !m.schema.permutes() && !slices.ContainsFunc(found.Values, simp.IsValue) {
 		return
 	}
 	formula := found.Fill(m.schema.formula)

@@ -107,14 +107,14 @@ func (p *prover) start(problem Problem) branch {
 	for _, fact := range problem.Facts {
 		if !clause.IsPolymorphic(fact) {
 			claim := clause.Claim{Formula: fact.Formula, Proof: clause.Later(func() kernel.HOL { return fact.Prove(nil) })}
-			b.pending = append(b.pending, &hyp{Claim: claim, origin: given})
+			b.receive(&hyp{Claim: claim, origin: given})
 			continue
 		}
 		lemma := p.quantify(p.normalized(fact), false)
 		p.lemmas, b.base = append(p.lemmas, lemma), p.simp.With(b.base, lemma.rules)
 	}
 	for _, h := range problem.Hyps {
-		b.pending = append(b.pending, &hyp{Claim: clause.Assumed(h.Formula), name: h.Name})
+		b.receive(&hyp{Claim: clause.Assumed(h.Formula), name: h.Name})
 	}
 	b.context = b.base
 	return b
@@ -169,6 +169,9 @@ func (p *prover) search(b *branch) *clause.Proof {
 		if proof := p.byArithmetic(b, false); proof != nil {
 			return proof
 		}
+		if b.recall() {
+			continue
+		}
 		if parts, join := b.goalParts(); parts != nil {
 			return p.all(b, parts, join)
 		}
@@ -179,7 +182,7 @@ func (p *prover) search(b *branch) *clause.Proof {
 		if s := p.certainSplit(b, terms.inGoal()); s != nil {
 			return p.split(b, s)
 		}
-		if p.instantiate(b, terms, false) {
+		if p.instantiate(b, terms, likely) {
 			continue
 		}
 		if s := p.certainSplit(b, terms.inSequent()); s != nil {
@@ -193,11 +196,14 @@ func (p *prover) search(b *branch) *clause.Proof {
 		if proof := p.byArithmetic(b, true); proof != nil {
 			return proof
 		}
-		if p.denyGoal(b) || p.instantiate(b, terms, true) {
+		if p.denyGoal(b) || p.instantiate(b, terms, unlikely) || p.overlap(b, terms) {
 			continue
 		}
 		if s := p.guessSplit(b, terms); s != nil {
 			return p.split(b, s)
+		}
+		if p.instantiate(b, terms, blind) {
+			continue
 		}
 		p.stuck = append(p.stuck, *b.stuck)
 		return nil

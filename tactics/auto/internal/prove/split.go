@@ -413,9 +413,9 @@ func (p *prover) onEquality(b *branch, terms *survey) *split {
 // onFinite splits on a variable or call of a type with no recursion, where it is an argument.
 func (b *branch) onFinite(terms *survey) *split {
 	for _, t := range terms.inSequent() {
-		_, args := logic.Spine(t)
+		head, args := logic.Spine(t)
 		for _, arg := range args {
-			if b.fuel >= finiteCost && isFinite(arg.Type()) && !(isConnective(t) && arg.Type().Equal(kernel.Bool())) {
+			if b.fuel >= finiteCost && (isFinite(arg.Type()) && !(isConnective(t) && arg.Type().Equal(kernel.Bool())) || isPairVariable(arg) && !simp.IsInterpreted(head)) {
 				if s := b.onTerm(arg); s != nil {
 					b.fuel -= finiteCost
 					return s
@@ -424,6 +424,10 @@ func (b *branch) onFinite(terms *survey) *split {
 		}
 	}
 	return nil
+}
+
+func isPairVariable(t kernel.Term) bool {
+	return t.Kind() == kernel.KindVar && t.Type().Datatype() == logic.PairData
 }
 
 func isFinite(t kernel.Type) bool {

@@ -18,14 +18,16 @@ type quantified struct {
 // A schema is a clause with the terms whose appearance in a branch calls for an instance of it.
 type schema struct {
 	*clause.Clause
-	rewrites   bool
-	backwards  bool          // every trigger starts from the conclusion
-	denied     bool          // it comes from the goal, so any term of the right type is worth a try
-	descending []kernel.Term // the variables that a premise puts below something by ≺
+	rewrites  bool
+	backwards bool // it is an introduction rule, so every trigger starts from the conclusion
+	denied    bool // it comes from the goal, so any term of the right type is worth a try
+
+	// The rest is made on first use.
+	ready      bool
 	formula    clause.Template
-	// triggers are tried at once, and lastResort when nothing else is left. Both are made on first use.
-	triggers, lastResort []trigger
-	ready                bool
+	wanted     []int         // the variables that occur
+	descending []kernel.Term // those that a premise puts below something by ≺
+	triggers   [blind + 1][]trigger
 }
 
 // A trigger is some patterns that between them have all the variables.
@@ -51,6 +53,9 @@ func (p *prover) quantify(fact logic.Fact, denied bool) *quantified {
 // facts, and one about operators would undo what arithmetic does better.
 func (p *prover) rewrites(c *clause.Clause) bool {
 	subject := c.Conclusion
+	if !c.Polymorphic && len(c.Slots(subject)) == 0 { // its one instance will be a hypothesis
+		return false
+	}
 	if inner, ok := logic.AsNot(subject); ok {
 		subject = inner
 		if left, _, ok := logic.AsEq(inner); ok && !left.Type().Equal(kernel.Bool()) {
@@ -80,8 +85,21 @@ type candidate struct {
 	slots []int
 }
 
-const maxTriggers = 6
+const (
+	maxTriggers       = 6
+	maxBlindVariables = 2
+)
 
+// A tier says how desperate a round of instantiation is.
+type tier int
+
+const (
+	likely   tier = iota // tried as soon as the branch is normal
+	unlikely             // tried before any guess
+	blind                // tried once, when nothing else is left
+)
+
+// prepare chooses the triggers.
 func (p *prover) prepare(s *schema) {
 	if s.ready {
 		return
@@ -89,59 +107,52 @@ func (p *prover) prepare(s *schema) {
 	whole := logic.Implications(s.Premises, s.Conclusion)
 	s.ready, s.formula = true, s.Template(whole)
 	p.budget.Spend(whole.Size() / 2)
-	wanted := s.Slots(whole)
-	if len(wanted) == 0 && !s.Polymorphic {
-		s.triggers = []trigger{nil}
+	if s.wanted = s.Slots(whole); len(s.wanted) == 0 && !s.Polymorphic {
+		s.triggers[likely] = []trigger{nil}
 		return
 	}
 	isCall := func(head kernel.Term) bool { return !p.isOperator(head) && len(s.Slots(head)) == 0 }
 	calls := s.candidates(s.Conclusion, isCall, nil)
-	concluded := len(calls)
 	for _, premise := range s.Premises {
 		calls = s.candidates(premise, isCall, calls)
 	}
-	s.triggers = s.covering(calls, concluded, wanted)
+	var variables []candidate
+	for _, slot := range s.wanted {
+		variables = append(variables, candidate{s.Vars[slot], []int{slot}})
+	}
 	if s.backwards {
-		calls = slices.Insert(calls, 0, candidate{s.Conclusion, s.Slots(s.Conclusion)})
-		for _, slot := range wanted {
-			calls = append(calls, candidate{s.Vars[slot], []int{slot}})
-		}
-		s.triggers = []trigger{s.cover(calls, 0, wanted)}
+		s.triggers[likely] = []trigger{s.cover(slices.Concat([]candidate{{s.Conclusion, s.Slots(s.Conclusion)}}, calls, variables), 0)}
 		return
 	}
+	first := likely
 	if s.rewrites && !s.permutes() { // the terms that it would match have been rewritten
-		s.triggers, s.lastResort = nil, s.triggers
+		first = unlikely
 	}
-	if len(s.triggers) > 0 && !s.denied {
-		s.lastResort = s.oneSided(calls, wanted)
+	s.triggers[first] = s.covering(calls, whole)
+	switch {
+	case len(variables) == 0:
+	case len(s.triggers[first]) == 0: // with too few calls, look for operations too, then at every term
+		operations := slices.DeleteFunc(s.candidates(whole, s.isOperation, nil), func(c candidate) bool { return isConnective(c.term) })
+		s.triggers[likely] = s.covering(operations, whole)
+		s.triggers[unlikely] = []trigger{s.cover(append(calls, variables...), 0)}
+	case s.denied:
+		s.triggers[unlikely] = []trigger{s.cover(variables, 0)}
+	default:
+		s.triggers[unlikely] = append(s.triggers[unlikely], s.oneSided(calls)...)
+		isDefined := func(c candidate) bool { head, _ := logic.Head(c.term); return logic.HasRole(head, kernel.RoleDefined) }
+		if len(variables) <= maxBlindVariables && !slices.ContainsFunc(calls, isDefined) {
+			s.triggers[blind] = append(s.triggers[blind], s.cover(variables, 0))
+		}
 	}
-	covered := len(s.triggers)+len(s.lastResort) > 0
-	if covered && !s.denied {
-		return
-	}
-	if covered {
-		calls = nil
-	}
-	// With too few calls, look for operations too; failing that, try every term of the right type.
-	isOperation := func(head kernel.Term) bool {
-		return len(s.Slots(head)) == 0 && head.Kind() != kernel.KindLambda && head.Constant() != logic.SuccConst &&
-			!logic.HasRole(head, kernel.RoleLogical) && head.Constant() != logic.NotConst && head.Constant() != logic.IffConst
-	}
-	operations := slices.DeleteFunc(s.candidates(whole, isOperation, nil), func(c candidate) bool { return logic.IsFormula(c.term) && isConnective(c.term) })
-	if !covered {
-		s.triggers = s.covering(operations, len(operations), wanted)
-	}
-	for _, slot := range wanted {
-		calls = append(calls, candidate{s.Vars[slot], []int{slot}})
-	}
-	if len(calls) > 0 {
-		s.lastResort = []trigger{s.cover(calls, 0, wanted)}
-	}
+}
+
+func (s *schema) isOperation(head kernel.Term) bool {
+	return len(s.Slots(head)) == 0 && head.Kind() != kernel.KindLambda && head.Constant() != logic.SuccConst
 }
 
 // oneSided are triggers for the hypothesis of LETREC in which one program stays where it is. Its
 // call has been unfolded by then, so its argument is sought among the variables that were split.
-func (s *schema) oneSided(calls []candidate, wanted []int) (triggers []trigger) {
+func (s *schema) oneSided(calls []candidate) (triggers []trigger) {
 	for _, premise := range s.Premises {
 		smaller, _, ok := logic.AsBinary(logic.PrecConst, premise)
 		if !ok || len(s.Slots(smaller)) != 2 {
@@ -150,7 +161,7 @@ func (s *schema) oneSided(calls []candidate, wanted []int) (triggers []trigger) 
 		for _, slot := range s.Slots(smaller) {
 			s.descending = append(s.descending, s.Vars[slot])
 			others := slices.DeleteFunc(slices.Clone(calls), func(c candidate) bool { return slices.Contains(c.slots, slot) })
-			if t := s.cover(append(others, candidate{s.Vars[slot], []int{slot}}), len(others), wanted); t != nil {
+			if t := s.cover(append(others, candidate{s.Vars[slot], []int{slot}}), len(others)); t != nil {
 				triggers = append(triggers, t)
 			}
 		}
@@ -186,23 +197,34 @@ func (s *schema) candidates(t kernel.Term, accept func(head kernel.Term) bool, f
 	return append(found, candidate{t, slots})
 }
 
-// covering makes triggers of the candidates that suffice alone and, unless one of the first few
-// does, of sets that suffice together.
-func (s *schema) covering(candidates []candidate, first int, wanted []int) (triggers []trigger) {
-	alone := func(c candidate) bool { return len(c.slots) == len(wanted) }
-	var partial []candidate
+// covering makes triggers of the candidates that suffice alone and of sets that suffice together.
+func (s *schema) covering(candidates []candidate, whole kernel.Term) (triggers []trigger) {
+	var partial, feeding []candidate
 	for _, c := range candidates {
-		if alone(c) {
-			triggers = append(triggers, trigger{s.Pattern(c.term)})
-		} else {
+		switch {
+		case len(c.slots) < len(s.wanted):
 			partial = append(partial, c)
+		case s.feedsItself(c.term, whole):
+			feeding = append(feeding, c)
+		default:
+			triggers = append(triggers, trigger{s.Pattern(c.term)})
 		}
 	}
-	if len(triggers) > 0 && len(partial) < 2 || slices.ContainsFunc(candidates[:first], alone) && len(s.Premises) == 0 {
+	for _, c := range feeding {
+		switch {
+		case len(partial) > 0 && len(partial[0].slots) > 0 && logic.Occurs(partial[0].term, s.Conclusion):
+			triggers = append(triggers, trigger{s.Pattern(c.term), s.Pattern(partial[0].term)})
+		case len(triggers) > 0:
+			s.triggers[blind] = append(s.triggers[blind], trigger{s.Pattern(c.term)})
+		default:
+			triggers = append(triggers, trigger{s.Pattern(c.term)})
+		}
+	}
+	if len(triggers) > 0 && (len(partial) < 2 || len(s.Premises) == 0) {
 		return triggers
 	}
 	for start := range partial {
-		next := s.cover(partial, start, wanted)
+		next := s.cover(partial, start)
 		if next != nil && len(triggers) < maxTriggers && !slices.ContainsFunc(triggers, next.sameAs) {
 			triggers = append(triggers, next)
 		}
@@ -210,9 +232,24 @@ func (s *schema) covering(candidates []candidate, first int, wanted []int) (trig
 	return triggers
 }
 
+// feedsItself reports whether each instance for t would bring a larger term that matches t again.
+func (s *schema) feedsItself(t, whole kernel.Term) bool {
+	head, _ := logic.Head(t)
+	pattern := s.Pattern(t)
+	var m clause.Matcher
+	for part := range logic.Subterms(whole) {
+		if other, _ := logic.Head(part); other.Name() == head.Name() && part.Size() > t.Size() && !part.IsLoose() {
+			if m.Start(s.Clause); m.Match(pattern, part) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // cover adds to one candidate those that bring the most new variables. It is nil if they do not suffice.
-func (s *schema) cover(candidates []candidate, next int, wanted []int) (t trigger) {
-	missing := slices.Clone(wanted)
+func (s *schema) cover(candidates []candidate, next int) (t trigger) {
+	missing := slices.Clone(s.wanted)
 	for {
 		chosen := candidates[next]
 		t = append(t, s.Pattern(chosen.term))

@@ -2,7 +2,6 @@ package simp
 
 import (
 	"context"
-	"sync"
 
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -135,70 +134,7 @@ func comparison(s *Simplifier, c *Context, t kernel.Term) (Result, bool) {
 	case isZero(b) && (strict || IsValue(a)):
 		return verdict(false)
 	}
-	x, below := withoutSuccessors(a)
-	y, above := withoutSuccessors(b)
-	if !x.Equal(y) {
-		return Result{}, false
-	}
-	gap := offset{above - below, strict}
-	return proved(t, logic.Holds(logic.Bool(gap.holds())), func() kernel.HOL { return kernel.ForallElim(gap.law(), x) }), true
-}
-
-func withoutSuccessors(t kernel.Term) (base kernel.Term, count int) {
-	for ; ; count++ {
-		smaller, ok := logic.AsUnary(logic.SuccConst, t)
-		if !ok {
-			return t, count
-		}
-		t = smaller
-	}
-}
-
-// An offset is a comparison of a number with itself, with some successors on one side.
-// Nearly every use of an induction hypothesis asks for one.
-type offset struct {
-	excess int // of the right side
-	strict bool
-}
-
-func (o offset) holds() bool { return o.excess > 0 || o.excess == 0 && !o.strict }
-
-var offsetLaws sync.Map
-
-// law is ⊢ ∀n. comparison = (b = tt), where b is its verdict.
-func (o offset) law() kernel.HOL {
-	if known, ok := offsetLaws.Load(o); ok {
-		return known.(kernel.HOL)
-	}
-	n := kernel.Var("n", kernel.Nat())
-	sides, compare := [2]kernel.Term{n, n}, logic.Le
-	for range -o.excess {
-		sides[0] = logic.Succ(sides[0])
-	}
-	for range o.excess {
-		sides[1] = logic.Succ(sides[1])
-	}
-	if o.strict {
-		compare = logic.Lt
-	}
-	verdict := logic.Holds(logic.Bool(o.holds()))
-	motive := kernel.Lambda(n, logic.Eq(compare(sides[0], sides[1]), verdict))
-	law := logic.Induct(motive,
-		logic.Branch{Proof: logic.Reshape(kernel.Refl(verdict), motive.Instantiate(logic.Num(0)))},
-		logic.Branch{Fields: []kernel.Term{n}, Proof: logic.Reshape(kernel.Assume(motive.Instantiate(n)), motive.Instantiate(logic.Succ(n)))})
-	offsetLaws.Store(o, law)
-	return law
-}
-
-// precedence decides ≺ if its comparisons are decided. Otherwise it reads better folded.
-func precedence(s *Simplifier, c *Context, t kernel.Term) (Result, bool) {
-	head, args := logic.Spine(t)
-	if !IsValue(args[0]) || !IsValue(args[1]) {
-		return Result{}, false
-	}
-	body, _ := head.Definition()
-	r := s.onward(c, converted(t, body.Instantiate(args...)))
-	return r, IsValue(r.To)
+	return byOffset(t, a, b, strict)
 }
 
 // Meaning is the formula that says that a bool is tt.

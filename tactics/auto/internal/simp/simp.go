@@ -71,8 +71,18 @@ func (s *Simplifier) Simplify(c Context, t kernel.Term) Result { return s.Simpli
 
 // SimplifyBody is Simplify for a function that must keep its first few λs.
 func (s *Simplifier) SimplifyBody(c Context, t kernel.Term, binders int) Result {
-	s.active, s.room, s.discharging, s.guarded = s.active[:0], baseRoom+t.Size()+c.Facts.Len(), 0, 0
+	s.begin(c, t)
 	return s.underBinders(&c, t, binders)
+}
+
+// RewriteRoot is Simplify if a rule applies to the whole of t with its parts as they stand.
+func (s *Simplifier) RewriteRoot(c Context, t kernel.Term) Result {
+	s.begin(c, t)
+	return s.atRoot(&c, t, false)
+}
+
+func (s *Simplifier) begin(c Context, t kernel.Term) {
+	s.active, s.room, s.discharging, s.guarded = s.active[:0], baseRoom+t.Size()+c.Facts.Len(), 0, 0
 }
 
 const (

@@ -2,7 +2,9 @@ package simp
 
 import (
 	"slices"
+	"sync"
 
+	"github.com/rhol-prover/rhol/internal/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -36,12 +38,34 @@ func (s *Simplifier) definitionOf(head kernel.Term) *definition {
 	if ok {
 		return d
 	}
-	if info != nil && info.Measured != nil {
-		d = measuredDefinition(head, info.Measured.Arity, info.Measured.Equation)
+	if info == nil {
+		d = structuralDefinition(head)
+	} else {
+		d = scope.Derived(&info.Memo, func() *definitions { return &definitions{} }).at(head, info.Measured)
+	}
+	s.bodies.Set(head, d)
+	return d
+}
+
+// definitions are those of one constant, at the types for which it has been unfolded.
+type definitions struct {
+	lock   sync.Mutex
+	byHead logic.TermMap[*definition]
+}
+
+func (all *definitions) at(head kernel.Term, measured *scope.Measured) *definition {
+	all.lock.Lock()
+	defer all.lock.Unlock()
+	d, ok := all.byHead.Get(head)
+	if ok {
+		return d
+	}
+	if head = head.Styled(0); measured != nil {
+		d = measuredDefinition(head, measured.Arity, measured.Equation)
 	} else {
 		d = structuralDefinition(head)
 	}
-	s.bodies.Set(head, d)
+	all.byHead.Set(head, d)
 	return d
 }
 
