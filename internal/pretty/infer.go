@@ -113,7 +113,7 @@ type annotation struct {
 	shown  bool
 }
 
-// chooseAnnotations shows a type only if all else leaves it open, on a binder if it can.
+// chooseAnnotations shows a type only if all else leaves it open: on a binder if it can, and on a function last.
 func (w *writer) chooseAnnotations() {
 	decide := func(a *annotation) {
 		if !a.found.isKnown() {
@@ -124,6 +124,11 @@ func (w *writer) chooseAnnotations() {
 	for _, x := range w.binders {
 		if !x.fixed && !x.derived {
 			decide(&x.annotation)
+		}
+	}
+	for _, a := range w.constants {
+		if a.actual.Kind() != kernel.KindArrow {
+			decide(a)
 		}
 	}
 	for _, a := range w.constants {

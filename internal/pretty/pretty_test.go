@@ -117,6 +117,7 @@ func TestTermsPrintAsWritten(t *testing.T) {
 		"∀n1 n2. n1 = n2 ⇒ ∀acc. n1 * acc = n2",
 		"λx. S x",
 		"([] : list nat) = []",
+		"List.length ([] : list bool)",
 		"∀l : list 'a. l ++ [] = l",
 		"λ(a b : nat) c. (a, b, S c)",
 		"x ≠ 1 ∧ ¬(x ≥ 2) ∧ ¬¬p",
