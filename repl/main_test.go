@@ -30,6 +30,12 @@ func TestMain(m *testing.M) {
 		os.Exit(Discard(options))
 	case "step":
 		os.Exit(Step(options, args[1]))
+	case "tutorial":
+		status, err := Tutorial(options, os.Args[2:])
+		if err != nil {
+			os.Stderr.WriteString(err.Error())
+		}
+		os.Exit(status)
 	case "watch":
 		ctx, _ := signal.NotifyContext(context.Background(), os.Interrupt)
 		status, _ := Check(ctx, options, check.Options{Stdout: os.Stdout, Stderr: os.Stderr}, args[1:2], true)

@@ -69,6 +69,7 @@ func rootCommand() *cobra.Command {
 		handoutCommand(),
 		gradeCommand(common),
 		stepCommand(common),
+		tutorialCommand(common),
 	)
 	return root
 }
