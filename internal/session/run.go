@@ -37,6 +37,7 @@ func (s *State) Run(ctx context.Context, sentence syntax.Sentence) (*State, Outc
 		refusal.Span = sentence.Span
 	}
 	if failure.Goal != nil {
+		s.blame(refusal, failure.Goal, sentence)
 		_ = tactics.Catch(func() { refusal.Goal = s.layout().Goal(*failure.Goal) }) // the refusal matters more than its goal
 	}
 	return s, Outcome{Refusal: refusal}

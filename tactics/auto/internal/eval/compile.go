@@ -228,6 +228,16 @@ func (u *unit) primitive(c kernel.Constant, args []code) code {
 		}
 	}
 	index := c.Index()
+	if len(args) == 2 { // lists and pairs, in one allocation
+		return func(f frame) Value {
+			cell := &struct {
+				node
+				two [2]Value
+			}{two: [2]Value{args[0](f), args[1](f)}}
+			cell.fields = cell.two[:]
+			return Value{uint64(index), &cell.node}
+		}
+	}
 	return func(f frame) Value {
 		fields := make([]Value, len(args))
 		for i, arg := range args {

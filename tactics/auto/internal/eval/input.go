@@ -14,8 +14,22 @@ type Chooser interface {
 	Option(options, free int, recursive bool) int
 }
 
-// Hole is an input of the type that has no form yet.
-func (m *Machine) Hole(t kernel.Type) Value { return hole(m.shapeOf(t)) }
+// Holes makes inputs for the variables, with no form yet. Each call of the result makes them anew.
+func (m *Machine) Holes(vars []kernel.Term) func() []Value {
+	shapes := make([]*shape, len(vars))
+	for i, x := range vars {
+		shapes[i] = m.shapeOf(x.Type())
+	}
+	return func() []Value { return holes(shapes) }
+}
+
+func holes(shapes []*shape) []Value {
+	values, nodes := make([]Value, len(shapes)), make([]node, len(shapes))
+	for i, s := range shapes {
+		nodes[i].hole, values[i].node = s, &nodes[i]
+	}
+	return values
+}
 
 func hole(s *shape) Value { return Value{node: &node{hole: s}} }
 
@@ -37,17 +51,13 @@ func (m *Machine) choose(s *shape) Value {
 		}
 		index = s.simplest[m.Chooser.Option(options, free, s.variants[s.simplest[options-1]].recursive > 0)]
 	}
-	fields := make([]Value, len(s.variants[index].fields))
-	for i, field := range s.variants[index].fields {
-		fields[i] = hole(field)
-	}
-	return constructed(index, fields)
+	return constructed(index, holes(s.variants[index].fields))
 }
 
 // madeUp is a function that gives a new hole for each argument that it has not met.
 func (m *Machine) madeUp(s *shape) Value {
 	calls := &table{}
-	return Value{node: &node{table: calls, apply: func(arg Value) Value {
+	return Value{node: &node{rare: &rare{table: calls, apply: func(arg Value) Value {
 		for i, known := range calls.args {
 			// Arguments that cannot be told apart for certain get one result, which is always consistent.
 			if s.from.kind == arrowShape {
@@ -62,7 +72,7 @@ func (m *Machine) madeUp(s *shape) Value {
 		}
 		calls.args, calls.results = append(calls.args, arg), append(calls.results, hole(s.to))
 		return calls.results[len(calls.results)-1]
-	}}}
+	}}}}
 }
 
 // Term is a value as a term of the type, in which type variables have become nat. A hole that is

@@ -18,7 +18,7 @@ func number(n *big.Int) Value {
 	if n.BitLen() > maxBits {
 		panic(abandon{})
 	}
-	return Value{node: &node{big: n}}
+	return Value{node: &node{rare: &rare{big: n}}}
 }
 
 func (v Value) wide() *big.Int {

@@ -20,11 +20,17 @@ type Value struct {
 
 type node struct {
 	fields []Value
-	big    *big.Int
-	apply  func(Value) Value
-	table  *table // of a function that was made up
-	hole   *shape // not nil until the hole has a form
-	filled bool   // a hole that now stands for fields[0]
+	hole   *shape // of a hole, which stands for form once it is filled
+	filled bool
+	form   Value
+	*rare
+}
+
+// rare keeps out of the nodes of data what only functions and large numbers need.
+type rare struct {
+	big   *big.Int
+	apply func(Value) Value
+	table *table // of a function that was made up
 }
 
 // A table is a made-up function, as far as it has been called.
@@ -59,7 +65,7 @@ func boolean(b bool) Value {
 	return Value{n: 1}
 }
 
-func function(apply func(Value) Value) Value { return Value{node: &node{apply: apply}} }
+func function(apply func(Value) Value) Value { return Value{node: &node{rare: &rare{apply: apply}}} }
 
 func constructed(index int, fields []Value) Value {
 	if len(fields) == 0 {
@@ -77,7 +83,7 @@ func (v Value) fields() []Value {
 
 // force gives a hole its form, and looks through one that has it.
 func (m *Machine) force(v Value) Value {
-	if v.node == nil || v.node.hole == nil && !v.node.filled {
+	if v.node == nil || v.node.hole == nil {
 		return v
 	}
 	return m.open(v.node)
@@ -85,9 +91,10 @@ func (m *Machine) force(v Value) Value {
 
 func (m *Machine) open(hole *node) Value {
 	if !hole.filled {
-		*hole = node{filled: true, fields: []Value{m.choose(hole.hole)}}
+		hole.form = m.choose(hole.hole)
+		hole.filled = true
 	}
-	return hole.fields[0]
+	return hole.form
 }
 
 // Apply calls a function.

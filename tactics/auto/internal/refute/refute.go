@@ -33,6 +33,7 @@ type Problem struct {
 	premises []eval.Program
 	goal     eval.Program
 	numerals []uint64
+	holes    func() []eval.Value
 	inputs   []eval.Value
 	tape     tape
 	size     int // up to which all inputs have been tried
@@ -60,7 +61,7 @@ func New(m *eval.Machine, hyps []kernel.Term, formula kernel.Term) *Problem {
 		premises, formula = append(premises, premise), rest
 	}
 	p.Conclusion, p.goal = formula, m.Compile(formula, p.Vars)
-	p.numerals = numerals(append(premises, formula))
+	p.holes, p.numerals = m.Holes(p.Vars), numerals(append(premises, formula))
 
 	var parts []kernel.Term
 	for _, premise := range premises {
@@ -146,10 +147,7 @@ func (p *Problem) test() (result verdict) {
 		needed = eval.LikelyTrue
 	}
 	m.Try(stepsPerTest, func() {
-		p.inputs = p.inputs[:0]
-		for _, x := range p.Vars {
-			p.inputs = append(p.inputs, m.Hole(x.Type()))
-		}
+		p.inputs = p.holes()
 		for _, e := range p.defined {
 			p.inputs[e.slot] = e.value.Run(p.inputs)
 		}

@@ -16,12 +16,12 @@ type Facts struct {
 	Text string
 }
 
-// autoSteps bounds one call of `auto` in a search. What it proves within that, the tactic proves too.
-const autoSteps = 60_000
+// autoSteps bounds one call of `auto`. It grows with the search, but what it proves the tactic proves too.
+func (s *solver) autoSteps() int { return min(s.budget/10, 300_000) }
 
 type result struct {
-	proved bool
-	stuck  []sequent
+	proved, gaveUp bool
+	stuck          []sequent
 }
 
 // closer is the step that does what auto has just done.
@@ -33,7 +33,7 @@ func (s *solver) closer() string {
 }
 
 func (s *solver) auto(g tactics.Goal) result {
-	steps := autoSteps
+	steps := s.autoSteps()
 	if s.budget == unlimited {
 		steps = 0
 	}
@@ -49,7 +49,7 @@ func (s *solver) attempt(q sequent) result {
 	for _, h := range q.hyps {
 		hyps = append(hyps, logic.Hyp{Formula: h})
 	}
-	return s.run(hyps, q.goal, prove.Options{Steps: autoSteps / 2})
+	return s.run(hyps, q.goal, prove.Options{Steps: s.autoSteps() / 4})
 }
 
 func (s *solver) run(hyps []logic.Hyp, goal kernel.Term, options prove.Options) result {
@@ -57,7 +57,7 @@ func (s *solver) run(hyps []logic.Hyp, goal kernel.Term, options prove.Options) 
 	problem.Hyps, problem.Goal = hyps, goal
 	outcome := prove.Prove(s.call.Context(), s.scope, problem, options)
 	s.spent += outcome.Steps + 100
-	r := result{proved: outcome.Prove != nil}
+	r := result{proved: outcome.Prove != nil, gaveUp: outcome.GaveUp}
 	for _, stuck := range outcome.Stuck {
 		q := sequent{goal: stuck.Goal}
 		var given, instances []kernel.Term

@@ -13,7 +13,7 @@ import (
 const (
 	testsPerStep   = 5     // steps of evaluation that take as long as one of search
 	testSteps      = 6_000 // for each guess on the way to a conjecture
-	finalTestSteps = 30_000
+	finalTestSteps = 24_000
 	maxStuckSize   = 400
 )
 
@@ -37,7 +37,7 @@ func (s *solver) discover(failures []failure, depth int) bool {
 		if s.borrow(q) {
 			return true
 		}
-		if s.simplifyNestings(q, depth); len(s.lemmas) > before {
+		if s.simplifyNestings([]kernel.Term{q.goal}, depth); len(s.lemmas) > before {
 			return true
 		}
 		for _, conjecture := range s.generalisations(q) {
@@ -45,7 +45,7 @@ func (s *solver) discover(failures []failure, depth int) bool {
 				return true
 			}
 		}
-		if s.exhausted() {
+		if s.simplifyNestings(slices.DeleteFunc(slices.Clone(q.hyps), isQuantified), depth); len(s.lemmas) > before || s.exhausted() {
 			break
 		}
 	}
@@ -145,13 +145,18 @@ func (s *solver) generalisations(q sequent) (lemmas []kernel.Term) {
 			plain = append(plain, h)
 		}
 	}
+	var offered logic.TermMap[bool]
 	offer := func(guess sequent) {
 		guess = s.dropPremises(guess.solved()).oriented()
 		lemma := guess.closed(s.isParameter)
-		if before, tried := s.failed.Get(lemma); tried && before == unlimited || slices.ContainsFunc(lemmas, lemma.Equal) {
+		if before, _ := s.failed.Get(lemma); before == unlimited || offered.Has(lemma) {
 			return
 		}
-		if s.plausible(guess, finalTestSteps) && s.attempt(sequent{append(slices.Clip(q.hyps), lemma), q.goal}).proved {
+		offered.Set(lemma, true)
+		if !s.plausible(guess, finalTestSteps) {
+			return
+		}
+		if r := s.attempt(sequent{append(slices.Clip(q.hyps), lemma), q.goal}); r.proved || r.gaveUp {
 			lemmas = append(lemmas, lemma)
 		}
 	}

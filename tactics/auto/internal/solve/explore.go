@@ -73,14 +73,8 @@ func (s *solver) functions(terms []kernel.Term) (found []kernel.Term) {
 	return found
 }
 
-// simplifyNestings proves equations that take apart what the goal is stuck on.
-func (s *solver) simplifyNestings(q sequent, depth int) {
-	terms := []kernel.Term{q.goal}
-	for _, h := range q.hyps {
-		if !isQuantified(h) {
-			terms = append(terms, h)
-		}
-	}
+// simplifyNestings proves equations that take apart the calls in the terms.
+func (s *solver) simplifyNestings(terms []kernel.Term, depth int) {
 	// A function with an accumulator is best said through one without, so those with most arguments go first.
 	own := slices.DeleteFunc(s.functions(terms), func(f kernel.Term) bool { return s.scope.FromLibrary(f.Constant()) })
 	slices.SortStableFunc(own, func(f, g kernel.Term) int { return cmp.Compare(arity(g), arity(f)) })

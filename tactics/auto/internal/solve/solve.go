@@ -78,7 +78,7 @@ func Solve(c *tactics.Call, g tactics.Goal, facts Facts) Outcome {
 		tests, budget int
 		search        func() *plan
 	}{
-		{20_000, 300_000, func() *plan { return s.byRules() }},
+		{10_000, 300_000, func() *plan { return s.byRules() }},
 		{0, 600_000, func() *plan { return s.first(&stuck) }},
 		{200_000, 1_000_000, func() *plan { return s.prove(g, 1) }},
 		{2_000_000, 2_000_000, func() *plan { return s.prove(g, 2) }},

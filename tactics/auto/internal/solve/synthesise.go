@@ -14,11 +14,12 @@ type effort struct {
 	rank        int
 	keep, reach int // the sizes up to which terms are kept as parts, and tried as wholes
 	tries       int
+	tests       int // steps for a term that fits the samples
 }
 
 var (
-	glance   = effort{rank: 0, keep: 3, reach: 5, tries: 1500}
-	thorough = effort{rank: 1, keep: 5, reach: 9, tries: 40_000}
+	glance   = effort{rank: 0, keep: 3, reach: 5, tries: 1500, tests: testSteps / 2}
+	thorough = effort{rank: 1, keep: 5, reach: 9, tries: 40_000, tests: finalTestSteps}
 )
 
 const (
@@ -66,12 +67,10 @@ type synthesis struct {
 func (s *solver) synthesise(target kernel.Term, heads []kernel.Term, banned []nesting, effort effort) (kernel.Term, bool) {
 	y := &synthesis{solver: s, effort: effort, target: target, banned: banned, doubts: 12, until: s.machine.Steps + 500_000}
 	vars := logic.FreeVars(target)
-	program := s.machine.Compile(target, vars)
+	program, holes := s.machine.Compile(target, vars), s.machine.Holes(vars)
 	for i := range samples {
 		y.choosers[i] = refute.Random(i)
-		for _, x := range vars {
-			y.inputs[i] = append(y.inputs[i], s.machine.Hole(x.Type()))
-		}
+		y.inputs[i] = holes()
 		if _, hash, ok := y.run(i, program, nil, target.Type()); ok {
 			y.wanted[i] = hash
 		} else {
@@ -185,7 +184,7 @@ func (y *synthesis) consider(f *symbol, args []*part, size int) {
 		made.term = kernel.Apply(made.term, arg.term)
 	}
 	if fits {
-		if y.doubts--; y.plausible(sequent{goal: logic.Eq(y.target, made.term)}, finalTestSteps) {
+		if y.doubts--; y.plausible(sequent{goal: logic.Eq(y.target, made.term)}, y.tests) {
 			y.found = made.term
 		}
 	}
