@@ -78,8 +78,8 @@ func (m *machine) sameValue(a, b *value) bool {
 func (m *machine) sameHeadAndArgs(a, b *value) bool {
 	s, t := a.head, b.head
 	if (s.kind == KindNumeral) != (t.kind == KindNumeral) {
-		i, aFields, aKnown := a.constructed()
-		j, bFields, bKnown := b.constructed()
+		i, aFields, aKnown := m.constructed(a)
+		j, bFields, bKnown := m.constructed(b)
 		return aKnown && bKnown && i == j && slices.EqualFunc(aFields, bFields, m.same)
 	}
 	if s.loose > 0 || !s.equal(t) {

@@ -195,8 +195,14 @@ func TestANameDefinedAgainIsAnotherThing(t *testing.T) {
 }
 
 func TestWhatIsTooLargeIsAnErrorAndNoCrash(t *testing.T) {
+	if testing.Short() {
+		t.Skip("fills the stack")
+	}
 	n := kernel.Var("n", nat)
 	count := kernel.Letrec(f, 0, kernel.Lambda(n, logic.Case(n, zero, kernel.Lambda(x, logic.Op(kernel.Add, one, kernel.Apply(f, x))))))
+	// A case inside a definition takes the most stack for each level.
+	relay := kernel.Define("relay", kernel.Lambda(n, logic.Case(n, zero, kernel.Lambda(x, x)))).At(natToNat)
+	relayed := kernel.Letrec(f, 0, kernel.Lambda(n, logic.Case(n, zero, kernel.Lambda(x, kernel.Apply(relay, kernel.Apply(f, x))))))
 	for name, try := range map[string]func(){
 		"depth": func() {
 			for deep := zero; ; {
@@ -214,7 +220,7 @@ func TestWhatIsTooLargeIsAnErrorAndNoCrash(t *testing.T) {
 			}
 		},
 		"numeral":    func() { kernel.Numeral(new(big.Int).Lsh(big.NewInt(1), 1<<21)) },
-		"evaluation": func() { kernel.Evaluate(ctx, kernel.Apply(count, logic.Num(1_000_000_000))) },
+		"evaluation": func() { kernel.Evaluate(ctx, kernel.Apply(relayed, logic.Num(1_000_000_000))) },
 	} {
 		if _, err := kernel.Try(func() bool { try(); return true }); !errors.Is(err, kernel.ErrLimit) {
 			t.Errorf("%s: got %v", name, err)
@@ -222,5 +228,15 @@ func TestWhatIsTooLargeIsAnErrorAndNoCrash(t *testing.T) {
 	}
 	if deep := logic.Num(100_000); !convertible(kernel.Apply(count, deep), deep) {
 		t.Error("evaluation 100,000 calls deep is refused")
+	}
+}
+
+// Bits lets outside code make a zero that has a word, which math/big takes for a positive number.
+func TestAMalformedNumberIsTheNumberThatItStandsFor(t *testing.T) {
+	n := big.NewInt(1)
+	n.Bits()[0] = 0
+	odd := kernel.Numeral(n)
+	if !odd.Equal(zero) || !convertible(logic.Op(kernel.Eqb, odd, zero), tt) {
+		t.Error("a zero differs from 0")
 	}
 }

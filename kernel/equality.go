@@ -32,7 +32,7 @@ func Conv(ctx context.Context, a, b Term) HOL {
 
 // Evaluate is CONV with the right side computed: ⊢ t = its normal form.
 func Evaluate(ctx context.Context, t Term) HOL {
-	m := machine{ctx: ctx, budget: maxSteps}
+	m := machine{ctx: ctx, budget: maxSteps, forgets: true}
 	normal := m.quote(delay(t.whole(), nil))
 	return derive("Conv", equals(t.term, normal), nil)
 }

@@ -9,11 +9,11 @@ import (
 // traversal short. Sizes count nodes as if nothing were shared.
 const (
 	maxTypeSize    = 100_000
-	maxTermSize    = 20_000_000
+	maxTermSize    = 5_000_000
 	maxTermDepth   = 250_000
 	maxNumeralBits = 1 << 20
 	maxSteps       = 50_000_000
-	maxNesting     = 800_000
+	maxNesting     = 500_000 // a level takes up to 750 bytes, and a stack cannot grow past 512 MiB
 )
 
 // ErrLimit is the cause of an Error that says that something is too large, not that it is wrong.

@@ -14,6 +14,7 @@ type machine struct {
 	definitions    map[*term]*thunk
 	compared       map[[2]*thunk]bool
 	nextCancelTest int
+	forgets        bool // a thunk that comes to a constructor drops the call that it was, to free its arguments
 }
 
 // A thunk is a term in an environment, reduced at most once.
@@ -109,7 +110,7 @@ func (m *machine) eval(t *term, e *env, args []*thunk) *value {
 			}
 		case KindConst:
 			if c := t.constant; c.role == RoleCase && len(args) > len(c.data.constructors) {
-				if index, fields, ok := m.reduce(args[0]).constructed(); ok { // ι
+				if index, fields, ok := m.constructed(m.reduce(args[0])); ok { // ι
 					m.spend(1)
 					next, args = args[1+index], slices.Concat(fields, args[1+len(c.data.constructors):])
 				}
@@ -141,16 +142,20 @@ func (m *machine) unrolls(t *term, args []*thunk) bool {
 	if int(t.index) >= len(args) {
 		return false
 	}
-	head := m.reduce(args[t.index]).head
-	return head.kind == KindNumeral || head.kind == KindConst && head.constant.role == RoleConstructor
+	return m.reduce(args[t.index]).isConstructed()
+}
+
+func (v *value) isConstructed() bool {
+	return v.head.kind == KindNumeral || v.head.kind == KindConst && v.head.constant.role == RoleConstructor
 }
 
 // constructed takes apart a value of a datatype, if its constructor is known.
-func (v *value) constructed() (index int, fields []*thunk, ok bool) {
+func (m *machine) constructed(v *value) (index int, fields []*thunk, ok bool) {
 	switch head := v.head; {
 	case head.kind == KindNumeral && head.value.Sign() == 0:
 		return 0, nil, true
 	case head.kind == KindNumeral:
+		m.spend(head.value.BitLen() / 64)
 		return 1, []*thunk{{term: numeral(new(big.Int).Sub(head.value, big.NewInt(1)))}}, true
 	case head.kind == KindConst && head.constant.role == RoleConstructor:
 		return head.constant.index, v.args, true
@@ -183,6 +188,9 @@ func (m *machine) unfold(v *value) *value {
 			m.definitions = map[*term]*thunk{}
 		}
 		body = &thunk{term: v.head.definition()}
+		if v.head.constant.body.generic {
+			m.spend(int(body.term.size) / 16) // it was copied
+		}
 		m.definitions[v.head] = body
 	}
 	if t := body.term; t.kind == KindLetrec && m.unrolls(t, v.args) {
@@ -208,6 +216,9 @@ func (m *machine) reduce(t *thunk) *value {
 		}
 		start.unfolded = v
 		m.leave()
+	}
+	if m.forgets && start.unfolded.isConstructed() {
+		t.value = start.unfolded
 	}
 	return start.unfolded
 }

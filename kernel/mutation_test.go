@@ -76,7 +76,7 @@ func TestRemovingAnySideConditionFailsATest(t *testing.T) {
 			t.Run(fmt.Sprintf("%s:%d", file, start.Line), func(t *testing.T) {
 				t.Parallel()
 				mutant := text[:start.Offset] + "if false { " + text[start.Offset:end.Offset] + " }" + text[end.Offset:]
-				if _, passed := testMutant(t, file, mutant, "-skip", "TooLarge", "."); passed {
+				if _, passed := testMutant(t, file, mutant, "."); passed {
 					t.Errorf("no test notices the loss of: %s", text[start.Offset:end.Offset])
 				}
 			})
@@ -90,7 +90,7 @@ func TestNothingDependsOnHashesDiffering(t *testing.T) {
 	if mutant == text {
 		t.Fatal("mix has changed; force its result to zero again")
 	}
-	if output, passed := testMutant(t, "hash.go", mutant, "-skip", "TooLarge", ".", "../stdlib"); !passed {
+	if output, passed := testMutant(t, "hash.go", mutant, ".", "../stdlib"); !passed {
 		t.Errorf("with every hash equal:\n%s", output)
 	}
 }

@@ -56,9 +56,8 @@ func bound(index int32, t *typ) *term {
 	return v
 }
 
-// numeral keeps n, which its caller must not share.
+// numeral keeps the natural number n, which its caller must not share.
 func numeral(n *big.Int) *term {
-	require(n.Sign() >= 0, "a numeral cannot be negative")
 	limit(n.BitLen(), maxNumeralBits, "the number of bits in a numeral")
 	t := leaf(KindNumeral, natType, hashName(uint64(KindNumeral), string(n.Bytes())))
 	t.value = n
@@ -130,7 +129,8 @@ func Fresh(name string, t Type) Term { return Term{variable(name, t.node(), true
 // Numeral is the natural number n. It is convertible with S (… (S 0)), but not Equal to it.
 func Numeral(n *big.Int) Term {
 	require(n != nil, "nil is no number")
-	return Term{numeral(new(big.Int).Set(n))}
+	require(n.Sign() >= 0, "a numeral cannot be negative")
+	return Term{numeral(new(big.Int).SetBytes(n.Bytes()))} // Set would keep leading zeros written through Bits
 }
 
 // Apply is f applied to the arguments, with nothing reduced.

@@ -48,7 +48,7 @@ func (h HOL) node() *sequent {
 func infer(rule string, hyps []*term, concl *term, premises []HOL, terms ...*term) HOL {
 	s := &sequent{hyps: hyps, concl: concl}
 	for _, premise := range premises {
-		if len(s.axioms) == 0 {
+		if len(s.axioms) == 0 || slices.Equal(s.axioms, premise.sequent.axioms) {
 			s.axioms = premise.sequent.axioms
 			continue
 		}
