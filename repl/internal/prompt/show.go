@@ -242,8 +242,9 @@ func (p *Prompt) goals() string {
 		return out.Good("No goal is left.") + " End with `" + out.Strong("qed") + "`.\n"
 	}
 	keywords := map[syntax.Class]func(string) string{syntax.ClassKeyword: out.Keyword}
+	code := func(line string) string { return p.painted("("+line, keywords)[1:] } // in brackets, `case` is no tactic
 	layout := display.Layout{Printer: p.draft.State.Printer(), Previous: p.screen.previous, Styles: display.Styles{
-		Frame: out.Faint, Name: out.Name, New: out.New, Code: func(line string) string { return p.painted(line, keywords) },
+		Frame: out.Faint, Name: out.Name, New: out.New, Code: code,
 	}}
 	var text strings.Builder
 	if p.screen.solved {
