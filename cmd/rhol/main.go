@@ -68,6 +68,7 @@ func rootCommand() *cobra.Command {
 		exportCommand(common),
 		handoutCommand(),
 		gradeCommand(common),
+		renderCommand(common),
 		stepCommand(common),
 		tutorialCommand(common),
 	)

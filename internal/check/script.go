@@ -14,6 +14,18 @@ import (
 
 // Script reads and replays one file. The status says whether it has an error; a sorry is none.
 func Script(ctx context.Context, config session.Config, file string) (report session.Report, status int) {
+	if report, status = Open(config, file); status != Success {
+		return report, status
+	}
+	if report = report.Final.Check(ctx, report.Text); len(report.Errors()) > 0 {
+		return report, Refused
+	}
+	return report, Success
+}
+
+// Open reads a file and replays none of it. The report has its text and the state in which it
+// starts or, if the status is not Success, why it cannot be read.
+func Open(config session.Config, file string) (report session.Report, status int) {
 	start := session.New(config, filepath.ToSlash(file))
 	text, err := syntax.ReadFile(file)
 	if err != nil {
@@ -29,8 +41,10 @@ func Script(ctx context.Context, config session.Config, file string) (report ses
 	if source, ok := stdlib.Source(module); ok && source == text {
 		start = config.Library.StartOf(module)
 	}
-	if report = start.Check(ctx, text); len(report.Errors()) > 0 {
-		return report, Refused
-	}
-	return report, Success
+	return session.Report{Text: text, Final: start}, Success
+}
+
+// Diagnostics are a report's errors and warnings, as `check` prints them.
+func (o Options) Diagnostics(file string, report session.Report) string {
+	return o.diagnostics(file, report)
 }

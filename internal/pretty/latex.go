@@ -3,38 +3,35 @@ package pretty
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
-	"unicode/utf8"
 
-	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/internal/syntax"
 )
 
-// LaTeX prints a term for math mode, on one line that TeX may break. It needs no package.
-func (p Printer) LaTeX(t kernel.Term) string {
-	p.ASCII = false
-	var out strings.Builder
-	shown := 0
-	for _, tok := range p.tokens(func(w *writer) { w.term(t, whole, new(inferred)) }) {
-		switch tok.kind {
-		case tokenBegin, tokenEnd:
-			continue
-		case tokenName:
-			out.WriteString(latexName(tok.text))
-		case tokenText:
-			if p.Limit > 0 && len(tok.text) > p.Limit+len(" decreasing ") { // a huge numeral
-				return out.String() + tok.text[:p.Limit] + `\ldots`
-			}
-			out.WriteString(latexSymbols().Replace(keywords().ReplaceAllString(tok.text, `\mathsf{$0}`)))
-		default:
-			out.WriteString(`\ \allowbreak `)
+// LaTeX turns one line that a Printer wrote in Unicode into LaTeX for math mode, which needs no
+// package. Whatever the line holds, it stays text. The given names are set in bold.
+func LaTeX(line string, bold ...string) string {
+	return pieces().ReplaceAllStringFunc(line, func(piece string) string {
+		if _, reserved := slices.BinarySearch(reservedWords(), piece); reserved || symbolRun().MatchString(piece) {
+			return latexSymbols().Replace(keywords().ReplaceAllString(piece, `\mathsf{$0}`))
 		}
-		if shown += max(1, utf8.RuneCountInString(tok.text)); p.Limit > 0 && shown > p.Limit {
-			return out.String() + `\ldots`
+		if slices.Contains(bold, piece) {
+			return `\mathbf{` + latexName(piece) + `}`
 		}
-	}
-	return out.String()
+		return latexName(piece)
+	})
 }
+
+const symbolPattern = `(?:&&|[- 0-9()\[\].,;:=<>?|+*/%λ∀∃¬⊤⊥⇔⇒→∨∧×≠≤≥≺∼…])+`
+
+var (
+	reservedWords = sync.OnceValue(syntax.Reserved)
+	symbolRun     = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("^" + symbolPattern + "$") })
+	// A piece is a run of symbols, a name, or any other character.
+	pieces = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(symbolPattern + `|'?[\pL_][\pL\pN_']*|(?s:.)`) })
+)
 
 var keywords = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[a-z]+`) })
 
@@ -47,6 +44,7 @@ var latexSymbols = sync.OnceValue(func() *strings.Replacer {
 		"<=?", `{\leq^?}`, "<?", `{<^?}`, "=?", `{=^?}`, "=", "{=}", "<", "{<}", ">", "{>}",
 		"&&", `{\&\&}`, "||", `{\|}`, "|", `{\mid}`, "::", "{::}", ":", "{:}", "++", `{+\!\!+}`,
 		"+", "{+}", "-", "{-}", "*", `{\cdot}`, "%", `{\%}`, ",", "{,}", "_", `\_`, "[", "{[}",
+		"∼", `{\sim}`, "…", `{\ldots}`,
 	)
 })
 

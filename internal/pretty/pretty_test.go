@@ -201,11 +201,9 @@ func TestDeepTermsStayLinearInSize(t *testing.T) {
 }
 
 func TestLaTeX(t *testing.T) {
-	s := testScope(t)
-	term := logic.And(read(t, s, "∀α r1'. α % r1' ≤ 2"), kernel.Var(`a_b\input{$}`, kernel.Prop()))
-	got := strings.NewReplacer(`\ `, " ", `\allowbreak `, "").Replace(pretty.Printer{Scope: s}.LaTeX(term))
-	want := `(\forall \mathit{{\alpha}} r_{1}'. \mathit{{\alpha}} {\%} r_{1}' {\leq} 2) {\land} \mathit{a\_b\langle\mathrm{U{+}005C}\rangle input` +
-		`\langle\mathrm{U{+}007B}\rangle \langle\mathrm{U{+}0024}\rangle \langle\mathrm{U{+}007D}\rangle }`
+	got := strings.ReplaceAll(pretty.LaTeX(`∀α r1'. case α % r1' ≤ 2 ∧ a_b\x$`, "r1'"), `\ `, " ")
+	want := `\forall \mathit{{\alpha}} \mathbf{r_{1}'}. \mathsf{case} \mathit{{\alpha}} {\%} \mathbf{r_{1}'} {\leq} 2 {\land} ` +
+		`\mathit{a\_b}\mathit{\langle\mathrm{U{+}005C}\rangle }x\mathit{\langle\mathrm{U{+}0024}\rangle }`
 	if got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
