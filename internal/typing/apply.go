@@ -58,6 +58,8 @@ func (f *frame) apply(function value, args []argument, count int, hint *annotate
 				continue
 			}
 			function = f.enter(function, args[0], len(args) == 1, hint)
+		case halfType:
+			function = f.callHalf(function, args[0], at)
 		case recursiveType:
 			function = f.recursiveCall(function, args, hint, at)
 		case arrowType, forallType, assumingType:
@@ -96,6 +98,19 @@ func (f *frame) callPlain(function value, args []argument, at diag.Span) value {
 		calls, simple = applied(calls, arg.terms), simple.Args()[1]
 	}
 	return value{terms: f.called(calls, len(args)), typ: plain(simple)}
+}
+
+// callHalf applies one of two related functions. If the argument is data, which is related to itself,
+// their type gives the sizes in the result; it never bounds the cost of one run.
+func (f *frame) callHalf(function value, arg argument, at diag.Span) value {
+	if !isFirstOrder(arg.typ.simple) {
+		return f.callPlain(function, []argument{arg}, at)
+	}
+	side, spent, estimates := f.sides[0], f.spent, f.estimates
+	arg.value = value{terms: []kernel.Term{arg.terms[0], arg.terms[0]}, typ: both(arg.typ, arg.typ), index: arg.index}
+	related := onBothSides(f, func() value { return f.apply(function.typ.parts[0], []argument{arg}, 1, nil, at) })
+	f.spent[1-side], f.estimates = spent[1-side], estimates
+	return f.project(related, side)
 }
 
 // enter types a call of a function that has no annotation by typing its body, with the argument in place.

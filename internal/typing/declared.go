@@ -82,12 +82,12 @@ func (f *frame) declaredValue(es []*expr) value {
 	return f.settled(f.typed(terms, s.apply(d.typ), kernel.InstTypes(d.theorems[observer], s.runtime)), nil, e.at)
 }
 
-// ofOneRun is a program with a relational type where that does not apply. Only `U A` says something of it.
+// ofOneRun is one of two programs, where they do not stand side by side.
 func (f *frame) ofOneRun(e *expr, terms []kernel.Term) value {
 	d := e.callee
-	if len(terms) == 2 || d.constants[0] != d.constants[1] || d.typ.bare().form != bothType {
+	if len(terms) == 2 || d.constants[0] != d.constants[1] {
 		return value{terms: terms, typ: plain(e.simple)}
 	}
 	s := f.instance(e)
-	return f.project(f.typed([]kernel.Term{terms[0], terms[0]}, s.apply(d.typ), kernel.InstTypes(d.theorems[0], s.runtime)), 0)
+	return f.project(f.typed([]kernel.Term{terms[0], terms[0]}, s.apply(d.typ), kernel.InstTypes(d.theorems[0], s.runtime)), f.sides[0])
 }

@@ -248,6 +248,14 @@ func (f *frame) evident(formula kernel.Term) (kernel.HOL, bool) {
 	if f.knows(formula) {
 		return f.recall(formula), true
 	}
+	if p, q, ok := logic.AsOp(kernel.And, formula); ok {
+		if left, ok := f.evident(p); ok {
+			if right, ok := f.evident(q); ok {
+				return kernel.AndIntro(left, right), true
+			}
+		}
+		return kernel.HOL{}, false
+	}
 	if a, b, ok := logic.AsBinary(logic.LeConst, formula); ok && a.Equal(b) {
 		return f.lemma("le_refl", a), true
 	}

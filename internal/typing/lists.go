@@ -62,7 +62,7 @@ func (f *frame) sameLength(v value) kernel.HOL {
 		left, right := kernel.AndElim(f.recall(lengthsHold(t, v.terms)))
 		return kernel.Trans(left, kernel.Sym(right))
 	}
-	return modusPonens(f.lemma("All2_aligned", f.predicate(t.first, 2), v.terms[0], v.terms[1]), f.recall(f.elementsHold(t, v.terms)))
+	return modusPonens(f.lemma("All2_length", f.predicate(t.first, 2), v.terms[0], v.terms[1]), f.recall(f.elementsHold(t, v.terms)))
 }
 
 // lengthsOfParts is sameLength for lists that the equations take apart, with each side 0 or S (length t).
@@ -189,10 +189,10 @@ func (f *frame) equalByElements(v value) kernel.HOL {
 }
 
 func (f *frame) subtypeList(v value, want *annotated, why reason) kernel.HOL {
-	lengths := f.condition(lengthsHold(want, v.terms), why.at, func() string {
-		return fmt.Sprintf("%s must have length `%s`", why.what, f.call.Show(want.length))
-	})
-	h := andIntro(f.elements(v, want, why), lengths)
+	h := f.elements(v, want, why)
+	if !want.length.IsZero() {
+		h = andIntro(h, f.lengths(v, want, why))
+	}
 	if most := want.differences; !most.IsZero() {
 		differ, found := f.differ(v), f.differences(v)
 		if !found.Equal(most) {
@@ -210,6 +210,16 @@ func (f *frame) subtypeList(v value, want *annotated, why reason) kernel.HOL {
 		h = andIntro(h, differ)
 	}
 	return f.regroup(h, f.holds(want, v.terms...))
+}
+
+func (f *frame) lengths(v value, want *annotated, why reason) kernel.HOL {
+	formula := lengthsHold(want, v.terms)
+	reason := func() string { return fmt.Sprintf("%s must have length `%s`", why.what, f.call.Show(want.length)) }
+	if t := v.typ.bare(); t.aligned && !f.knows(formula) { // the right list follows the left
+		left := f.condition(lengthsHold(want, v.terms[:1]), why.at, reason)
+		return kernel.AndIntro(left, kernel.Trans(kernel.Sym(f.sameLength(v.as(t))), left))
+	}
+	return f.condition(formula, why.at, reason)
 }
 
 // regroup proves a formula whose conjuncts are all among those of h.
@@ -263,7 +273,7 @@ func (f *frame) elements(v value, want *annotated, why reason) kernel.HOL {
 	}
 	each := f.forElements(t.first, func(g *frame, x value) kernel.HOL { return g.subtype(x, want.first, why.part("each element of")) })
 	terms := append([]kernel.Term{known, wanted}, v.terms...)
-	return f.convert(modusPonens(f.lemma(byList(sides, "_weaken"), terms...), each, f.recall(f.elementsHold(t, v.terms))), formula)
+	return f.convert(modusPonens(f.lemma(byList(sides, "_mono"), terms...), each, f.recall(f.elementsHold(t, v.terms))), formula)
 }
 
 // forElements proves ∀x. ⌊element⌋(x) ⇒ what prove proves.
@@ -289,7 +299,7 @@ func (f *frame) align(v value, why reason) value {
 		p := f.predicate(elements[side], 1)
 		if p.IsZero() {
 			p = kernel.Lambda(f.copies("x", elements[side].simple, 1)[0], logic.True())
-			alls = append(alls, f.lemma("All_trivial", one.terms[0]))
+			alls = append(alls, f.lemma("All_True", one.terms[0]))
 		} else {
 			alls = append(alls, f.recall(f.elementsHold(one.typ.bare(), one.terms)))
 		}

@@ -22,7 +22,9 @@ type meaning struct {
 type reader struct {
 	*checker
 	names persist.Map[string, meaning]
-	sides []int // those that the type describes: the left, the right or both
+	// params are the program's names for the parameters to come, which name those that the type does not.
+	params []string
+	sides  []int // those that the type describes: the left, the right or both
 }
 
 func (r reader) only(side int) reader {
@@ -143,13 +145,21 @@ func (r reader) dependent(shape form, param syntax.Name, left syntax.Type, right
 	if refined, ok := left.(*syntax.TypeRefined); ok && param.Text == "" {
 		param = refined.Var
 	}
-	return r.over(shape, param.Text, r.typ(left), right)
+	domain := r
+	domain.params = nil
+	return r.over(shape, param.Text, domain.typ(left), right)
 }
 
 func (r reader) over(shape form, name string, first *annotated, right func(reader) (*annotated, bound)) *annotated {
 	shown := name
 	if name == "" || name == "_" {
 		shown = logic.NameFor(first.simple)
+	}
+	if shape == arrowType && len(r.params) > 0 {
+		if name == "" && r.params[0] != "_" {
+			shown = r.params[0]
+		}
+		r.params = r.params[1:]
 	}
 	vars := r.copies(shown, first.simple, len(r.sides))
 	second, cost := right(r.with(name, meaning{vars, first.form == boxType}))

@@ -291,6 +291,10 @@ func (f *frame) project(v value, side int) value {
 		own := *t.closure
 		own.es = own.es[side : side+1]
 		one.typ = &annotated{form: closureType, simple: t.simple, closure: &own}
+	case arrowType, forallType:
+		if f.costs {
+			one.typ = &annotated{form: halfType, simple: t.simple, parts: []value{v}}
+		}
 	case listType:
 		return f.projectList(v.as(t), side)
 	}

@@ -26,6 +26,7 @@ const (
 	literalType   // a pair or list built of parts
 	closureType   // a function with no annotation
 	recursiveType // a function within its own body
+	halfType      // one side of the related functions parts[0]
 )
 
 // annotated is a type of any of the systems. It describes one program or two, and where it binds a

@@ -212,6 +212,7 @@ func isIndex(item syntax.ContextItem) bool {
 // program, an index is implicit, and an assumption must be met by each use.
 func (r reader) context(d *syntax.Typed, items []syntax.ContextItem) *annotated {
 	if len(items) == 0 {
+		r.params = parameterNames(d.Term)
 		return r.typ(d.Type)
 	}
 	item := items[0]
@@ -236,6 +237,19 @@ func (r reader) context(d *syntax.Typed, items []syntax.ContextItem) *annotated 
 		t := rest(r)
 		return t, r.bound(item.Type, nil, isFunction(t.simple))
 	})
+}
+
+func parameterNames(t syntax.Term) []string {
+	name := func(b syntax.Binder) string { return b.Name.Text }
+	switch t := t.(type) {
+	case *syntax.Fun:
+		return append(mapped(t.Binders, name), parameterNames(t.Body)...)
+	case *syntax.LetRec:
+		return append(mapped(t.Binders, name), parameterNames(t.Body)...)
+	case *syntax.IndexFun:
+		return parameterNames(t.Body)
+	}
+	return nil
 }
 
 // namesCopies reports whether a piece of syntax speaks of name1 or name2.
