@@ -29,15 +29,8 @@ func (f *frame) check(es []*expr, want expectation) derivation {
 		if i := slices.IndexFunc(es, passesOn); i >= 0 {
 			return g.conclude(oneSided(es[i], i), goal, g.checkOneSide(es, i, want))
 		}
-	case e.shape == annotatedExpr:
-		g.checkAnnotation(es)
-		return g.conclude("sub", goal, g.premise(g.check(bodies(es), want)))
-	case e.shape == letExpr:
-		bound := g.synth(operands(es, 0), nil)
-		g.spend(1)
-		return g.conclude("let", goal, g.naming(variables(es), bound, func(g *frame) kernel.HOL { return g.premise(g.check(bodies(es), want)) }))
-	case e.shape == bindExpr:
-		return g.conclude("let", goal, g.checkBind(es, want))
+	case isBinding(e):
+		return g.conclude("let", goal, g.bindings(es, want))
 	case e.shape == caseExpr:
 		scrutinee := g.synth(operands(es, 0), nil)
 		g.spend(1)
@@ -49,6 +42,25 @@ func (f *frame) check(es []*expr, want expectation) derivation {
 		return only[0].derivation
 	}
 	return g.conclude("sub", goal, proof)
+}
+
+func isBinding(e *expr) bool { return e.shape == letExpr || e.shape == bindExpr || e.shape == annotatedExpr }
+
+// bindings takes a run of lets as one use of the rule, so that what follows them is translated once.
+func (f *frame) bindings(es []*expr, want expectation) kernel.HOL {
+	rest := func(g *frame) kernel.HOL { return g.bindings(bodies(es), want) }
+	switch {
+	case !alike(es) || !isBinding(es[0]):
+		return f.premise(f.check(es, want))
+	case es[0].shape == bindExpr:
+		return f.checkBind(es, want, rest)
+	case es[0].shape == annotatedExpr:
+		f.checkAnnotation(es)
+		return rest(f)
+	}
+	bound := f.synth(operands(es, 0), nil)
+	f.spend(1)
+	return f.naming(variables(es), bound, rest)
 }
 
 // meets proves the expectation of a value and of all that has been spent.

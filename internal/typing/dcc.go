@@ -54,10 +54,9 @@ func (f *frame) requireProtected(t *annotated, level string, at diag.Span) {
 	}
 }
 
-func (f *frame) checkBind(es []*expr, want expectation) kernel.HOL {
+func (f *frame) checkBind(es []*expr, want expectation, body func(*frame) kernel.HOL) kernel.HOL {
 	level, content := f.opened(es)
 	f.requireProtected(want.typ, level, es[0].at)
-	body := func(g *frame) kernel.HOL { return g.premise(g.check(bodies(es), want)) }
 	if f.sees(level) {
 		return f.naming(variables(es), content, body)
 	}
