@@ -166,7 +166,7 @@ func (f *frame) resultOf(es []*expr, calls []kernel.Term, hint *annotated) value
 		f.learn(kernel.Conv(f.call.Context(), logic.Snd(call), total))
 	}
 	if most := f.estimated(true); !most.IsZero() {
-		f.estimates = f.estimates.Push(estimate{mapped(calls, logic.Snd), bound{f.estimated(false), most}})
+		f.estimates = f.estimates.Push(estimate{mapped(calls, logic.Snd), bound{least: f.estimated(false), most: most}})
 	}
 	return v
 }

@@ -44,7 +44,9 @@ func (f *frame) check(es []*expr, want expectation) derivation {
 	return g.conclude("sub", goal, proof)
 }
 
-func isBinding(e *expr) bool { return e.shape == letExpr || e.shape == bindExpr || e.shape == annotatedExpr }
+func isBinding(e *expr) bool {
+	return e.shape == letExpr || e.shape == bindExpr || e.shape == annotatedExpr
+}
 
 // bindings takes a run of lets as one use of the rule, so that what follows them is translated once.
 func (f *frame) bindings(es []*expr, want expectation) kernel.HOL {
@@ -230,10 +232,11 @@ func (f *frame) estimated(upper bool) kernel.Term {
 		if upper {
 			limit = find(call).most
 		}
-		if limit.IsZero() {
+		if !limit.IsZero() {
+			total = plus(total, limit)
+		} else if upper {
 			return limit
 		}
-		total = plus(total, limit)
 	}
 	for _, call := range right.calls {
 		if e := find(call); len(e.costs) == 1 && !e.least.IsZero() {

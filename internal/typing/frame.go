@@ -26,6 +26,8 @@ func (v value) as(t *annotated) value { return value{terms: v.terms, typ: t} }
 type derivation struct {
 	goal tactics.Goal
 	step tactics.Step
+	// proof is there if it waits for no goal, and then spares the rule below a cut.
+	proof kernel.HOL
 }
 
 // rule collects the premises of one use of a rule. The rule's own reasoning is done at once,
@@ -37,6 +39,10 @@ type premise struct {
 	vars, hyps []kernel.Term // what it has in its context beyond that of the conclusion
 	assumed    kernel.Term   // ∀vars. hyps ⇒ its formula
 }
+
+func (p premise) waits() bool { return p.proof.IsZero() }
+
+func (r *rule) waits() bool { return slices.ContainsFunc(r.premises, premise.waits) }
 
 // frame is a place inside a rule: Γ and Ψ there, and what the program's variables stand for. A copy
 // is an inner scope.
@@ -207,6 +213,13 @@ func (f *frame) convert(h kernel.HOL, formula kernel.Term) kernel.HOL {
 
 // premise makes a derivation in f's context a premise of the rule, and gives its conclusion.
 func (f *frame) premise(d derivation) kernel.HOL {
+	if h := d.proof; !h.IsZero() {
+		f.rule.premises = append(f.rule.premises, premise{derivation: d})
+		for _, fact := range slices.Backward(f.learnt) {
+			h = logic.Cut(fact, h)
+		}
+		return h
+	}
 	p := premise{derivation: d, vars: f.fixed, hyps: mapped(f.learnt, kernel.HOL.Concl)}
 	p.assumed = kernel.Foralls(p.vars, logic.Implications(p.hyps, d.goal.Formula()))
 	f.rule.premises = append(f.rule.premises, p)
@@ -219,11 +232,17 @@ func (f *frame) conclude(name string, goal tactics.Goal, proof kernel.HOL) deriv
 	step := tactics.Refine(func(theorems []kernel.HOL) kernel.HOL {
 		cut := proof
 		for i, p := range premises {
-			cut = kernel.ImpElim(kernel.ImpIntro(p.assumed, cut), kernel.ForallIntro(logic.Discharge(theorems[i], p.hyps...), p.vars...))
+			if p.waits() && cut.Assumes(p.assumed) {
+				cut = logic.Cut(kernel.ForallIntro(logic.Discharge(theorems[i], p.hyps...), p.vars...), cut)
+			}
 		}
 		return cut
 	}, mapped(premises, func(p premise) tactics.Goal { return p.goal })...)
-	return derivation{goal, step.Named(name, name).Then(func(i int, _ tactics.Goal) tactics.Step { return premises[i].step })}
+	d := derivation{goal: goal, step: step.Named(name, name).Then(func(i int, _ tactics.Goal) tactics.Step { return premises[i].step })}
+	if !f.rule.waits() {
+		d.proof = proof
+	}
+	return d
 }
 
 // judgment is the goal about the programs, in f's context.
@@ -296,13 +315,13 @@ func (f *frame) condition(formula kernel.Term, at diag.Span, why func() string) 
 	origin := Origin{at, why()}
 	goal.Label = fmt.Sprintf("line %d, column %d: %s", at.Start.Line, at.Start.Column, origin.Reason)
 	f.origins[goal.Label] = origin
-	return f.premise(derivation{goal, tactics.Keep(goal)})
+	return f.premise(derivation{goal: goal, step: tactics.Keep(goal)})
 }
 
-// isRelevant keeps from a side condition what the rules have used up: the differences of lists, and
-// the type of a function, unless the condition hands that function to another.
+// isRelevant keeps from a side condition what the rules have used up: induction hypotheses, the
+// differences of lists, and the type of a function, unless the condition hands that function to another.
 func (f *frame) isRelevant(hypothesis, condition kernel.Term) bool {
-	if head, _ := logic.Head(hypothesis); f.costs && head.Constant() == f.constant(differName) {
+	if head, _ := logic.Head(hypothesis); f.costs && head.Constant() == f.constant(differName) || f.usedUp.Has(hypothesis) {
 		return false
 	}
 	if !f.signatures.Has(hypothesis) {

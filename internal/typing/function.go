@@ -131,10 +131,10 @@ func (f *frame) requireParameter(arrow *annotated, param *variable, at diag.Span
 // costsNothing proves the bound of a function that only waits for its next argument.
 func (f *frame) costsNothing(b bound, at diag.Span) kernel.HOL {
 	least, most := b.hold(f.each(func(int) kernel.Term { return logic.Num(0) }))
-	if !logic.IsTrue(least) {
+	h, ok := f.evident(and(least, most))
+	if !ok {
 		refuse(at, "this function costs nothing until it has the parameter that decreases, so it cannot cost at least `%s` before", f.call.Show(b.least))
 	}
-	h, _ := f.evident(most)
 	return h
 }
 
@@ -179,7 +179,8 @@ func (f *frame) recur(r *recursion, es []*expr, steps []introduction, args []val
 	descent := func(functions []kernel.Term) rules.Descent {
 		return rules.Descent{Vars: vars, Measures: []kernel.Term{r.size}, Claim: logic.Implications(premises, about(calls(functions)))}
 	}
-	r.hypothesis = f.signature(descent(r.names).Hypothesis())
+	r.hypothesis = descent(r.names).Hypothesis()
+	f.usedUp.Set(r.hypothesis, true)
 	assumptions := []kernel.Term{r.hypothesis}
 	f.learnAs("IH", kernel.Assume(r.hypothesis))
 	if !r.sameness.IsZero() {
@@ -235,5 +236,5 @@ func (f *frame) decreases(part, whole kernel.Term) kernel.HOL {
 	for _, equation := range equations {
 		goal = goal.WithHyp("", equation)
 	}
-	return f.premise(derivation{goal, f.call.Script(goal, "auto")})
+	return f.premise(derivation{goal: goal, step: f.call.Script(goal, "auto")})
 }

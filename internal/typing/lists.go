@@ -183,7 +183,7 @@ func hasEqualElements(t *annotated) bool { return t.aligned && t.first.form == b
 
 func (f *frame) equalByElements(v value) kernel.HOL {
 	each := onBothSides(f, func() kernel.HOL {
-		return f.forElements(v.typ.first, func(g *frame, x value) kernel.HOL { return g.recall(equation(x.terms)) })
+		return f.forElements(v.typ.first, func(g *frame, x value) kernel.HOL { return g.equal(x, reason{}) })
 	})
 	return modusPonens(f.lemma("All2_equal", f.predicate(v.typ.first, 2), v.terms[0], v.terms[1]), each, f.recall(f.elementsHold(v.typ, v.terms)))
 }

@@ -178,7 +178,7 @@ func (r reader) bound(t syntax.Type, written []syntax.Term, free bool) bound {
 	}
 	if len(written) == 0 {
 		if free && r.costs {
-			return bound{most: logic.Num(0)}
+			return atMost(logic.Num(0))
 		}
 		return bound{}
 	}
@@ -186,15 +186,17 @@ func (r reader) bound(t syntax.Type, written []syntax.Term, free bool) bound {
 	at := written[0].At().To(written[len(written)-1].At())
 	switch {
 	case len(r.sides) == 2 && len(written) == 1:
-		return bound{most: limit(written[0])}
+		return atMost(limit(written[0]))
 	case len(r.sides) == 2:
 		refuse(at, "a relative cost is one index, `[d]`: how much more the left run may cost\nThe bounds `[k, l]` of a single run belong under `U`.")
 	case len(written) != 2:
 		refuse(at, "the cost of one run has two bounds, `[k, l]`: at least k and at most l, which may be `inf`")
 	}
-	read := bound{limit(written[0]), limit(written[1])}
+	read := bound{least: limit(written[0]), most: limit(written[1])}
 	if read.least.IsZero() {
 		refuse(written[0].At(), "only the upper bound may be `inf`: every program ends")
+	} else if isZero(read.least) {
+		read.least = kernel.Term{}
 	}
 	return read
 }

@@ -12,8 +12,8 @@ import (
 func (f *frame) subtype(v value, want *annotated, why reason) kernel.HOL {
 	f.call.StopIfCancelled()
 	formula, t := f.holds(want, v.terms...), v.typ.bare()
-	unchecked := t.contains(func(t *annotated) bool { return t.form == closureType })
-	if f.system != dcc && !unchecked && f.knows(formula) {
+	// What a type asserts leaves out its levels, and the preconditions of a function that promises nothing.
+	if f.system != dcc && (isFirstOrder(t.simple) || v.typ == want) && f.knows(formula) {
 		return f.recall(formula)
 	}
 	if f.system == dcc && (t.form == guardedType) != (want.form == guardedType) {
@@ -62,7 +62,7 @@ func (f *frame) subtype(v value, want *annotated, why reason) kernel.HOL {
 // forget lets go of a value's annotations. The functions in it are still checked, and no level may be dropped.
 func (f *frame) forget(v value, why reason) {
 	switch t := v.typ.bare(); {
-	case t.form == closureType:
+	case t.form == closureType, f.system == refinement && isFunction(t.simple) && t.form != plainType:
 		f.subtype(v, f.natural(t.simple, len(f.sides)), why)
 	case t.form == literalType:
 		for _, part := range t.parts {
@@ -116,7 +116,7 @@ func (f *frame) equal(v value, why reason) kernel.HOL {
 		parts := mapped([]int{0, 1}, func(i int) kernel.HOL { return g.equal(g.component(v, i), why) })
 		head, _ := logic.Head(logic.Pair(leftSide(parts[0]), leftSide(parts[1])))
 		return rewritten(kernel.Cong(logic.CongArg(head, parts[0]), parts[1]), equation, kernel.Sym(pairing(v.terms[0])), kernel.Sym(pairing(v.terms[1])))
-	case hasEqualElements(t):
+	case hasEqualElements(t) || f.system == dcc && t.aligned:
 		return f.equalByElements(v.as(t))
 	case f.costs && t.simple.Datatype() == logic.ListData && (t.form == literalType || !t.differences.IsZero()):
 		none := listOf(plain(t.simple.Args()[0]), 2)

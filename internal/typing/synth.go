@@ -203,8 +203,15 @@ func (f *frame) primitiveValue(es []*expr, hint *annotated) (value, string) {
 		f.requireOpen(args[0], e.args[0].at, "take a part of it")
 		return f.component(args[0], slices.Index([]kernel.Constant{logic.FstConst, logic.SndConst}, e.head.Constant())), "proj"
 	default:
+		given := make([]argument, len(args))
 		for i, arg := range args {
-			f.passOn(arg, reason{e.args[i].at, "the argument of " + f.describe(e)})
+			given[i] = argument{arg, reason{e.args[i].at, "the argument of " + f.describe(e)}}
+		}
+		if function, ok := f.parametric(e, given, hint); ok {
+			return f.apply(function, given, 1, hint, e.at), "app"
+		}
+		for _, arg := range given {
+			f.passOn(arg.value, arg.why)
 		}
 	}
 	return v, primitiveRule(e)
@@ -250,10 +257,12 @@ func primitiveRule(e *expr) string {
 
 // passOn checks a value that goes to code with no annotated type.
 func (f *frame) passOn(v value, why reason) {
-	if f.system == dcc {
-		f.learn(f.subtype(v, boxed(plain(v.typ.simple)), why))
-	} else {
-		f.subtype(v, plain(v.typ.simple), why)
+	if f.system != dcc {
+		if f.subtype(v, plain(v.typ.simple), why); v.typ.bare().aligned {
+			f.learn(f.sameLength(v.as(v.typ.bare())))
+		}
+	} else if equal := f.subtype(v, boxed(plain(v.typ.simple)), why); !v.terms[0].Equal(v.terms[1]) {
+		f.learn(equal)
 	}
 }
 
@@ -348,7 +357,7 @@ func (f *frame) called(calls []kernel.Term, steps int) []kernel.Term {
 			head, _, _ := project(calls[0]).AsApp()
 			f.learn(logic.CongArg(head, equal))
 		}
-		f.estimates = f.estimates.Push(estimate{mapped(calls, logic.Snd), bound{most: logic.Num(0)}})
+		f.estimates = f.estimates.Push(estimate{mapped(calls, logic.Snd), atMost(logic.Num(0))})
 	}
 	return mapped(calls, logic.Fst)
 }

@@ -52,7 +52,13 @@ type annotated struct {
 
 // bound limits the cost of one program from both ends, or by how much the left one's may exceed the
 // right one's. A zero term is no limit.
-type bound struct{ least, most kernel.Term }
+type bound struct {
+	least, most kernel.Term
+	// tight says that most was written as 0. The shape of an assertion must not depend on what is put for an index.
+	tight bool
+}
+
+func atMost(most kernel.Term) bound { return bound{most: most, tight: !most.IsZero() && isZero(most)} }
 
 func plain(simple kernel.Type) *annotated { return &annotated{simple: simple} }
 
@@ -130,7 +136,7 @@ func (s substitution) apply(t *annotated) *annotated {
 	return &next
 }
 
-func (s substitution) bound(b bound) bound { return bound{s.term(b.least), s.term(b.most)} }
+func (s substitution) bound(b bound) bound { return bound{s.term(b.least), s.term(b.most), b.tight} }
 
 // at is the second part of a type, and its cost, with terms for the variables that it binds.
 func (t *annotated) at(terms ...kernel.Term) (*annotated, bound) {
@@ -183,13 +189,15 @@ func (c *checker) resultHolds(t *annotated, cost bound, results ...kernel.Term) 
 // hold says that the costs of one program or two are within b.
 func (b bound) hold(costs []kernel.Term) (least, most kernel.Term) {
 	least, most = logic.True(), logic.True()
-	if !b.least.IsZero() && !isZero(b.least) {
+	if !b.least.IsZero() {
 		least = logic.Le(b.least, costs[0])
 	}
 	switch {
 	case b.most.IsZero():
+	case len(costs) == 2 && b.tight:
+		most = logic.Le(costs[0], costs[1])
 	case len(costs) == 2:
-		most = logic.Le(costs[0], plus(costs[1], b.most))
+		most = logic.Le(costs[0], logic.Op(kernel.Add, costs[1], b.most))
 	default:
 		most = logic.Le(costs[0], b.most)
 	}

@@ -67,6 +67,7 @@ type checker struct {
 	observer string
 
 	origins    map[string]Origin
+	usedUp     logic.TermMap[bool] // the induction hypotheses
 	signatures logic.TermMap[bool]
 	lastID     int // of a variable or a call
 }
@@ -190,18 +191,29 @@ func isValue(e *expr) bool {
 
 func (f *frame) root(es []*expr, d *declared) derivation {
 	constants := mapped(d.constants, func(c kernel.Constant) kernel.Term { return c.At(c.Type()) })
-	if d.computed || !f.costs {
-		goal := f.judgment(constants, func(results ...kernel.Term) kernel.Term { return f.resultHolds(d.typ, bound{}, results...) })
-		t, steps := d.typ, []introduction(nil)
-		if !isValue(es[0]) { // a function opens them itself, since a `letrec` must keep its indices general
-			t, steps, _ = f.openPrefix(t)
-		}
-		h := f.premise(f.check(es, expectation{typ: t}))
-		return f.conclude("reduce", goal, introduce(h, steps))
+	assertion := f.holds
+	if d.computed {
+		assertion = func(t *annotated, results ...kernel.Term) kernel.Term { return f.resultHolds(t, bound{}, results...) }
 	}
-	goal := f.judgment(constants, func(results ...kernel.Term) kernel.Term { return f.holds(d.typ, results...) })
-	return f.conclude("reduce", goal, f.subtype(f.synth(es, d.typ), d.typ, reason{es[0].at, "the program"}))
+	goal := f.judgment(constants, func(results ...kernel.Term) kernel.Term { return assertion(d.typ, results...) })
+	t, steps := d.typ, []introduction(nil)
+	if !opensItsType(es[0]) && !isExplicit(t) {
+		t, steps, _ = f.openPrefix(t)
+	}
+	if d.computed || !f.costs {
+		return f.conclude("reduce", goal, introduce(f.premise(f.check(es, expectation{typ: t})), steps))
+	}
+	return f.conclude("reduce", goal, introduce(f.subtype(f.synth(es, t), t, reason{es[0].at, "the program"}), steps))
 }
+
+// opensItsType reports whether a program ends in a function. The indices of its type are left for
+// that to fix, since a `letrec` must be free to vary them.
+func opensItsType(e *expr) bool {
+	return isFunctionExpr(e) || e.shape == letExpr && opensItsType(e.body)
+}
+
+// isExplicit reports whether an index among those that t starts with is bound by `Lam`.
+func isExplicit(t *annotated) bool { return t.explicit || t.isPrefix() && isExplicit(t.second) }
 
 func isIndex(item syntax.ContextItem) bool {
 	name, ok := item.Type.(*syntax.TypeName)
