@@ -92,9 +92,12 @@ func explainStuck(c *tactics.Call, result prove.Result) string {
 
 // advice tells a goal that arithmetic falsifies from one about functions, which may well be true.
 func advice(c *tactics.Call, stuck prove.Stuck) string {
-	const induct = "It does no induction: try `induction`, `letrec` or `solve`, or give it a lemma with `auto [NAME]`."
+	next := "The goal may be false, which `refute` can show, or need a lemma: `auto [NAME]`."
+	if stuck.Recursive {
+		next = "It does no induction: try `induction`, `letrec` or `solve`, or give it a lemma with `auto [NAME]`."
+	}
 	if stuck.Model == nil {
-		return induct
+		return next
 	}
 	var values []string
 	onlyVariables := true
@@ -106,9 +109,9 @@ func advice(c *tactics.Call, stuck prove.Stuck) string {
 	}
 	switch {
 	case len(values) == 0:
-		return induct
+		return next
 	case onlyVariables:
 		return "Its arithmetic fails for " + strings.Join(values, ", ") + "."
 	}
-	return "Its arithmetic would fail if " + strings.Join(values, ", ") + ".\n" + induct
+	return "Its arithmetic would fail if " + strings.Join(values, ", ") + ".\n" + next
 }

@@ -321,23 +321,21 @@ func (h *hyp) isCyclic(x kernel.Term) bool {
 	return value.Mentions(x)
 }
 
-// remember keeps the branch as it is before the first guess, to be shown if it does not close.
-func (b *branch) remember() {
-	if b.stuck != nil {
-		return
-	}
-	b.stuck = &Stuck{Goal: b.goal}
+// snapshot is the branch as it is shown if it does not close.
+func (b *branch) snapshot() *Stuck {
+	stuck := &Stuck{Goal: b.goal}
 	if b.numeric.result.Verdict == arith.Falsified && (isNumeric(b.goal) || logic.IsFalse(b.goal)) {
-		b.stuck.Model = b.numeric.result.Model
+		stuck.Model = b.numeric.result.Model
 	}
 	for _, h := range b.solved.Oldest() {
 		x, value, _ := h.rules.Equation()
-		b.stuck.Solved = append(b.stuck.Solved, logic.Eq(x, value))
+		stuck.Solved = append(stuck.Solved, logic.Eq(x, value))
 	}
 	for _, h := range b.active {
 		_, _, conditional := logic.AsImplies(h.Formula)
 		if h.origin == assumed || h.origin == instance && !conditional {
-			b.stuck.Hyps = append(b.stuck.Hyps, logic.Hyp{Name: h.name, Formula: h.Formula})
+			stuck.Hyps = append(stuck.Hyps, logic.Hyp{Name: h.name, Formula: h.Formula})
 		}
 	}
+	return stuck
 }

@@ -123,6 +123,9 @@ func (p *prover) byArithmetic(b *branch, nonlinear bool) *clause.Proof {
 		options, asked = arith.Options{Steps: nonlinearSteps, Nonlinear: true}, &b.numeric.asked[1]
 	}
 	target := goal
+	if countCases(goal) > maxCases {
+		return nil
+	}
 	if !isNumeric(goal) {
 		target = logic.False()
 	}
@@ -151,6 +154,36 @@ func (p *prover) byArithmetic(b *branch, nonlinear bool) *clause.Proof {
 		return proof
 	}
 	return clause.Later(func() kernel.HOL { return kernel.FalseElim(proof.Force(), goal) })
+}
+
+// maxCases is how many a goal may have before splitting it is quicker than leaving them to arithmetic.
+const maxCases = 4
+
+func countCases(t kernel.Term) (count int) {
+	for part := range logic.Subterms(t) {
+		if logic.HasRole(part, kernel.RoleCase) {
+			count++
+		}
+	}
+	return count
+}
+
+// manyHyps is how many numeric hypotheses it takes for substituting them to cost more than deciding them.
+const manyHyps = 24
+
+// outright gives a long problem of arithmetic to arithmetic as it stands.
+func (p *prover) outright(b *branch) *clause.Proof {
+	var facts []clause.Claim
+	for _, h := range b.pending {
+		if h.origin == assumed && isNumeric(h.Formula) {
+			facts = append(facts, h.Claim)
+		}
+	}
+	if len(facts) < manyHyps || !isNumeric(b.goal) {
+		return nil
+	}
+	proof, _ := decide(p.scope, p.budget, facts, b.goal, arith.Options{Steps: premiseSteps})
+	return proof
 }
 
 func hasProduct(t kernel.Term) bool {

@@ -8,6 +8,7 @@ package prove
 
 import (
 	"context"
+	"slices"
 
 	"github.com/rhol-prover/rhol/internal/scope"
 	"github.com/rhol-prover/rhol/kernel"
@@ -58,6 +59,8 @@ type Stuck struct {
 	// Hyps include the instances of facts whose premises were proved. Those have no name.
 	Hyps []logic.Hyp
 	Goal kernel.Term
+	// Recursive says that it has a call of a recursive function or predicate, so induction may help.
+	Recursive bool
 	// Model, if set, gives values to the arithmetic atoms under which the goal fails.
 	Model func() []arith.Value
 }
@@ -157,6 +160,9 @@ func (p *prover) search(b *branch) *clause.Proof {
 	for {
 		p.budget.Spend(1 + len(b.active))
 		p.introduce(b)
+		if proof := p.outright(b); proof != nil {
+			return proof
+		}
 		if proof := p.saturate(b); proof != nil {
 			return proof
 		}
@@ -188,7 +194,10 @@ func (p *prover) search(b *branch) *clause.Proof {
 		if s := p.certainSplit(b, terms.inSequent()); s != nil {
 			return p.split(b, s)
 		}
-		b.remember()
+		if b.stuck == nil {
+			b.stuck = b.snapshot()
+			b.stuck.Recursive = slices.ContainsFunc(terms.inSequent(), p.simp.IsRecursive)
+		}
 		p.last = b.stuck
 		if p.equateArguments(b, terms) {
 			continue
@@ -196,7 +205,7 @@ func (p *prover) search(b *branch) *clause.Proof {
 		if proof := p.byArithmetic(b, true); proof != nil {
 			return proof
 		}
-		if p.denyGoal(b) || p.instantiate(b, terms, unlikely) || p.overlap(b, terms) {
+		if p.denyGoal(b) || p.instantiate(b, terms, unlikely) || p.overlap(b, terms) || p.pointwise(b, terms) {
 			continue
 		}
 		if s := p.guessSplit(b, terms); s != nil {

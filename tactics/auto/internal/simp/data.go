@@ -33,7 +33,7 @@ func successorStep(t kernel.Term) Result {
 	}
 	return proved(t, shown, func() kernel.HOL {
 		_, fields, _ := logic.AsConstructed(b)
-		return logic.Reshape(kernel.ForallElim(addSuccessor(), a, fields[0]), logic.Eq(t, shown))
+		return kernel.ForallElim(addSuccessor(), a, fields[0])
 	})
 }
 

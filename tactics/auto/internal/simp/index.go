@@ -11,7 +11,7 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// An index finds rules by the head of their left side, then by the head of one argument. It is
+// An index finds rules by the head of their left side, then by one argument or its head. It is
 // persistent, so that a context or a longer list of lemmas extends it at the cost of what is new.
 type index struct{ byHead persist.Map[string, *bucket] }
 
@@ -51,8 +51,13 @@ func (x index) with(r *rule) index {
 	return index{x.byHead.With(head.Name(), next)}
 }
 
-// distinguishing is the key of the first argument whose head any instance must share.
+// distinguishing is the key of the first argument that every instance shares, or failing that whose head it does.
 func distinguishing(c *clause.Clause, args []kernel.Term) (key uint64, ok bool) {
+	for i, arg := range args {
+		if len(c.Slots(arg)) == 0 && !(c.Polymorphic && arg.IsGeneric()) {
+			return arg.Hash() + uint64(len(args)-1-i), true
+		}
+	}
 	for i, arg := range args {
 		if head, _ := logic.Head(arg); head.Kind() != kernel.KindLambda && len(c.Slots(head)) == 0 {
 			return argKey(len(args)-1-i, arg), true
@@ -72,10 +77,11 @@ func (b *bucket) candidates(t kernel.Term) iter.Seq[*rule] {
 		for position := 0; t.Kind() == kernel.KindApp; position++ {
 			var arg kernel.Term
 			t, arg, _ = t.AsApp()
-			rules, _ := b.byArg.Get(argKey(position, arg))
-			for ; rules != nil; rules = rules.Rest {
-				if !yield(rules.Top) {
-					return
+			for _, key := range [...]uint64{arg.Hash() + uint64(position), argKey(position, arg)} {
+				for rules, _ := b.byArg.Get(key); rules != nil; rules = rules.Rest {
+					if !yield(rules.Top) {
+						return
+					}
 				}
 			}
 		}

@@ -11,7 +11,8 @@ import (
 // Result says that From equals To.
 type Result struct {
 	From, To kernel.Term
-	proof    *clause.Proof // nil if the two are convertible
+	// proof is of an equation whose sides convert with From and To, or nil if they convert with each other.
+	proof *clause.Proof
 }
 
 func same(t kernel.Term) Result { return Result{From: t, To: t} }
@@ -28,12 +29,20 @@ func (r Result) Changed() bool { return r.From != r.To }
 // theorem is ⊢ From = To. A conversion repeats steps that the simplifier has taken, and so ends.
 func (r Result) theorem(ctx context.Context) kernel.HOL {
 	switch {
-	case r.proof != nil:
-		return r.proof.Force()
-	case r.Changed():
+	case !r.Changed():
+		return kernel.Refl(r.From)
+	case r.proof == nil:
 		return kernel.Conv(ctx, r.From, r.To)
 	}
-	return kernel.Refl(r.From)
+	equation := r.proof.Force()
+	left, right := logic.Sides(equation)
+	if !left.Equal(r.From) {
+		equation = kernel.Trans(kernel.Conv(ctx, r.From, left), equation)
+	}
+	if !right.Equal(r.To) {
+		equation = kernel.Trans(equation, kernel.Conv(ctx, right, r.To))
+	}
+	return equation
 }
 
 // Prove is ⊢ From = To.
@@ -59,17 +68,22 @@ func (r Result) then(next Result) Result {
 	switch {
 	case !next.Changed():
 		return r
-	case !r.Changed():
+	case !r.Changed() || r.proof == nil:
 		return Result{r.From, next.To, next.proof}
-	case r.proof == nil && next.proof == nil:
-		return converted(r.From, next.To)
+	case next.proof == nil:
+		return Result{r.From, next.To, r.proof}
 	}
 	return chained(r, next)
 }
 
 func chained(first, second Result) Result {
 	return proved(first.From, second.To, func() kernel.HOL {
-		return kernel.Trans(first.theorem(context.Background()), second.theorem(context.Background()))
+		left, right := first.proof.Force(), second.proof.Force()
+		_, end := logic.Sides(left)
+		if start, _ := logic.Sides(right); !end.Equal(start) {
+			left = kernel.Trans(left, kernel.Conv(context.Background(), end, start))
+		}
+		return kernel.Trans(left, right)
 	})
 }
 
@@ -97,7 +111,7 @@ func (r Result) appliedTo(args []kernel.Term) Result {
 	if r.proof == nil {
 		return converted(from, to)
 	}
-	return proved(from, to, func() kernel.HOL { return logic.CongFun(r.proof.Force(), args...) })
+	return proved(from, to, func() kernel.HOL { return logic.CongFun(r.theorem(context.Background()), args...) })
 }
 
 // equivalence is From = To for formulas, from a way to prove each by the other.

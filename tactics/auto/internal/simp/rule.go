@@ -256,11 +256,7 @@ func (s *Simplifier) rewrite(c *Context, r *rule, t kernel.Term) (Result, bool) 
 			if r.lemma != nil && !slices.Contains(s.used, r.lemma) {
 				s.used = append(s.used, r.lemma)
 			}
-			eq := r.equate(instance.Prove(func(i int, _ kernel.Term) kernel.HOL { return proofs[i].Force() }))
-			if left, _ := logic.Sides(eq); !left.Equal(t) { // matching looks through β, η and numerals
-				return kernel.Trans(kernel.Conv(s.budget.Context(), t, left), eq)
-			}
-			return eq
+			return r.equate(instance.Prove(func(i int, _ kernel.Term) kernel.HOL { return proofs[i].Force() }))
 		}), true
 	}
 	return Result{}, false

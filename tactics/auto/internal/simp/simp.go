@@ -227,7 +227,7 @@ func (s *Simplifier) underBinders(c *Context, f kernel.Term, count int) Result {
 	}
 	r := converted(f, kernel.Lambda(x, inner.To).Styled(f.Style()))
 	if inner.proof != nil {
-		r.proof = clause.Later(func() kernel.HOL { return kernel.FunExt(x, inner.proof.Force()) })
+		r.proof = clause.Later(func() kernel.HOL { return kernel.FunExt(x, s.Prove(inner)) })
 	}
 	return r
 }
@@ -278,7 +278,7 @@ func (s *Simplifier) implication(c *Context, t, p, q kernel.Term) Result {
 	if conclusion.proof != nil {
 		second.proof = clause.Later(func() kernel.HOL {
 			law := kernel.ForallElim(impliesCongruence(), premise.To, q, conclusion.To)
-			return kernel.ImpElim(law, kernel.ImpIntro(premise.To, conclusion.proof.Force()))
+			return kernel.ImpElim(law, kernel.ImpIntro(premise.To, s.Prove(conclusion)))
 		})
 	}
 	return first.then(second)

@@ -122,7 +122,7 @@ type fit struct {
 }
 
 // fit walks the body without instantiating it, so that a call that does not unfold costs little.
-func (d *definition) fit(args []kernel.Term) (f fit) {
+func (s *Simplifier) fit(d *definition, args []kernel.Term) (f fit) {
 	env := slices.Clone(args[:d.arity]) // the zero Term for a value that is computed
 	valueOf := func(t kernel.Term) kernel.Term {
 		if t.Kind() != kernel.KindBound {
@@ -152,7 +152,7 @@ func (d *definition) fit(args []kernel.Term) (f fit) {
 			if fields = make([]kernel.Term, 2); !value.IsZero() {
 				fields = []kernel.Term{logic.Fst(value), logic.Snd(value)}
 			}
-		case scrutinee.Type().Equal(kernel.Bool()) && (f.passed > 0 || !d.recursive()):
+		case scrutinee.Type().Equal(kernel.Bool()) && (f.passed > 0 || !d.recursive() && s.ForSearch):
 			return f // an `if` is part of the result
 		default:
 			f.blocker = value
@@ -199,7 +199,7 @@ func (s *Simplifier) unfolded(c *Context, t kernel.Term) (Result, bool) {
 			return r, true
 		}
 	}
-	f := d.fit(args)
+	f := s.fit(d, args)
 	switch structural := d.decreasing >= 0 && IsValue(SuccessorForm(args[d.decreasing])); {
 	case !d.recursive():
 		if !named && (!f.blocker.IsZero() || s.isKnownToArith(head) && f.passed == 0 && t.HasVars()) {
@@ -239,11 +239,11 @@ func (d *definition) unfold(t kernel.Term, args []kernel.Term) Result {
 	r := converted(t, d.function.Instantiate(args...))
 	switch {
 	case d.measured:
-		r.proof = clause.Later(func() kernel.HOL { return logic.Reshape(d.equation(args), logic.Eq(t, r.To)) })
+		r.proof = clause.Later(func() kernel.HOL { return d.equation(args) })
 	case d.decreasing >= 0 && !IsValue(args[d.decreasing]):
 		r.proof = clause.Later(func() kernel.HOL {
 			equation, _ := logic.Unfold(t)
-			return logic.Reshape(equation, logic.Eq(t, r.To))
+			return equation
 		})
 	}
 	return r
@@ -311,7 +311,7 @@ func (s *Simplifier) Blocker(c Context, call kernel.Term) (blocker kernel.Term, 
 		return blocker, 0, false, false
 	}
 	_, args := logic.Spine(call)
-	f := d.fit(args)
+	f := s.fit(d, args)
 	switch {
 	case !f.blocker.IsZero() || !d.recursive():
 	case d.measured:
@@ -320,6 +320,13 @@ func (s *Simplifier) Blocker(c Context, call kernel.Term) (blocker kernel.Term, 
 		f.blocker = args[d.decreasing]
 	}
 	return f.blocker, f.passed, d.recursive(), !f.blocker.IsZero()
+}
+
+// IsRecursive reports whether t is a call of a recursive function or of an inductive predicate.
+func (s *Simplifier) IsRecursive(t kernel.Term) bool {
+	head, _ := logic.Head(t)
+	d := s.definitionOf(head)
+	return d != nil && d.recursive() || s.Inductive(head) != nil
 }
 
 // UnfoldUnguarded is one unfolding of a call whose `decreasing` definition starts with no guard.
@@ -343,6 +350,11 @@ func (s *Simplifier) evaluated(t kernel.Term) (Result, bool) {
 		number = logic.If(t, logic.Num(0), logic.Num(1))
 	} else if !t.Type().Equal(kernel.Nat()) {
 		return Result{}, false
+	}
+	for part := range logic.Subterms(t) {
+		if logic.HasRole(part, kernel.RoleDeclared) { // as unknown as a variable
+			return Result{}, false
+		}
 	}
 	if s.tooCostly.Has(t) {
 		return same(t), true

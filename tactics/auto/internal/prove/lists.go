@@ -1,0 +1,70 @@
+package prove
+
+import (
+	"slices"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// pointwise adds what the library knows of All and All2 over lists that are not taken apart:
+// that one follows from another element by element, and that All2 makes two lengths equal.
+func (p *prover) pointwise(b *branch, terms *survey) bool {
+	all, all2 := p.scope.LibraryConstant("All"), p.scope.LibraryConstant("All2")
+	if len(terms.byHead["All"])+len(terms.byHead["All2"]) == 0 {
+		return false
+	}
+	var held, denied [][]kernel.Term // the arguments of each
+	for _, h := range b.active {
+		formula, negated := logic.AsNot(h.Formula)
+		if !negated {
+			formula = h.Formula
+		}
+		switch head, args := logic.Spine(formula); {
+		case head.Kind() != kernel.KindConst || head.Constant() != all && head.Constant() != all2:
+		case negated:
+			denied = append(denied, args)
+		default:
+			held = append(held, args)
+		}
+	}
+	for _, wanted := range denied {
+		if len(wanted) == 2 {
+			p.addLemma(b, "All_In", wanted...)
+		}
+		for _, known := range held {
+			switch {
+			case !slices.EqualFunc(known[1:], wanted[1:], kernel.Term.Equal):
+			case len(known) == 2:
+				p.addLemma(b, "All_In", known...)
+			default:
+				p.addLemma(b, "All2_mono", known[0], wanted[0], known[1], known[2])
+			}
+		}
+	}
+	for _, known := range held {
+		if len(known) == 3 && len(terms.byHead[logic.LengthConst.Name()]) > 0 {
+			p.addLemma(b, "All2_length", known...)
+		}
+	}
+	return len(b.pending) > 0
+}
+
+// addLemma adds a library lemma at some arguments, once, if the library has got that far.
+func (p *prover) addLemma(b *branch, name string, args ...kernel.Term) {
+	fact, ok := p.scope.LibraryFact(name)
+	if !ok {
+		return
+	}
+	c := clause.Of(fact.Polymorphic())[0]
+	var m clause.Matcher
+	m.Start(c)
+	for i, arg := range args {
+		m.Match(c.Pattern(c.Vars[i]), arg)
+	}
+	found, _ := m.Instance()
+	if formula := found.Fill(c.Template(logic.Implications(c.Premises, c.Conclusion))); b.once(formula) {
+		b.pending = append(b.pending, &hyp{Claim: clause.Claim{Formula: formula, Proof: clause.Later(found.Implication)}, origin: given})
+	}
+}
