@@ -31,6 +31,12 @@ func (c *Call) Scope() *scope.Scope { return c.engine.Scope }
 // Refuse stops the tactic. The first line of the message says why it does not apply; more lines say what would.
 func (c *Call) Refuse(format string, args ...any) { c.RefuseAt(diag.Span{}, format, args...) }
 
+// GiveUp is Refuse for work that would not end, or is past its budget. The diagnostic is of kind limit,
+// but `try` and `first` go on, as after any refusal.
+func (c *Call) GiveUp(format string, args ...any) {
+	panic(&Failure{Diagnostic: diag.Errorf(diag.Limit, diag.Span{}, format, args...)})
+}
+
 // RefuseAt is Refuse that marks one argument rather than the whole call.
 func (c *Call) RefuseAt(at diag.Span, format string, args ...any) {
 	panic(diag.Errorf(diag.Tactic, at, format, args...))

@@ -37,6 +37,7 @@ type Engine struct {
 	source    source
 	generated int // how many calls of Script are running
 	depth     int
+	runs      int
 	expanding []*scope.Tactic
 }
 

@@ -9,9 +9,10 @@ import (
 )
 
 const (
-	maxNesting = 50_000  // tactics within tactics, which bounds Go's stack
-	maxRounds  = 10_000  // of one `repeat` along one branch
-	maxGoals   = 100_000 // left by one step
+	maxNesting = 50_000    // tactics within tactics, which bounds Go's stack
+	maxRounds  = 10_000    // of one `repeat` along one branch
+	maxGoals   = 100_000   // left by one step
+	maxRuns    = 1_000_000 // of tactics and tacticals in one step
 )
 
 // advance takes t as a step of p: on its first goal, or on those that t selects.
@@ -59,6 +60,9 @@ func (e *Engine) eval(t syntax.Tactic, g Goal) Step {
 	defer func() { e.depth-- }()
 	if e.depth > maxNesting {
 		panic(fatal(diag.Limit, t.At(), "tactics are nested more than %d deep", maxNesting))
+	}
+	if e.runs++; e.runs > maxRuns {
+		panic(fatal(diag.Limit, t.At(), "this step runs more than %d tactics", maxRuns))
 	}
 	step := e.dispatch(t, g)
 	if step.open > maxGoals {

@@ -117,13 +117,17 @@ func (r *reducer) normalise(t kernel.Term) kernel.Term {
 		return r.normal(next)
 	}
 	head, args := logic.Spine(t)
+	changed := false
 	for i, arg := range args {
 		args[i] = r.normal(arg)
+		changed = changed || args[i] != arg
 	}
 	if head.Kind() == kernel.KindLambda {
 		return r.normal(head.Instantiate(args...))
 	}
-	t = kernel.Apply(head, args...)
+	if changed { // a copy would be compared with t, in full, at every level
+		t = kernel.Apply(head, args...)
+	}
 	if head.Constant() == logic.SuccConst {
 		if n, ok := args[0].AsNumeral(); ok {
 			return kernel.Numeral(n.Add(n, big.NewInt(1)))

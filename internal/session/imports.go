@@ -118,7 +118,7 @@ func (r *run) claim(key string, name syntax.Name) (entry *loading, mine bool) {
 	var cycle []string
 	for at := entry; at != nil; at = at.waitsFor {
 		if cycle = append(cycle, at.name); at == r.importer {
-			refuse(diag.IO, name.Span, "these files import each other: %s, %s\nMove what they share into a third file.", strings.Join(cycle, ", "), entry.name)
+			refuse(diag.Limit, name.Span, "these files import each other: %s, %s\nMove what they share into a third file.", strings.Join(cycle, ", "), entry.name)
 		}
 	}
 	if mine = entry == nil; mine {

@@ -32,6 +32,9 @@ func (r *run) inProof() *State {
 		r.step(&o, c.Tactic)
 	case *syntax.Open:
 		r.requireGoal()
+		if o.proof.Depth() >= syntax.MaxNesting {
+			refuse(diag.Limit, diag.Span{}, "these braces are nested deeper than the limit of %d levels", syntax.MaxNesting)
+		}
 		o.proof = o.proof.Focus()
 	case *syntax.Close:
 		if o.proof.Depth() == 0 {

@@ -80,7 +80,7 @@ func decide(options arith.Options) func(*tactics.Call, tactics.Goal) tactics.Ste
 		result := arith.Decide(c.Context(), c.Scope(), hyps, goal, options)
 		switch result.Verdict {
 		case arith.GaveUp:
-			c.Refuse("`%s` gave up after %d steps\nSplit the goal, or `clear` the hypotheses that it does not need.", c.Name, result.Steps)
+			c.GiveUp("`%s` gave up after %d steps\nSplit the goal, or `clear` the hypotheses that it does not need.", c.Name, result.Steps)
 		case arith.Falsified:
 			c.Refuse("`%s` cannot prove this: %s", c.Name, describeModel(c, result.Model()))
 		}
@@ -154,7 +154,7 @@ func proveByRing(c *tactics.Call, hyps []kernel.Term, goal kernel.Term) kernel.H
 	result := arith.Decide(c.Context(), c.Scope(), equations, goal, arith.Options{Nonlinear: true})
 	switch result.Verdict {
 	case arith.GaveUp:
-		c.Refuse("`ring` gave up after %d steps\nName a large subterm with `generalize`, so that it is not multiplied out.", result.Steps)
+		c.GiveUp("`ring` gave up after %d steps\nName a large subterm with `generalize`, so that it is not multiplied out.", result.Steps)
 	case arith.Falsified:
 		left, _ = ring.Normalize(c.Context(), c.Scope(), left)
 		right, _ = ring.Normalize(c.Context(), c.Scope(), right)
