@@ -19,20 +19,7 @@ const (
 
 // vars draws Γ. Neighbours of one type share a line.
 func (l Layout) vars(g tactics.Goal) []row {
-	type group struct {
-		mark, names string
-		of          kernel.Type
-	}
-	var groups []group
-	for _, x := range g.Vars() {
-		mark, last := l.markOfVar(x), len(groups)-1
-		if last >= 0 && groups[last].mark == mark && groups[last].of.Equal(x.Type()) && columns(groups[last].names+x.Name()) < l.width()/2 {
-			groups[last].names += " " + x.Name()
-		} else {
-			groups = append(groups, group{mark, x.Name(), x.Type()})
-		}
-	}
-	return section(l, l.glyphs().vars, groups, func(symbol string, xs group) []row {
+	return section(l, l.glyphs().vars, l.varGroups(g), func(symbol string, xs varGroup) []row {
 		return l.item(symbol, xs.mark, xs.names, func(width int) []string {
 			return Wrap(oneLine(l.Printer.Type(xs.of)), width)
 		})

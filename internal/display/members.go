@@ -3,6 +3,7 @@ package display
 import (
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
+	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
 // A Member is an entry of Γ or Ψ, for a client that lays goals out itself.
@@ -18,16 +19,21 @@ type Member struct {
 // IsNew reports whether the last step added or changed m.
 func (m Member) IsNew() bool { return m.Mark != unchanged }
 
-// Members are Γ and Ψ of g.
-func (l Layout) Members(g tactics.Goal) (vars, hyps []Member) {
-	l.Printer.Local = g.Var
+// Vars are the members of g's Γ.
+func (l Layout) Vars(g tactics.Goal) (vars []Member) {
 	for _, xs := range l.varGroups(g) {
 		vars = append(vars, Member{xs.names, Wrap(oneLine(l.Printer.Type(xs.of)), l.room(xs.names)), xs.mark})
 	}
-	for _, h := range g.Hyps() {
+	return vars
+}
+
+// Hyps are some members of g's Ψ.
+func (l Layout) Hyps(g tactics.Goal, some []logic.Hyp) (hyps []Member) {
+	l.Printer.Local = g.Var
+	for _, h := range some {
 		hyps = append(hyps, Member{h.Name, l.term(h.Formula, l.room(h.Name)), l.markOfHyp(h)})
 	}
-	return vars, hyps
+	return hyps
 }
 
 func (l Layout) room(name string) int { return max(l.width()-columns(name+" : "), l.width()/2) }

@@ -10,7 +10,7 @@ import (
 )
 
 // maxInline is the longest context that is written out in a judgment.
-const maxInline = 12
+const maxInline = 8
 
 // An abbreviation stands for a Γ or a Ψ: an earlier one, if it has a Base, and then the Lines.
 // One without a Symbol is short enough to stand for itself, and nil is the empty context.
@@ -50,21 +50,13 @@ type members[T any] struct {
 }
 
 func (f *figure) contextsOf(g tactics.Goal, outer contexts) contexts {
-	printer := f.printer
-	printer.Local, printer.Width = g.Var, f.width
+	layout := display.Layout{Printer: f.printer}
+	layout.Printer.Width = f.width
 	return contexts{
 		abbreviate(f, "Γ", g.Vars(), outer.vars, kernel.Term.Equal, func(xs []kernel.Term) []display.Member {
-			vars, _ := display.Layout{Printer: printer}.Members(tactics.Goal{}.WithVars(xs...))
-			return vars
+			return layout.Vars(tactics.Goal{}.WithVars(xs...))
 		}),
-		abbreviate(f, "Ψ", g.Hyps(), outer.hyps, sameHyp, func(hs []logic.Hyp) (shown []display.Member) {
-			for _, h := range hs {
-				beside := printer
-				beside.Width = max(printer.Width-columns(h.Name+" : "), 20)
-				shown = append(shown, display.Member{Names: h.Name, Lines: strings.Split(beside.Term(h.Formula), "\n")})
-			}
-			return shown
-		}),
+		abbreviate(f, "Ψ", g.Hyps(), outer.hyps, sameHyp, func(hs []logic.Hyp) []display.Member { return layout.Hyps(g, hs) }),
 	}
 }
 

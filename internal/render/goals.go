@@ -16,7 +16,7 @@ const (
 	textWidth    = 84 // of formulas and messages
 	programWidth = 41 // of each of two programs, which is also what a phone shows
 	maxGoals     = 12 // after one step
-	maxMembers   = 60 // of Γ, and of Ψ
+	maxMembers   = 40 // of Γ, and of Ψ
 )
 
 // A snapshot is the open proof after a sentence.
@@ -104,8 +104,10 @@ func contains(goals []tactics.Goal, g tactics.Goal) bool {
 func sameHyp(a, b logic.Hyp) bool { return a.Name == b.Name && a.Formula.Equal(b.Formula) }
 
 func draw(layout display.Layout, g tactics.Goal) goal {
-	vars, hyps := layout.Members(g)
-	shown := goal{Label: g.Label, Logic: g.Logic(), Vars: newest("Γ", vars), Hyps: newest("Ψ", hyps)}
+	earlierVars, vars := newest(layout.Vars(g))
+	earlierHyps, hyps := newest(g.Hyps())
+	shown := goal{Label: g.Label, Logic: g.Logic(),
+		Vars: memberList{"Γ", earlierVars, vars}, Hyps: memberList{"Ψ", earlierHyps, layout.Hyps(g, hyps)}}
 	printer := layout.Printer
 	printer.Local = g.Var
 	shown.Assertion = strings.Split(printer.Assertion(g.Judgment), "\n")
@@ -118,7 +120,7 @@ func draw(layout display.Layout, g tactics.Goal) goal {
 	return shown
 }
 
-func newest(symbol string, members []display.Member) memberList {
-	earlier := max(len(members)-maxMembers, 0)
-	return memberList{symbol, earlier, members[earlier:]}
+func newest[T any](all []T) (earlier int, rest []T) {
+	earlier = max(len(all)-maxMembers, 0)
+	return earlier, all[earlier:]
 }

@@ -51,7 +51,12 @@ type passage struct {
 }
 
 // A message is an answer, a warning or an error.
-type message struct{ Kind, Text string }
+type message struct{ Kind, Headline, Rest string }
+
+func newMessage(kind, text string) message {
+	headline, rest, _ := strings.Cut(strings.TrimRight(text, "\n"), "\n")
+	return message{kind, headline, rest}
+}
 
 type theorem struct {
 	*session.Theorem
@@ -204,10 +209,10 @@ func (b *pageBuilder) tell(p *passage, event session.Event) {
 		}
 	}
 	for _, answer := range event.Answers {
-		p.Messages = append(p.Messages, message{"answer", strings.TrimRight(answer, "\n")})
+		p.Messages = append(p.Messages, newMessage("answer", answer))
 	}
 	for _, d := range diagnostics(event) {
-		p.Messages = append(p.Messages, message{d.Severity(), strings.TrimRight(d.Format("", b.text, nil), "\n")})
+		p.Messages = append(p.Messages, newMessage(d.Severity(), d.Format("", b.text, nil)))
 	}
 	for _, ended := range event.Ended {
 		t := &theorem{Theorem: ended, Anchor: fmt.Sprint("theorem.", len(b.Theorems)+1)}

@@ -199,3 +199,8 @@ func TestPolicyAdmitsOnlyTheStyleSheet(t *testing.T) {
 		t.Error("the page has styles that its policy refuses")
 	}
 }
+
+func TestALongContextShowsItsNewestMembers(t *testing.T) {
+	script := "example : 1 = 1\nproof\n" + strings.Repeat("have : 2 = 2 by refl\n", maxMembers+5) + "refl\nqed\n"
+	inOrder(t, words(rendered(t, script, check.Success)), "… 5 earlierH6 :", "+H45 :", "Derivation of example")
+}
