@@ -7,6 +7,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
+	"github.com/rhol-prover/rhol/tactics/rules"
 )
 
 // The functions that follow a program take one expr for each side in view.
@@ -30,7 +31,7 @@ func (f *frame) check(es []*expr, want expectation) derivation {
 			return g.conclude(oneSided(es[i], i), goal, g.checkOneSide(es, i, want))
 		}
 	case isBinding(e):
-		return g.conclude("let", goal, g.bindings(es, want))
+		return g.conclude("let", goal, g.bindings(es, want).proof)
 	case e.shape == caseExpr:
 		scrutinee := g.synth(operands(es, 0), nil)
 		g.spend(1)
@@ -49,11 +50,11 @@ func isBinding(e *expr) bool {
 }
 
 // bindings takes a run of lets as one use of the rule, so that what follows them is translated once.
-func (f *frame) bindings(es []*expr, want expectation) kernel.HOL {
-	rest := func(g *frame) kernel.HOL { return g.bindings(bodies(es), want) }
+func (f *frame) bindings(es []*expr, want expectation) judged {
+	rest := func(g *frame) judged { return g.bindings(bodies(es), want) }
 	switch {
 	case !alike(es) || !isBinding(es[0]):
-		return f.premise(f.check(es, want))
+		return f.judged(f.check(es, want))
 	case es[0].shape == bindExpr:
 		return f.checkBind(es, want, rest)
 	case es[0].shape == annotatedExpr:
@@ -103,7 +104,7 @@ func (f *frame) checkOneSide(es []*expr, side int, want expectation) kernel.HOL 
 		bound := f.synth(operands(own, 0), nil)
 		f.spend(1)
 		if own[0].shape == letExpr {
-			return f.naming(variables(own), bound, func(g *frame) kernel.HOL { return g.premise(rest(g, bodies(own))) })
+			return f.naming(variables(own), bound, func(g *frame) judged { return g.judged(rest(g, bodies(own))) }).proof
 		}
 		return f.split(own, bound).check(own, rest, func(results ...kernel.Term) kernel.Term {
 			return f.resultHolds(want.typ, want.cost, slices.Insert([]kernel.Term{other}, side, results[0])...)
@@ -111,8 +112,16 @@ func (f *frame) checkOneSide(es []*expr, side int, want expectation) kernel.HOL 
 	})
 }
 
-// naming proves something with variables for a value, and puts the value for them afterwards.
-func (f *frame) naming(xs []*variable, v value, prove func(*frame) kernel.HOL) kernel.HOL {
+// judged is a judgment with its proof.
+type judged struct {
+	logic.Judgment
+	proof kernel.HOL
+}
+
+func (f *frame) judged(d derivation) judged { return judged{d.goal.Judgment, f.premise(d)} }
+
+// naming is APP and then ABS: it proves a judgment with variables for a value, and binds them by `let`.
+func (f *frame) naming(xs []*variable, v value, prove func(*frame) judged) judged {
 	g := f.inner()
 	keepsParts := v.typ.contains(func(t *annotated) bool { return t.form >= literalType })
 	if keepsParts || v.terms[0].Size() == 1 {
@@ -127,8 +136,18 @@ func (f *frame) naming(xs []*variable, v value, prove func(*frame) kernel.HOL) k
 	if equal, ok := g.unchanged(v.terms); ok {
 		g.learn(rewritten(equal, equation, equations...))
 	}
-	general := kernel.ForallIntro(logic.Discharge(prove(g), definitions...), names...)
-	return logic.MP(kernel.ForallElim(general, v.terms...), mapped(v.terms, kernel.Refl)...)
+	body := prove(g)
+	under := func(values []kernel.Term) logic.Judgment {
+		programs := slices.Clone(body.Programs)
+		for i, side := range f.sides {
+			at := min(side, len(programs)-1)
+			programs[at] = logic.Let(names[i], values[i], programs[at])
+		}
+		return logic.Judgment{Programs: programs, Assertion: body.Assertion}
+	}
+	bound := rules.Change(under(names), body.Programs...).Justify(f.call.Context(), body.proof)
+	general := kernel.ForallIntro(logic.Discharge(bound, definitions...), names...)
+	return judged{under(v.terms), logic.MP(kernel.ForallElim(general, v.terms...), mapped(v.terms, kernel.Refl)...)}
 }
 
 func equation(sides []kernel.Term) kernel.Term { return logic.Eq(sides[0], sides[1]) }

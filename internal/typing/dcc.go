@@ -54,14 +54,13 @@ func (f *frame) requireProtected(t *annotated, level string, at diag.Span) {
 	}
 }
 
-func (f *frame) checkBind(es []*expr, want expectation, body func(*frame) kernel.HOL) kernel.HOL {
+func (f *frame) checkBind(es []*expr, want expectation, body func(*frame) judged) judged {
 	level, content := f.opened(es)
 	f.requireProtected(want.typ, level, es[0].at)
 	if f.sees(level) {
 		return f.naming(variables(es), content, body)
 	}
-	f.offRecord(content).naming(variables(es), content, body)
-	return kernel.TrueIntro()
+	return judged{f.offRecord(content).naming(variables(es), content, body).Judgment, kernel.TrueIntro()}
 }
 
 func (f *frame) synthBind(es []*expr, hint *annotated) value {
