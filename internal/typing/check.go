@@ -1,10 +1,8 @@
 package typing
 
 import (
-	"fmt"
 	"slices"
 
-	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 	"github.com/rhol-prover/rhol/tactics/rules"
@@ -26,6 +24,10 @@ func (f *frame) check(es []*expr, want expectation) derivation {
 	goal := f.judgment(f.each(func(i int) kernel.Term { return f.translator(i).result(es[i], f.spent[f.sides[i]]) }), assertion)
 	g := f.above()
 	switch e := es[0]; {
+	case opensAhead(e)(want.typ) && want.cost == bound{}:
+		rest, steps, _ := g.openPrefix(want.typ, opensAhead(e))
+		rule := map[form]string{assumingType: "imp-i", forallType: "all-i"}[want.typ.form]
+		return g.conclude(rule, goal, introduce(g.premise(g.check(es, expectation{typ: rest})), steps))
 	case !alike(es):
 		if i := slices.IndexFunc(es, passesOn); i >= 0 {
 			return g.conclude(oneSided(es[i], i), goal, g.checkOneSide(es, i, want))
@@ -36,7 +38,7 @@ func (f *frame) check(es []*expr, want expectation) derivation {
 		scrutinee := g.synth(operands(es, 0), nil)
 		g.spend(1)
 		split := g.split(es, scrutinee)
-		return g.conclude(split.rule, goal, split.check(es, func(g *frame, bodies []*expr) derivation { return g.check(bodies, want) }, assertion))
+		return g.conclude(split.rule, goal, split.check(func(g *frame, bodies []*expr) derivation { return g.check(bodies, want) }, assertion))
 	}
 	proof := g.meets(g.synth(es, want.typ), want, reason{es[0].at, "the result"})
 	if only := g.rule.premises; len(only) == 1 && len(g.learnt) == 0 && only[0].goal.Formula().Equal(goal.Formula()) {
@@ -106,7 +108,7 @@ func (f *frame) checkOneSide(es []*expr, side int, want expectation) kernel.HOL 
 		if own[0].shape == letExpr {
 			return f.naming(variables(own), bound, func(g *frame) judged { return g.judged(rest(g, bodies(own))) }).proof
 		}
-		return f.split(own, bound).check(own, rest, func(results ...kernel.Term) kernel.Term {
+		return f.split(own, bound).check(rest, func(results ...kernel.Term) kernel.Term {
 			return f.resultHolds(want.typ, want.cost, slices.Insert([]kernel.Term{other}, side, results[0])...)
 		})
 	})
@@ -193,74 +195,4 @@ func operands(es []*expr, i int) []*expr { return mapped(es, func(e *expr) *expr
 
 func variables(es []*expr) []*variable {
 	return mapped(es, func(e *expr) *variable { return e.variable })
-}
-
-// spend counts steps, and the cost of one call on each side if there are any.
-func (f *frame) spend(steps int, calls ...kernel.Term) {
-	for i, side := range f.sides {
-		if f.spent[side] = f.spent[side].after(steps); len(calls) > 0 {
-			f.spent[side] = f.spent[side].after(0, logic.Snd(calls[i]))
-		}
-	}
-}
-
-// estimate is what a type says of the cost of a call, or of two.
-type estimate struct {
-	costs []kernel.Term
-	bound
-}
-
-func (f *frame) withinBound(b bound, at diag.Span) kernel.HOL {
-	least, most := b.hold(f.each(func(i int) kernel.Term { return f.spent[f.sides[i]].term() }))
-	comesTo := func(upper bool) string {
-		if total := f.estimated(upper); !total.IsZero() {
-			return fmt.Sprintf("; by the types of the calls it comes to `%s`", f.call.Show(total))
-		}
-		return ""
-	}
-	return andIntro(
-		f.condition(least, at, func() string {
-			return fmt.Sprintf("the cost of a run that ends here must be at least `%s`%s", f.call.Show(b.least), comesTo(false))
-		}),
-		f.condition(most, at, func() string {
-			if len(f.sides) == 2 {
-				return fmt.Sprintf("the relative cost of two runs that end here must be at most `%s`%s", f.call.Show(b.most), comesTo(true))
-			}
-			return fmt.Sprintf("the cost of a run that ends here must be at most `%s`%s", f.call.Show(b.most), comesTo(true))
-		}))
-}
-
-// estimated bounds what has been spent, or the left side's excess, by the types of the calls. It is
-// zero if they give no bound.
-func (f *frame) estimated(upper bool) kernel.Term {
-	left, right := f.spent[f.sides[0]], tally{}
-	if len(f.sides) == 2 {
-		right = f.spent[1]
-	}
-	find := func(call kernel.Term) estimate {
-		for e := range f.estimates.All() {
-			if e.costs[0].Equal(call) {
-				return e
-			}
-		}
-		return estimate{}
-	}
-	total, saved := logic.Num(0), logic.Num(max(right.steps-left.steps, 0))
-	for _, call := range left.calls {
-		limit := find(call).least
-		if upper {
-			limit = find(call).most
-		}
-		if !limit.IsZero() {
-			total = plus(total, limit)
-		} else if upper {
-			return limit
-		}
-	}
-	for _, call := range right.calls {
-		if e := find(call); len(e.costs) == 1 && !e.least.IsZero() {
-			saved = plus(saved, e.least)
-		}
-	}
-	return minus(plus(total, logic.Num(max(left.steps-right.steps, 0))), saved)
 }

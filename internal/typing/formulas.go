@@ -94,6 +94,12 @@ func rewritten(h kernel.HOL, about func([]kernel.Term) kernel.Term, equations ..
 	return h
 }
 
+// projected derives fst p = fst q, or the same for snd, from p = q.
+func projected(project func(kernel.Term) kernel.Term, equation kernel.HOL) kernel.HOL {
+	projection, _, _ := project(leftSide(equation)).AsApp()
+	return logic.CongArg(projection, equation)
+}
+
 func leftSide(equation kernel.HOL) kernel.Term {
 	left, _ := logic.Sides(equation)
 	return left

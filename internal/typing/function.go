@@ -47,9 +47,23 @@ func introduce(h kernel.HOL, steps []introduction) kernel.HOL {
 	return h
 }
 
-// openPrefix fixes the indices and assumes the assumptions at the start of a type.
-func (f *frame) openPrefix(t *annotated) (rest *annotated, steps []introduction, implicit []kernel.Term) {
-	for t.isPrefix() {
+// opensAhead says which indices and assumptions of its type a program may be given before it is
+// looked at. A function takes its own, and a `letrec` must be left free to vary the indices.
+func opensAhead(e *expr) func(*annotated) bool {
+	return func(t *annotated) bool {
+		return !isFunctionExpr(e) && (t.form == assumingType || t.form == forallType && !t.explicit && !(isFunction(t.simple) && mayRecur(e)))
+	}
+}
+
+// mayRecur reports whether e has a `letrec` in it that has no type of its own.
+func mayRecur(e *expr) bool {
+	return e != nil && e.shape != ascribeExpr && (e.shape == letrecExpr || mayRecur(e.body) ||
+		slices.ContainsFunc(e.args, mayRecur) || slices.ContainsFunc(e.branches, func(b branch) bool { return mayRecur(b.body) }))
+}
+
+// openPrefix fixes the indices and assumes the assumptions at the start of a type, as far as it may.
+func (f *frame) openPrefix(t *annotated, may func(*annotated) bool) (rest *annotated, steps []introduction, implicit []kernel.Term) {
+	for may(t) {
 		if t.form == assumingType {
 			f.learnAs(t.name, kernel.Assume(t.formula))
 			steps, t = append(steps, introduction{premise: t.formula}), t.second
@@ -95,7 +109,7 @@ func (f *frame) function(v value, t *annotated, why reason) derivation {
 		if i > 0 && g.costs {
 			steps[len(steps)-1].free = g.costsNothing(want.cost, e.at)
 		}
-		arrow, before, implicit := g.openPrefix(want.typ)
+		arrow, before, implicit := g.openPrefix(want.typ, (*annotated).isPrefix)
 		if steps = append(steps, before...); self != nil {
 			self.indices = append(self.indices, implicit...)
 		}

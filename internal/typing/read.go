@@ -53,6 +53,7 @@ func (r reader) term(t syntax.Term, want kernel.Type) kernel.Term {
 		for side, digit := range []string{"1", "2"} {
 			if stem, ok := strings.CutSuffix(name, digit); ok {
 				if copied, _ := r.names.Get(stem); len(copied.terms) == 2 {
+					r.copied[stem] = true
 					return copied.terms[side], true
 				}
 			}

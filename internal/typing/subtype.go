@@ -77,7 +77,7 @@ func (f *frame) forget(v value, why reason) {
 
 func (f *frame) subtypeUnderPrefix(v value, want *annotated, why reason) kernel.HOL {
 	g := f.inner()
-	rest, steps, _ := g.openPrefix(want)
+	rest, steps, _ := g.openPrefix(want, (*annotated).isPrefix)
 	if rest.explicit {
 		return introduce(g.subtypeApplied(v, rest, steps[len(steps)-1].vars[0], why), steps)
 	}

@@ -9,7 +9,6 @@
 package typing
 
 import (
-	"reflect"
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/diag"
@@ -66,6 +65,7 @@ type checker struct {
 	levels   *levels
 	observer string
 
+	copied     map[string]bool // the names x for which x1 or x2 has been written
 	origins    map[string]Origin
 	usedUp     logic.TermMap[bool] // the induction hypotheses
 	signatures logic.TermMap[bool]
@@ -139,7 +139,7 @@ func Names(d *syntax.Typed, s *scope.Scope) (constants, theorems []string) {
 // Check checks a declaration. Library is the scope at the end of [Module].
 func Check(call *tactics.Call, env elab.Env, library *scope.Scope, d *syntax.Typed) *Program {
 	c := &checker{system: system(d.System), call: call, elab: env, scope: env.Scope, library: library, levels: levelsOf(env.Scope)}
-	c.costs, c.origins = c.system.counts(), map[string]Origin{}
+	c.costs, c.origins, c.copied = c.system.counts(), map[string]Origin{}, map[string]bool{}
 	sources := []syntax.Term{d.Term}
 	if d.Right != nil {
 		if sources = append(sources, d.Right); c.system != relational && c.system != relCost {
@@ -148,6 +148,9 @@ func Check(call *tactics.Call, env elab.Env, library *scope.Scope, d *syntax.Typ
 	}
 	top := reader{checker: c, sides: []int{0, 1}[:c.system.sides()]}
 	t := top.context(d, d.Context)
+	if slices.ContainsFunc(d.Context, func(item syntax.ContextItem) bool { return c.copied[item.Name.Text] }) {
+		t = top.context(d, d.Context) // now that it is known which variables are not shared
+	}
 	es := mapped(sources, func(source syntax.Term) *expr { return c.programIn(d.Context, source, t.simple) })
 	p := &Program{Origins: c.origins, declared: declared{system: c.system, typ: t, levels: c.levels}}
 	p.declared.computed = c.costs && slices.ContainsFunc(es, func(e *expr) bool { return !isValue(e) })
@@ -191,116 +194,11 @@ func isValue(e *expr) bool {
 
 func (f *frame) root(es []*expr, d *declared) derivation {
 	constants := mapped(d.constants, func(c kernel.Constant) kernel.Term { return c.At(c.Type()) })
-	assertion := f.holds
-	if d.computed {
-		assertion = func(t *annotated, results ...kernel.Term) kernel.Term { return f.resultHolds(t, bound{}, results...) }
-	}
-	goal := f.judgment(constants, func(results ...kernel.Term) kernel.Term { return assertion(d.typ, results...) })
-	t, steps := d.typ, []introduction(nil)
-	if !opensItsType(es[0]) && !isExplicit(t) {
-		t, steps, _ = f.openPrefix(t)
-	}
 	if d.computed || !f.costs {
-		return f.conclude("reduce", goal, introduce(f.premise(f.check(es, expectation{typ: t})), steps))
+		goal := f.judgment(constants, func(results ...kernel.Term) kernel.Term { return f.resultHolds(d.typ, bound{}, results...) })
+		return f.conclude("reduce", goal, f.premise(f.check(es, expectation{typ: d.typ})))
 	}
+	goal := f.judgment(constants, func(results ...kernel.Term) kernel.Term { return f.holds(d.typ, results...) })
+	t, steps, _ := f.openPrefix(d.typ, opensAhead(es[0]))
 	return f.conclude("reduce", goal, introduce(f.subtype(f.synth(es, t), t, reason{es[0].at, "the program"}), steps))
-}
-
-// opensItsType reports whether a program ends in a function. The indices of its type are left for
-// that to fix, since a `letrec` must be free to vary them.
-func opensItsType(e *expr) bool {
-	return isFunctionExpr(e) || e.shape == letExpr && opensItsType(e.body)
-}
-
-// isExplicit reports whether an index among those that t starts with is bound by `Lam`.
-func isExplicit(t *annotated) bool { return t.explicit || t.isPrefix() && isExplicit(t.second) }
-
-func isIndex(item syntax.ContextItem) bool {
-	name, ok := item.Type.(*syntax.TypeName)
-	return ok && name.Name == "index" && len(name.Args) == 0
-}
-
-// context reads the declared type behind its context: a variable there is a parameter of the
-// program, an index is implicit, and an assumption must be met by each use.
-func (r reader) context(d *syntax.Typed, items []syntax.ContextItem) *annotated {
-	if len(items) == 0 {
-		r.params = parameterNames(d.Term)
-		return r.typ(d.Type)
-	}
-	item := items[0]
-	rest := func(r reader) *annotated { return r.context(d, items[1:]) }
-	switch {
-	case item.Formula != nil:
-		if r.system == dcc {
-			refuse(item.Formula.At(), "an assumption has no place in a `dcc` declaration, whose types carry no formulas")
-		}
-		formula, t := r.term(item.Formula, kernel.Prop()), rest(r)
-		return &annotated{form: assumingType, simple: t.simple, formula: formula, second: t, name: item.Name.Text}
-	case item.Type == nil:
-		refuse(item.Name.Span, "`%s` needs a type here, as in `(%[1]s : nat)`", item.Name.Text)
-	case isIndex(item) && r.costs:
-		return r.overIndex(item.Name.Text, false, rest)
-	}
-	first := r.typ(item.Type)
-	if r.system == relational && !isRelational(item.Type) && !namesCopies(reflect.ValueOf(d), item.Name.Text) {
-		first = boxed(first)
-	}
-	return r.over(arrowType, item.Name.Text, first, func(r reader) (*annotated, bound) {
-		t := rest(r)
-		return t, r.bound(item.Type, nil, isFunction(t.simple))
-	})
-}
-
-func parameterNames(t syntax.Term) []string {
-	name := func(b syntax.Binder) string { return b.Name.Text }
-	switch t := t.(type) {
-	case *syntax.Fun:
-		return append(mapped(t.Binders, name), parameterNames(t.Body)...)
-	case *syntax.LetRec:
-		return append(mapped(t.Binders, name), parameterNames(t.Body)...)
-	case *syntax.IndexFun:
-		return parameterNames(t.Body)
-	}
-	return nil
-}
-
-// namesCopies reports whether a piece of syntax speaks of name1 or name2.
-func namesCopies(node reflect.Value, name string) bool {
-	switch node.Kind() {
-	case reflect.Pointer, reflect.Interface:
-		return !node.IsNil() && namesCopies(node.Elem(), name)
-	case reflect.Slice:
-		for i := range node.Len() {
-			if namesCopies(node.Index(i), name) {
-				return true
-			}
-		}
-	case reflect.Struct:
-		if node.Type() == reflect.TypeFor[syntax.Var]() {
-			return slices.Contains([]string{name + "1", name + "2"}, node.FieldByName("Name").String())
-		}
-		for i := range node.NumField() {
-			if namesCopies(node.Field(i), name) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// programIn elaborates a program as a function of the variables of its context.
-func (c *checker) programIn(context []syntax.ContextItem, source syntax.Term, simple kernel.Type) *expr {
-	var bound locals
-	var params []syntax.Binder
-	for _, item := range context {
-		if item.Formula == nil && isIndex(item) {
-			bound = bound.With(item.Name.Text, indexName)
-		} else if item.Formula == nil {
-			params = append(params, syntax.Binder{Name: item.Name})
-		}
-	}
-	if len(params) > 0 {
-		source = &syntax.Fun{Node: syntax.Node{Span: source.At()}, Binders: params, Body: source}
-	}
-	return c.program(source, simple, bound)
 }
