@@ -1,6 +1,8 @@
 package prove
 
 import (
+	"slices"
+
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/simp"
@@ -53,23 +55,38 @@ func (p *prover) simplifyGoal(b *branch) {
 }
 
 // goalParts are goals that together prove the branch's, or nil.
-func (b *branch) goalParts() (parts []kernel.Term, join func(left, right kernel.HOL) kernel.HOL) {
-	if p, q, ok := logic.AsOp(kernel.And, b.goal); ok {
-		return []kernel.Term{p, q}, kernel.AndIntro
+func (b *branch) goalParts() (parts []kernel.Term, join func([]kernel.HOL) kernel.HOL) {
+	goal := b.goal
+	if _, _, ok := logic.AsOp(kernel.And, goal); ok {
+		return logic.Conjuncts(goal), func(proofs []kernel.HOL) kernel.HOL {
+			whole, _ := conjoin(goal, proofs)
+			return whole
+		}
 	}
-	if p, q, ok := logic.AsBinary(logic.IffConst, b.goal); ok {
-		return []kernel.Term{logic.Implies(p, q), logic.Implies(q, p)}, logic.IffIntro
+	if p, q, ok := logic.AsBinary(logic.IffConst, goal); ok {
+		return []kernel.Term{logic.Implies(p, q), logic.Implies(q, p)}, func(proofs []kernel.HOL) kernel.HOL { return logic.IffIntro(proofs[0], proofs[1]) }
 	}
-	if p, q, ok := logic.AsEq(b.goal); ok && p.Type().Datatype() == logic.PairData && (simp.IsValue(q) || b.stuck != nil) {
+	if p, q, ok := logic.AsEq(goal); ok && p.Type().Datatype() == logic.PairData && simp.IsValue(q) {
 		return []kernel.Term{logic.Eq(logic.Fst(p), logic.Fst(q)), logic.Eq(logic.Snd(p), logic.Snd(q))},
-			func(firsts, seconds kernel.HOL) kernel.HOL { return simp.PairsEqual(p, q, firsts, seconds) }
+			func(proofs []kernel.HOL) kernel.HOL { return simp.PairsEqual(p, q, proofs[0], proofs[1]) }
 	}
 	return nil, nil
 }
 
-// all proves both parts of the goal.
-func (p *prover) all(b *branch, parts []kernel.Term, join func(left, right kernel.HOL) kernel.HOL) *clause.Proof {
-	var proofs [2]*clause.Proof
+// conjoin proves a formula from the first proofs, one for each of its conjuncts.
+func conjoin(formula kernel.Term, proofs []kernel.HOL) (whole kernel.HOL, rest []kernel.HOL) {
+	p, q, ok := logic.AsOp(kernel.And, formula)
+	if !ok {
+		return proofs[0], proofs[1:]
+	}
+	left, rest := conjoin(p, proofs)
+	right, rest := conjoin(q, rest)
+	return kernel.AndIntro(left, right), rest
+}
+
+// all proves each part of the goal.
+func (p *prover) all(b *branch, parts []kernel.Term, join func([]kernel.HOL) kernel.HOL) *clause.Proof {
+	proofs := make([]*clause.Proof, len(parts))
 	for i, part := range parts {
 		child := *b
 		child.goal = part
@@ -77,10 +94,21 @@ func (p *prover) all(b *branch, parts []kernel.Term, join func(left, right kerne
 			return nil
 		}
 	}
-	if proofs[0] == nil || proofs[1] == nil {
+	return joined(proofs, join)
+}
+
+// joined is nil unless every part has a proof.
+func joined(proofs []*clause.Proof, join func([]kernel.HOL) kernel.HOL) *clause.Proof {
+	if slices.Contains(proofs, nil) {
 		return nil
 	}
-	return clause.Later(func() kernel.HOL { return join(proofs[0].Force(), proofs[1].Force()) })
+	return clause.Later(func() kernel.HOL {
+		theorems := make([]kernel.HOL, len(proofs))
+		for i, proof := range proofs {
+			theorems[i] = proof.Force()
+		}
+		return join(theorems)
+	})
 }
 
 // weakenGoal turns a disjunction or an equation of functions into a simpler goal that is as provable.

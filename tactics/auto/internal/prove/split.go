@@ -64,16 +64,7 @@ func (p *prover) split(b *branch, s *split) *clause.Proof {
 			return proofs[i]
 		}
 	}
-	if failed {
-		return nil
-	}
-	return clause.Later(func() kernel.HOL {
-		theorems := make([]kernel.HOL, len(proofs))
-		for i, proof := range proofs {
-			theorems[i] = proof.Force()
-		}
-		return s.join(theorems)
-	})
+	return joined(proofs, s.join)
 }
 
 func onFormula(formula kernel.Term) *split {
