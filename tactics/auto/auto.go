@@ -45,7 +45,10 @@ func (list factList) problem(g tactics.Goal) prove.Problem {
 }
 
 func runAuto(c *tactics.Call, g tactics.Goal) tactics.Step {
-	result := prove.Prove(c.Context(), c.Scope(), readFactList(c, g).problem(g), prove.Options{})
+	result := prove.Prove(c.Context(), c.Scope(), readFactList(c, g).problem(g), prove.Options{Stuck: stuckGoals})
+	if result.GaveUp {
+		c.GiveUp("%s", explainStuck(c, result))
+	}
 	if result.Prove == nil {
 		c.Refuse("%s", explainStuck(c, result))
 	}
@@ -56,8 +59,10 @@ func runAuto(c *tactics.Call, g tactics.Goal) tactics.Step {
 	return tactics.Done(theorem)
 }
 
-// shownLines is how many hypotheses, and how many values, a message has room for.
-const shownLines = 8
+const (
+	stuckGoals = 3 // among which the simplest is shown
+	shownLines = 8 // how many hypotheses, and how many values, a message has room for
+)
 
 func explainStuck(c *tactics.Call, result prove.Result) string {
 	var text strings.Builder
@@ -69,7 +74,7 @@ func explainStuck(c *tactics.Call, result prove.Result) string {
 	if len(result.Stuck) == 0 {
 		return text.String() + "\nSplit it into smaller goals, or give it fewer facts."
 	}
-	stuck := result.Stuck[0]
+	stuck := slices.MinFunc(result.Stuck, func(a, b prove.Stuck) int { return a.Size() - b.Size() })
 	text.WriteString("\nIt was stuck on:  " + c.Show(stuck.Goal))
 	list := func(label string, formulas []kernel.Term) {
 		if hidden := len(formulas) - shownLines; hidden > 0 {

@@ -64,7 +64,7 @@ func runSimp(c *tactics.Call, g tactics.Goal) (step tactics.Step) {
 	}
 	defer s.reportLoop()
 	if !steps.Run(func() { step = s.run(list) }) {
-		c.Refuse("`simp` gave up: the terms are still changing after %d steps\nGive it fewer facts, or use `rewrite` and `unfold` one step at a time.", steps.Spent())
+		c.GiveUp("`simp` gave up: the terms are still changing after %d steps\nGive it fewer facts, or use `rewrite` and `unfold` one step at a time.", steps.Spent())
 	}
 	return step
 }
@@ -73,7 +73,7 @@ func (s *simpCall) reportLoop() {
 	switch caught := recover().(type) {
 	case nil:
 	case *simp.Loop:
-		s.Refuse("`simp` would never end: rewriting %s goes round in a loop with `%s`\nLeave one out, turn it round with `<-`, or use `rewrite`.",
+		s.GiveUp("`simp` would never end: rewriting %s goes round in a loop with `%s`\nLeave one out, turn it round with `<-`, or use `rewrite`.",
 			s.Show(caught.Term), strings.Join(caught.Rules, "`, `"))
 	default:
 		panic(caught)

@@ -35,8 +35,6 @@ type Options struct {
 	Steps int
 	// Stuck is how many stuck goals to collect before stopping, if more than one.
 	Stuck int
-	// Shallow leaves out the splits on variables that no pattern has started to match.
-	Shallow bool
 }
 
 // Result is what Prove found.
@@ -46,7 +44,7 @@ type Result struct {
 	Prove func() (kernel.HOL, []*scope.Fact)
 	// Stuck are goals that would need a lemma or an induction, or are false.
 	Stuck []Stuck
-	// GaveUp says that the steps ran out.
+	// GaveUp says that the steps ran out before any branch was found that cannot be closed.
 	GaveUp bool
 	Steps  int
 }
@@ -63,6 +61,17 @@ type Stuck struct {
 	Recursive bool
 	// Model, if set, gives values to the arithmetic atoms under which the goal fails.
 	Model func() []arith.Value
+}
+
+// Size counts the nodes of the goal and its hypotheses.
+func (s Stuck) Size() int { return size(s.Hyps, s.Goal) }
+
+func size(hyps []logic.Hyp, goal kernel.Term) int {
+	total := goal.Size()
+	for _, h := range hyps {
+		total += h.Formula.Size()
+	}
+	return total
 }
 
 const (
@@ -83,16 +92,13 @@ type prover struct {
 // Prove searches for a proof with no induction. Cancellation panics with a *kernel.Error.
 func Prove(ctx context.Context, s *scope.Scope, problem Problem, options Options) Result {
 	if options.Steps == 0 {
-		options.Steps = baseSteps + stepsPerNode*problem.Goal.Size()
-		for _, h := range problem.Hyps {
-			options.Steps += stepsPerNode * h.Formula.Size()
-		}
+		options.Steps = baseSteps + stepsPerNode*size(problem.Hyps, problem.Goal)
 	}
 	p := &prover{Options: options, scope: s, budget: budget.New(ctx, options.Steps)}
 	p.simp = simp.New(s, p.budget, simp.Options{ForSearch: true, Unfold: problem.Unfold, Decide: Arithmetic(s, p.budget)})
 	var proof *clause.Proof
 	ended := p.budget.Run(func() { proof = p.close(p.start(problem)) })
-	result := Result{Stuck: p.stuck, GaveUp: !ended, Steps: p.budget.Spent()}
+	result := Result{Stuck: p.stuck, GaveUp: !ended && len(p.stuck) == 0, Steps: p.budget.Spent()}
 	if proof != nil {
 		result.Stuck = nil
 		result.Prove = func() (kernel.HOL, []*scope.Fact) { return proof.Force(), p.simp.Used() }

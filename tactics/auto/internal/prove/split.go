@@ -228,7 +228,7 @@ func (p *prover) waitingCalls(b *branch, terms *survey) (waiting []waitingCall) 
 		for inner, _, _, ok := p.simp.Blocker(b.context, root); ok && inner.Size() < root.Size(); inner, _, _, ok = p.simp.Blocker(b.context, root) {
 			root = inner
 		}
-		if cost == blindCost && (p.Shallow || root != blocker) {
+		if cost == blindCost && root != blocker {
 			return
 		}
 		call := waitingCall{blocker: blocker, cost: cost}
@@ -390,7 +390,7 @@ func (p *prover) onEquality(b *branch, terms *survey) *split {
 	known := p.consequences(b)
 	for x, y := range p.differingNumbers(terms) {
 		equation := logic.Eq(x, y)
-		if b.fuel < startedCost || p.Shallow {
+		if b.fuel < startedCost {
 			break
 		}
 		if known.confines(x) && known.confines(y) && b.once(logic.Not(equation)) && known.prove(logic.Not(equation)) == nil {

@@ -168,10 +168,11 @@ func (s *Simplifier) fit(d *definition, args []kernel.Term) (f fit) {
 	}
 }
 
-// hasHugeNumeral looks at a numeral, or at the operands of a sum.
+// hasHugeNumeral looks at a numeral, or at the operands of a sum. There the limit is far lower,
+// since calls on a variable do not add up to a value but pile up.
 func hasHugeNumeral(t kernel.Term) bool {
 	if a, b, ok := logic.AsOp(kernel.Add, t); ok {
-		return hasHugeNumeral(a) || hasHugeNumeral(b)
+		return isPositive(a) && !isFew(a) || isPositive(b) && !isFew(b)
 	}
 	return t.Kind() == kernel.KindNumeral && !clause.IsSmall(t)
 }
