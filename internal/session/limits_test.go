@@ -35,6 +35,7 @@ func TestPastALimitThereIsAShortDiagnostic(t *testing.T) {
 		{name: "inferred types that double", script: "def id x = x\ncheck " + strings.Repeat("id ", 60) + "0"},
 		{name: "terms that double", script: tree + "example : full 100 = L by reduce"},
 		{name: "repeat", script: "example (a b : nat) : a + b = 0 by repeat rewrite add_comm"},
+		{name: "simp", script: "example (f : nat -> nat) [H : forall x. f x = f (S x)] : f 0 = 0 by simp [H]"},
 		{name: "import depth", script: `import "0.rhol"`},
 		{name: "import cycle", script: `import "loop.rhol"`},
 		{name: "pow", script: "eval pow 10 (pow 10 12)", slow: true},
