@@ -30,6 +30,9 @@ func (f *frame) application(es []*expr, hint *annotated) value {
 			expected = t.first
 		}
 		args[i] = argument{f.synth(operands(es, i), expected), reason{e.args[i].at, "the argument of " + f.describe(e.body)}}
+		if list := args[i].typ.bare(); f.costs && list.aligned && isZero(f.differences(args[i].value)) {
+			f.learn(f.equal(args[i].value, args[i].why)) // so that nochange applies to the call
+		}
 		if t == nil || t.form != arrowType {
 			t = nil
 		} else {

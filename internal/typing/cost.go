@@ -87,6 +87,11 @@ func (f *frame) estimated(upper bool) kernel.Term {
 // noChange types a program whose variables are all the same in both runs: so are its value and its cost.
 func (f *frame) noChange(es []*expr, hint *annotated) value {
 	whole := f.each(func(i int) kernel.Term { return f.translator(i).finished(new(block), es[i].body) })
+	for _, v := range f.env.All() { // lists are boxed, by subtyping, if they differ nowhere
+		if t := v.typ.bare(); len(es) == 2 && !t.differences.IsZero() && logic.Occurs(v.terms[0], whole[0]) {
+			f.learn(f.equal(*v, reason{es[0].at, "under `nochange`, the list `" + sourceName(v.terms[0]) + "`"}))
+		}
+	}
 	if _, ok := f.unchanged(whole); !ok && len(es) == 2 {
 		for _, x := range logic.FreeVars(whole[0]) {
 			if y := logic.FreeVars(whole[1]); !slices.ContainsFunc(y, func(y kernel.Term) bool { _, ok := f.same(x, y); return ok }) {

@@ -265,6 +265,10 @@ func (e *eraser) binds(p syntax.Pattern, bound locals) locals {
 	case *syntax.PatternPair:
 		parts = []syntax.Pattern{p.First, p.Second}
 	case *syntax.PatternTyped:
+		if _, err := e.elab.Type(p.Type); err != nil && !isPartial(p.Type) {
+			must(e.elab.Type(e.simple(p.Type)))
+			refuse(p.Type.At(), "a pattern takes only a simple type\nAnnotate the value that it matches: `(e : TYPE)`.")
+		}
 		parts = []syntax.Pattern{p.Pattern}
 	}
 	for _, part := range parts {
