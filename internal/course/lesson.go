@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/session"
@@ -30,10 +31,11 @@ type Section struct {
 	Exercise *Exercise
 }
 
-// Part is shown in one piece: a block of prose, or the sentences that share a line.
+// Part is shown in one piece: a block of prose, the sentences that share a line, or a statement with its `by`.
 type Part struct {
 	Prose     Block
 	Sentences []syntax.Sentence
+	Indent    int // of its first line in the sheet
 }
 
 // Exercise is a statement whose proof the student writes.
@@ -47,6 +49,9 @@ type Exercise struct {
 	hints []syntax.Comment
 }
 
+// HasHints reports whether the sheet gives any.
+func (e *Exercise) HasHints() bool { return len(e.hints) > 0 }
+
 // Section is the position of the section of that name, or -1.
 func (l *Lesson) Section(name string) int {
 	return slices.IndexFunc(l.Sections, func(s Section) bool { return s.Name == name })
@@ -58,8 +63,9 @@ func (l *Lesson) Source(at diag.Span) string { return l.Text[at.Start.Offset:at.
 // A cutter cuts a sheet into sections.
 type cutter struct {
 	*Lesson
-	section Section
-	hints   []syntax.Comment // for the exercise of this section
+	section  Section
+	hints    []syntax.Comment // for the exercise of this section
+	remarked int              // the line of the last plain comment
 }
 
 func readLesson(name, file, text string, grammar syntax.Grammar) *Lesson {
@@ -118,22 +124,23 @@ func (c *cutter) take(sentence syntax.Sentence) {
 	}
 	if parts := c.section.Parts; len(parts) > 0 {
 		last := &parts[len(parts)-1]
-		if n := len(last.Sentences); n > 0 && last.Sentences[n-1].Span.End.Line == sentence.Span.Start.Line {
+		_, closes := sentence.Command.(*syntax.By)
+		if n := len(last.Sentences); n > 0 && (closes && sentence.Comments == nil || last.Sentences[n-1].Span.End.Line == sentence.Span.Start.Line) {
 			last.Sentences = append(last.Sentences, sentence)
 			return
 		}
 	}
-	c.section.Parts = append(c.section.Parts, Part{Sentences: []syntax.Sentence{sentence}})
+	c.section.Parts = append(c.section.Parts, Part{Sentences: []syntax.Sentence{sentence}, Indent: indent(sentence.Span)})
 }
 
 func (c *cutter) comment(comment syntax.Comment) {
-	blocks := []Block{{Kind: Remark, Text: comment.Text}}
-	if markdown, isProse := comment.Prose(); isProse {
-		blocks, c.teaches = readBlocks(markdown), true
-	} else if _, isHint := comment.Hint(); isHint {
+	markdown, isProse := comment.Prose()
+	if !isProse {
+		c.remark(comment)
 		return
 	}
-	for _, block := range blocks {
+	c.teaches = true
+	for _, block := range readBlocks(markdown) {
 		if block.Kind == Heading && c.Title == "" && len(c.Sections)+len(c.section.Parts) == 0 {
 			c.Title = block.Text
 		} else {
@@ -141,6 +148,22 @@ func (c *cutter) comment(comment syntax.Comment) {
 		}
 	}
 }
+
+// remark keeps a plain comment. Comments on lines that follow each other are one paragraph.
+func (c *cutter) remark(comment syntax.Comment) {
+	if _, isHint := comment.Hint(); isHint {
+		return
+	}
+	text := strings.TrimSpace(strings.TrimPrefix(strings.TrimPrefix(strings.TrimSuffix(comment.Text, "*)"), "(*"), "--"))
+	if parts := c.section.Parts; len(parts) > 0 && parts[len(parts)-1].Prose.Kind == Remark && c.remarked+1 == comment.Span.Start.Line {
+		parts[len(parts)-1].Prose.Text += " " + text
+	} else {
+		c.section.Parts = append(parts, Part{Prose: Block{Remark, text}, Indent: indent(comment.Span)})
+	}
+	c.remarked = comment.Span.End.Line
+}
+
+func indent(at diag.Span) int { return min(at.Start.Column-1, 16) }
 
 func (c *cutter) endSection() {
 	if exercise := c.section.Exercise; exercise != nil {

@@ -16,7 +16,7 @@ const (
 	Paragraph Kind = iota + 1 // each line is to be broken to the width
 	Heading
 	Verbatim
-	Remark // a comment that is not prose, with its delimiters
+	Remark // a comment that is not prose
 )
 
 // Block is a piece of prose. Its inline Markdown stays as written, which reads well as plain text.

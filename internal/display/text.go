@@ -27,7 +27,7 @@ func (l Layout) fit(line string, width int) string {
 
 // Wrap breaks a line between words so that it fits the width. The lines that it adds are indented
 // as the first is or, in a row of a table, under its second column. A word that is too long stays
-// whole, but the bar of an inference is cut.
+// whole, and so does `short code`, but the bar of an inference is cut.
 func Wrap(line string, width int) []string {
 	if columns(line) <= width {
 		return []string{line}
@@ -44,7 +44,7 @@ func Wrap(line string, width int) []string {
 			indent = strings.Repeat(" ", hang)
 		}
 	}
-	for word := range strings.SplitAfterSeq(text, " ") {
+	for _, word := range words(text, (width-len(indent))*2/3) {
 		if bare := strings.TrimRight(word, " "); bare != "" && used > len(indent) && used+columns(bare) > width {
 			lines = append(lines, strings.TrimRight(current, " "))
 			current, used = indent, len(indent)
@@ -52,4 +52,22 @@ func Wrap(line string, width int) []string {
 		current, used = current+word, used+columns(word)
 	}
 	return append(lines, strings.TrimRight(current, " "))
+}
+
+// words cuts text after each space, but not inside backquotes that span at most that many columns.
+func words(text string, most int) (cut []string) {
+	parts := strings.Split(text, "`")
+	cut = []string{""}
+	for i, part := range parts {
+		pieces := []string{part}
+		if isCode := i%2 == 1 && i < len(parts)-1; !isCode || columns(part) > most {
+			pieces = strings.SplitAfter(part, " ")
+		}
+		if i > 0 {
+			pieces[0] = "`" + pieces[0]
+		}
+		cut[len(cut)-1] += pieces[0]
+		cut = append(cut, pieces[1:]...)
+	}
+	return cut
 }

@@ -123,7 +123,7 @@ func describeModel(c *tactics.Call, model []arith.Value) string {
 	case advice == "":
 		return "it is false when " + listed
 	case values == nil:
-		return "it does not follow" + advice
+		return "it does not follow by arithmetic alone" + advice
 	default:
 		return "for all that it knows, it is false when " + listed + advice
 	}

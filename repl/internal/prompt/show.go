@@ -55,13 +55,17 @@ func (p *Prompt) warn(format string, args ...any) {
 
 // fitted is text made safe and, on a terminal, broken between words. It ends in a line feed.
 func (p *Prompt) fitted(text string) string {
-	text = syntax.Printable(strings.TrimRight(text, "\n"))
+	text = strings.TrimRight(text, "\n")
 	if !p.console.Out.Capable {
-		return text + "\n"
+		return syntax.Printable(text) + "\n"
 	}
+	return broken(text, p.console.Out.Width())
+}
+
+func broken(text string, width int) string {
 	var lines []string
-	for line := range strings.SplitSeq(text, "\n") {
-		lines = append(lines, display.Wrap(line, p.console.Out.Width())...)
+	for line := range strings.SplitSeq(syntax.Printable(text), "\n") {
+		lines = append(lines, display.Wrap(line, width)...)
 	}
 	return strings.Join(lines, "\n") + "\n"
 }

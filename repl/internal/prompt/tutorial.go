@@ -164,8 +164,10 @@ func (t *tutorial) take(input console.Input) {
 	untouched := t.draft.Same(draft.Draft{})
 	t.Prompt.take(input)
 	t.work.saved = t.draft // so `quit` asks nothing
-	if t.mode == reading && untouched && !t.draft.Same(draft.Draft{}) {
+	if tries := untouched && !t.draft.Same(draft.Draft{}); tries && t.mode == reading {
 		t.note("Try what you like: none of it is kept. Enter alone goes back to the lesson.")
+	} else if tries && t.mode == stopped {
+		t.note("Try what you like: none of it is kept. For work of your own, run `rhol` alone.")
 	}
 	t.review()
 }

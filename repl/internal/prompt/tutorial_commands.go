@@ -11,7 +11,7 @@ import (
 )
 
 const tutorialHelp = `In the tutorial:
-skip, back      the next or the last exercise or worked proof
+skip, back      the next or previous exercise or worked proof
 again           this one once more
 lessons         the lessons, and what you have solved
 go 3, go 3.2    a lesson, or an exercise; names work too
@@ -49,7 +49,7 @@ func (t *tutorial) remind() {
 
 func (t *tutorial) skip(string) {
 	if t.mode == proving && !t.standing.Solved[t.at.Section] {
-		t.note("Skipped, with your steps kept. Later proofs may use it, and `back` returns to it.")
+		t.note("Skipped. Later proofs may use it, and `go %d.%d` returns to your steps.", t.at.Lesson+1, t.section().Exercise.Number)
 	}
 	t.pass()
 }

@@ -15,6 +15,7 @@ import (
 // exercise is the student's work on the section's exercise.
 type exercise struct {
 	offered bool
+	hinted  bool
 	work    course.Work // as it was last kept
 	// open is the last draft in which the exercise's proof was open, and left the first in which it was not.
 	open, left draft.Draft
@@ -48,7 +49,6 @@ func (t *tutorial) offer() {
 	if len(e.Barred) > 0 {
 		text += t.prose("To be done without: " + strings.Join(e.Barred, ", ") + ".")
 	}
-	const goalRows = 7
 	if !t.fits(strings.Count(text, "\n") + goalRows) {
 		t.pause()
 		return
@@ -130,12 +130,17 @@ func (t *tutorial) prepare() {
 }
 
 // accepted sees where the exercise's proof ends, which in a paste need not be the end of the input.
-func (t *tutorial) accepted(_ syntax.Sentence, outcome session.Outcome) {
+func (t *tutorial) accepted(sentence syntax.Sentence, outcome session.Outcome) {
 	e := &t.exercise
 	switch {
 	case t.mode != proving || e.left.State != nil:
 	case t.isProving():
 		e.open = t.draft
+		if query, asks := sentence.Command.(*syntax.Query); asks && query.Verb == "hint" && !e.hinted {
+			if e.hinted = true; t.section().Exercise.HasHints() && !t.draft.Same(draft.Draft{}) {
+				t.note("The sheet's hints begin at the first step. `restart` goes back there.")
+			}
+		}
 	default:
 		if e.left = t.draft; len(outcome.Ended) > 0 && outcome.Ended[0].Name == t.section().Name {
 			e.theorem = outcome.Ended[0]

@@ -7,7 +7,6 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/course"
 	"github.com/rhol-prover/rhol/internal/diag"
-	"github.com/rhol-prover/rhol/internal/display"
 	"github.com/rhol-prover/rhol/internal/session"
 	"github.com/rhol-prover/rhol/internal/syntax"
 	"github.com/rhol-prover/rhol/repl/internal/draft"
@@ -25,6 +24,9 @@ type page struct {
 
 // proseWidth keeps lines short enough to read on a wide terminal.
 const proseWidth = 80
+
+// spareRows are left on a screen for the prompt, and for answers that are longer than was guessed.
+const spareRows = 3
 
 func (t *tutorial) welcome() {
 	if t.console.Human && t.kept.Bookmark == (store.Mark{}) {
@@ -49,20 +51,12 @@ func (t *tutorial) put(block string) {
 // fits reports whether that many more rows leave on the screen all that has not been read.
 func (t *tutorial) fits(rows int) bool {
 	_, height := t.console.Out.Size()
-	return t.page.rows == 0 || t.page.rows+rows+3 <= height
+	return t.page.rows == 0 || t.page.rows+rows+spareRows <= height
 }
 
 // wrapped is text made safe and broken to be read, also where no terminal shows it.
 func (t *tutorial) wrapped(text string, indent int) string {
 	return broken(text, min(t.console.Out.Width(), proseWidth)-indent)
-}
-
-func broken(text string, width int) string {
-	var lines []string
-	for line := range strings.SplitSeq(syntax.Printable(text), "\n") {
-		lines = append(lines, display.Wrap(line, width)...)
-	}
-	return strings.Join(lines, "\n") + "\n"
 }
 
 func (t *tutorial) prose(text string) string {
@@ -94,10 +88,11 @@ func (t *tutorial) drawn(part course.Part) string {
 	case course.Verbatim:
 		return margined("    ", syntax.Printable(text))
 	case course.Remark:
-		return margined("-- ", emphasized(t.wrapped(strings.TrimSpace(strings.TrimPrefix(text, "--")), 3), t.console.Out.Strong))
+		margin := "  " + strings.Repeat(" ", part.Indent) + "-- "
+		return margined(margin, emphasized(t.wrapped(text, len(margin)), t.console.Out.Strong))
 	}
 	at := diag.Span{Start: part.Sentences[0].Span.Start, End: draft.End(part.Sentences[len(part.Sentences)-1])}
-	return t.script(t.lesson().Source(at))
+	return t.script(strings.Repeat(" ", part.Indent) + t.lesson().Source(at))
 }
 
 // show goes on through the section until the screen is full, a step of a worked proof has changed
@@ -107,7 +102,7 @@ func (t *tutorial) show() {
 	section := t.section()
 	for t.page.part < len(section.Parts) {
 		part := section.Parts[t.page.part]
-		if t.page.state.Proof() == nil && !t.fits(t.rowsFrom(t.page.part)) {
+		if t.page.state.Proof() == nil && !t.fits(t.rowsWith(t.page.part)) {
 			t.pause()
 			return
 		}
@@ -135,21 +130,40 @@ func (t *tutorial) pause() {
 	}
 }
 
-// rowsFrom estimates the rows of a part, and of what must stand on the same screen.
-func (t *tutorial) rowsFrom(i int) int {
-	const goalRows, answerRows = 7, 2
+// The rows that a goal, an answer and the head of an exercise are guessed to fill.
+const goalRows, answerRows, exerciseRows = 7, 2, 5
+
+// rowsWith estimates the rows of a part and of what it introduces, as far as one screen holds them.
+func (t *tutorial) rowsWith(i int) int {
 	parts := t.section().Parts
-	rows := strings.Count(t.drawn(parts[i]), "\n") + 1
-	for _, sentence := range parts[i].Sentences {
-		switch sentence.Command.(type) {
-		case *syntax.Theorem, *syntax.Typed:
-			rows += goalRows
-		default:
-			rows += answerRows
+	_, height := t.console.Out.Size()
+	rows := t.rowsOf(parts[i])
+	for ; parts[i].Sentences == nil; i++ {
+		more := goalRows + exerciseRows
+		if i+1 < len(parts) && parts[i+1].Prose.Kind != course.Heading {
+			more = t.rowsOf(parts[i+1])
+		} else if i+1 < len(parts) || t.section().Exercise == nil {
+			break
+		}
+		if rows+more+spareRows > height {
+			break
+		}
+		if rows += more; i+1 == len(parts) {
+			break
 		}
 	}
-	if kind := parts[i].Prose.Kind; (kind == course.Heading || kind == course.Remark) && i+1 < len(parts) {
-		return rows + strings.Count(t.drawn(parts[i+1]), "\n") + 1
+	return rows
+}
+
+func (t *tutorial) rowsOf(part course.Part) int {
+	rows := strings.Count(t.drawn(part), "\n") + 1
+	for _, sentence := range part.Sentences {
+		switch sentence.Command.(type) {
+		case *syntax.Theorem:
+			rows += goalRows
+		case *syntax.Query, *syntax.Fail, *syntax.By:
+			rows += answerRows
+		}
 	}
 	return rows
 }
@@ -170,7 +184,7 @@ func (t *tutorial) perform(part course.Part) (wait bool) {
 			return true
 		}
 		t.page.state, t.draft = result.draft.State, draft.New(result.draft.State)
-		if _, defines := sentence.Command.(*syntax.Def); defines {
+		if def, defines := sentence.Command.(*syntax.Def); defines && def.Result != nil {
 			result.Remarks = nil // the type is there to read
 		}
 		t.showOutcome(result.Outcome, sentence, t.lesson().File, t.lesson().Text)
