@@ -88,6 +88,7 @@ func (r *run) step(o *openProof, t syntax.Tactic) {
 	e := r.engine()
 	proof, failure := e.Run(o.proof, t, r.sentence)
 	if failure != nil {
+		r.advise(failure.Diagnostic, t)
 		panic(failure)
 	}
 	if why := o.barredBehind(e.Used); why != "" {
@@ -101,6 +102,22 @@ func (r *run) step(o *openProof, t syntax.Tactic) {
 	}
 	o.proof, o.called = proof, merged(o.called, e.Called)
 	r.outcome.Answers, r.outcome.Found = e.Notes, e.Found
+}
+
+// advise adds what the session knows and the tactic that refused does not.
+func (r *run) advise(refusal *diag.Error, t syntax.Tactic) {
+	if call, ok := t.(*syntax.Call); ok && refusal.Span == call.NameSpan {
+		if _, isTerm := r.Scope().Constant(call.Name); isTerm && refusal.Kind == diag.Name {
+			refusal.Message += "\nTo compute a term, write `eval` before it."
+		}
+	}
+	_, advice, _ := strings.Cut(refusal.Message, "\n")
+	barred := slices.DeleteFunc(slices.Clone(r.open.Barred), func(name string) bool {
+		return !strings.Contains(advice, "`"+name+"`") && !strings.Contains(advice, "`"+name+" ")
+	})
+	if len(barred) > 0 {
+		refusal.Message += "\nThis exercise is to be done without " + listed(barred) + ", though; `hint` knows other ways."
+	}
 }
 
 // barredBehind says why an exercise may not use one of the facts, or is empty.

@@ -54,7 +54,7 @@ axiom NAME : FORMULA      assumed without proof; every theorem that
 Example:
   const secret : nat -> prop
   axiom secret_zero : secret 0`},
-	{[]string{"import"}, `import MODULE             from the library: Sorting or Relations
+	{[]string{"import"}, `import MODULE             from the library: Sorting, Relations, Typing
 import "FILE.rhol"        relative to the importing file
 
 Example:

@@ -49,7 +49,7 @@ func TestRefuteNeverCallsATruthFalse(t *testing.T) {
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		truth := fmt.Sprintf(rapid.SampledFrom([]string{
-			"(%s) -> exists x : nat. %[1]s", "(forall y : nat. %s) -> %[1]s", "(forall x : nat. exists z : nat. z > x + 50) \\/ (%s)",
+			"(%s) -> exists x : nat. (%[1]s)", "(forall y : nat. %s) -> (%[1]s)", "(forall x : nat. exists z : nat. z > x + 50) \\/ (%s)",
 			"not (forall x : nat. x < 99) \\/ (%s)", "(fun x : nat => x < 99) <> (fun x : nat => True) \\/ (%s)",
 		}).Draw(t, "truth"), formula(t, 2))
 		start := sessiontest.Start("truth.rhol")

@@ -9,7 +9,8 @@ import (
 type plan struct {
 	step  string
 	next  []*plan
-	proof *plan // of the claim, if the step is a `have`
+	proof *plan  // of the claim, if the step is a `have`
+	text  string // its line, once that has been asked for
 }
 
 // chain is the steps, each of which leaves one goal, and then rest.
@@ -45,10 +46,19 @@ func (p *plan) uniform() bool {
 	return !slices.ContainsFunc(p.next[1:], func(next *plan) bool { return next.line() != first })
 }
 
+// line is the plan on one line.
 func (p *plan) line() string {
-	switch {
-	case p == nil:
+	if p == nil {
 		return "skip"
+	}
+	if p.text == "" {
+		p.text = p.compose()
+	}
+	return p.text
+}
+
+func (p *plan) compose() string {
+	switch {
 	case p.proof != nil:
 		return "(" + p.step + " by " + p.proof.line() + "); " + p.next[0].line()
 	case len(p.next) == 0 || p.uniform() && p.next[0] == nil:
