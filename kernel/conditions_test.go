@@ -108,6 +108,14 @@ func TestGuard(t *testing.T) {
 			body := logic.Case(inner, kernel.Lambda(k, logic.Case(lists, zero, kernel.Lambdas(vars(l, rest), kernel.Apply(h, inner)))))
 			kernel.Letrec(h, 0, kernel.Lambda(inner, body))
 		}},
+		{"constructor in place of a case", notPart, func() {
+			self := kernel.TypeVar("self")
+			lookalike := kernel.NewDatatype("lookalike", nil, "self", []kernel.Variant{
+				{Name: "More", Fields: []kernel.Type{self}}, {Name: "Like", Fields: []kernel.Type{nat, natToNat}},
+			}).At()
+			built := kernel.Apply(lookalike.Constructors()[1], x, kernel.Lambda(k, call(k)))
+			letrec(kernel.Apply(kernel.Var("use", kernel.Arrow(lookalike, nat)), built))()
+		}},
 		{"case replaced afterwards", notPart, func() {
 			body := on(x, k, call(k))
 			head, _ := logic.Head(body)
@@ -166,6 +174,10 @@ func TestRulesRefuseWrongPremises(t *testing.T) {
 		{"AndElim of a disjunction", "not a conjunction", func() { kernel.AndElim(or) }},
 		{"OrElim with two conclusions", other, func() { kernel.OrElim(or, assume(p), assume(q)) }},
 		{"Induction on a function", "not a predicate", func() { kernel.Induction(kernel.Lambda(x, x)) }},
+		{"Induction on a pair", "not a predicate", func() { kernel.Induction(logic.Pair(x, p)) }},
+		{"Sym of a variable", "not an equation", func() { kernel.Sym(assume(p)) }},
+		{"Sym of a negation", "not an equation", func() { kernel.Sym(assume(logic.Not(p))) }},
+		{"ForallElim of a variable", "quantifier", func() { kernel.ForallElim(assume(p), x) }},
 		{"InstTypes under a hypothesis", "closed", func() { kernel.InstTypes(assume(logic.Forall(u, logic.Eq(u, u))), nil) }},
 		{"InstTypes with a free variable", "closed", func() { kernel.InstTypes(kernel.Refl(u), nil) }},
 		{"UHOL of another program", other, func() { kernel.NewUHOL(one, isZero, kernel.Refl(zero)) }},
@@ -213,5 +225,46 @@ func TestHypothesesAndAxiomsAreNeverDropped(t *testing.T) {
 	both := kernel.AndIntro(kernel.Assume(p), kernel.Assume(q))
 	if split := kernel.OrElim(kernel.Assume(logic.Or(p, q)), both, both); !split.Assumes(p) || !split.Assumes(q) {
 		t.Error("OrElim discharges a hypothesis of the other branch")
+	}
+}
+
+func TestConversionTellsApartWhatLooksAlike(t *testing.T) {
+	k, g := kernel.Var("k", nat), kernel.Var("g", natToNat)
+	// at is the same code run with another value for y.
+	at := func(body kernel.Term) [2]kernel.Term {
+		return [2]kernel.Term{logic.Let(y, zero, body), logic.Let(y, one, body)}
+	}
+	recursive := func(base kernel.Term) kernel.Term {
+		return kernel.Letrec(f, 0, kernel.Lambda(x, logic.Case(x, base, kernel.Lambda(k, kernel.Apply(f, k)))))
+	}
+	// Two costly arguments are compared twice: in a folded call, and again in its body.
+	wrap := kernel.Define("wrap", kernel.Lambda(x, logic.Succ(x))).At(natToNat)
+	costly := func(base kernel.Term) kernel.Term {
+		return kernel.Apply(wrap, kernel.Apply(recursive(base), logic.Num(50)))
+	}
+	for name, pair := range map[string][2]kernel.Term{
+		"an argument":        at(kernel.Apply(g, logic.Succ(y))),
+		"a letrec":           at(recursive(y)),
+		"two letrecs":        {recursive(zero), recursive(one)},
+		"a bound name":       {kernel.Lambda(x, x), kernel.Lambda(x, y).Subst(vars(y), vars(x))},
+		"a remembered pair":  {costly(zero), costly(one)},
+		"zero and successor": {zero, logic.Succ(x)},
+	} {
+		if convertible(pair[0], pair[1]) {
+			t.Errorf("%s: convertible", name)
+		}
+	}
+	if kernel.Convertible(ctx, zero, tt, 100) {
+		t.Error("the first constructors of two types are convertible")
+	}
+}
+
+func TestInductionOnListsIsThePapersRule(t *testing.T) {
+	l, holds := kernel.Var("l", bits), kernel.Var("P", kernel.Arrow(bits, prop))
+	h := kernel.Var("h", bit)
+	of := func(list kernel.Term) kernel.Term { return kernel.Apply(holds, list) }
+	step := kernel.Foralls(vars(h, l), logic.Implies(of(l), of(logic.Cons(h, l))))
+	if want := logic.Implications(vars(of(logic.Nil(bit)), step), logic.Forall(l, of(l))); !kernel.Induction(holds).Concl().Equal(want) {
+		t.Error("another principle")
 	}
 }

@@ -55,9 +55,31 @@ func sourcesToMutate(t *testing.T) map[string]string {
 	return sources
 }
 
+// mustBeNoticed fails unless some test fails on the mutant.
+func mustBeNoticed(t *testing.T, name, file, mutant string) {
+	t.Run(name, func(t *testing.T) {
+		t.Parallel()
+		if _, passed := testMutant(t, file, mutant, "."); passed {
+			t.Error("no test notices")
+		}
+	})
+}
+
+// conjuncts are the a, b and c of a && b && c.
+func conjuncts(condition ast.Expr) []ast.Expr {
+	if and, ok := condition.(*ast.BinaryExpr); ok && and.Op == token.LAND {
+		return append(conjuncts(and.X), and.Y)
+	}
+	return []ast.Expr{condition}
+}
+
 func TestRemovingAnySideConditionFailsATest(t *testing.T) {
 	checks := []string{"require", "requireFresh", "mustProve", "guard", "guarded", "visit"}
-	for file, text := range sourcesToMutate(t) {
+	sources := sourcesToMutate(t)
+	if output, passed := testMutant(t, "doc.go", sources["doc.go"], "."); !passed {
+		t.Fatalf("the tests fail with no change:\n%s", output)
+	}
+	for file, text := range sources {
 		positions := token.NewFileSet()
 		tree, err := parser.ParseFile(positions, file, text, 0)
 		if err != nil {
@@ -73,14 +95,45 @@ func TestRemovingAnySideConditionFailsATest(t *testing.T) {
 			if !slices.Contains(checks, callee[strings.LastIndex(callee, ".")+1:]) {
 				continue
 			}
-			t.Run(fmt.Sprintf("%s:%d", file, start.Line), func(t *testing.T) {
-				t.Parallel()
-				mutant := text[:start.Offset] + "if false { " + text[start.Offset:end.Offset] + " }" + text[end.Offset:]
-				if _, passed := testMutant(t, file, mutant, "."); passed {
-					t.Errorf("no test notices the loss of: %s", text[start.Offset:end.Offset])
+			remove := func(part ast.Node, format string) {
+				start, end := positions.Position(part.Pos()), positions.Position(part.End())
+				mustBeNoticed(t, start.String(), file, text[:start.Offset]+fmt.Sprintf(format, text[start.Offset:end.Offset])+text[end.Offset:])
+			}
+			if parts := conjuncts(statement.X.(*ast.CallExpr).Args[0]); len(parts) > 1 {
+				for _, part := range parts {
+					remove(part, "(true || %s)")
 				}
-			})
+			} else {
+				remove(statement, "if false { %s }")
+			}
 		}
+	}
+}
+
+// Not every condition is a refusal. Each of these slips would let through a falsehood.
+func TestASlipInComputingFailsATest(t *testing.T) {
+	sources := sourcesToMutate(t)
+	for i, slip := range []struct{ file, right, wrong string }{
+		{"convert.go", "a.term.loose == 0 && ", ""},
+		{"convert.go", "s.loose > 0 || ", ""},
+		{"convert.go", "a.typ.equal(b.typ) && ", ""},
+		{"convert.go", "i == j", "i+j >= 0"},
+		{"convert.go", "variable(name, t, true)", "variable(name, t, false)"},
+		{"convert.go", "m.compared[pair] = answer", "m.compared[pair] = true"},
+		{"convert.go", "delay(t.left, &env{self, b.env})", "delay(s.left, &env{self, a.env})"},
+		{"eval.go", "big.NewInt(int64(successors))", "big.NewInt(1)"},
+		{"builtin.go", "m.Cmp(n) < 0", "m.Cmp(n) <= 0"},
+		{"builtin.go", "return numeral(m)", "return zero"},
+		{"subst.go", "depth+int32(len(xs)-1-i)", "int32(len(xs)-1-i)"},
+		{"guard.go", "rankOf(args[0]) >= parameter", "true"},
+		{"guard.go", "head.constant.role == RoleCase", "head.constant.data != nil"},
+		{"deduction.go", "instantiate(p, fields[j])", "instantiate(p, built)"},
+	} {
+		mutant := strings.Replace(sources[slip.file], slip.right, slip.wrong, 1)
+		if mutant == sources[slip.file] {
+			t.Errorf("%s no longer has %s", slip.file, slip.right)
+		}
+		mustBeNoticed(t, fmt.Sprint(slip.file, "#", i), slip.file, mutant)
 	}
 }
 

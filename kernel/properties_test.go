@@ -13,6 +13,9 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
+// tooFew tells when a generator has missed what it is for. With -short, rapid tries too little to tell.
+func tooFew(count, least int) bool { return count < least && !testing.Short() }
+
 // refutedSomewhere tries a claim in several worlds.
 func refutedSomewhere(m *model, worlds int, claim func() bool) bool {
 	for m.world = range worlds {
@@ -136,7 +139,7 @@ func TestChainsOfRulesProveOnlyTruths(t *testing.T) {
 		}
 	})
 	for _, name := range names {
-		if accepted[name] < 5 {
+		if tooFew(accepted[name], 5) {
 			t.Errorf("%s was accepted only %d times", name, accepted[name])
 		}
 	}
@@ -177,7 +180,7 @@ func TestConversionKeepsTypeAndMeaning(t *testing.T) {
 			}
 		}
 	})
-	if related < 100 {
+	if tooFew(related, 100) {
 		t.Errorf("only %d altered terms stayed convertible", related)
 	}
 }
@@ -255,7 +258,7 @@ func TestWhatTheGuardAcceptsTerminates(t *testing.T) {
 			})
 		}
 	})
-	if recursive < 50 || refused < 50 {
+	if tooFew(recursive, 50) || tooFew(refused, 50) {
 		t.Errorf("the guard accepted %d recursive functions and refused %d", recursive, refused)
 	}
 }

@@ -94,9 +94,9 @@ func (s *State) replayProof(text string) kernel.HOL {
 	return s.theorems.Top.Fact.Theorem()
 }
 
-// mustRun cannot be cancelled, since others will rely on its result; the library's steps are all short.
+// mustRun is never cancelled, even for memory, since others will rely on its result; the library's steps are all short.
 func (s *State) mustRun(sentence syntax.Sentence) *State {
-	next, outcome := s.Run(context.Background(), sentence)
+	next, outcome := s.runWithin(context.Background(), context.Background(), sentence)
 	if outcome.Refusal != nil {
 		panic(s.broken(sentence, outcome.Refusal.Message))
 	}

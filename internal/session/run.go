@@ -25,6 +25,10 @@ type run struct {
 func (s *State) Run(ctx context.Context, sentence syntax.Sentence) (*State, Outcome) {
 	limited, release := limitStep(ctx, s.config.Timeout)
 	defer release()
+	return s.runWithin(ctx, limited, sentence)
+}
+
+func (s *State) runWithin(ctx, limited context.Context, sentence syntax.Sentence) (*State, Outcome) {
 	r := &run{State: s, sentence: sentence, outer: ctx, ctx: limited, started: time.Now()}
 	var next *State
 	failure := tactics.Catch(func() { next = r.obey() })

@@ -68,7 +68,7 @@ func randomStep(random *rand.Rand, row tactics.Tactic, g tactics.Goal) string {
 func TestRandomTacticsNeverProveAFalsehood(t *testing.T) {
 	var rows []tactics.Tactic
 	for row := range sessiontest.Library().Table().All() {
-		if !slices.Contains([]string{"sorry", "solve", "relate"}, row.Name) { // the searches end each walk instead
+		if !slices.Contains([]string{"sorry", "refute", "solve", "relate"}, row.Name) { // solve and relate are slow, so they end one walk
 			rows = append(rows, *row)
 		}
 	}
@@ -79,7 +79,7 @@ func TestRandomTacticsNeverProveAFalsehood(t *testing.T) {
 			t.Fatalf("%s: %s", falsehood, outcome.Refusal.Message)
 		}
 		random := rand.New(rand.NewPCG(uint64(seed), 1))
-		for walk := range 4 {
+		for walk := range 8 {
 			state, script := start, []string{"example " + falsehood}
 			try := func(step string) {
 				next, outcome := say(state, step)
