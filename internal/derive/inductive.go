@@ -122,7 +122,7 @@ func (p *predicate) introduction(c clause, rules []kernel.Term) kernel.HOL {
 	for i, rule := range rules {
 		closed[i] = kernel.Assume(rule)
 	}
-	toSelf := weakening{c.Rule, p.Self, p.applied, p.Self, func(args []kernel.Term, h kernel.HOL) kernel.HOL {
+	toSelf := weakening{rule: c.Rule, self: p.Self, from: p.applied, to: p.Self, step: func(args []kernel.Term, h kernel.HOL) kernel.HOL {
 		return p.minimal(h, args, p.Self, closed)
 	}}
 	h := c.use(kernel.Assume(c.Formula), func(premise kernel.Term) []kernel.HOL {
@@ -143,7 +143,7 @@ func (p *predicate) half(c clause, premise, q kernel.Term, second bool) kernel.H
 	if second {
 		to = q
 	}
-	return weakening{c.Rule, p.Self, both, to, func(args []kernel.Term, h kernel.HOL) kernel.HOL {
+	return weakening{rule: c.Rule, self: p.Self, from: both, to: to, step: func(args []kernel.Term, h kernel.HOL) kernel.HOL {
 		left, right := kernel.AndElim(logic.Reshape(h, both.Instantiate(args...)))
 		if second {
 			return right

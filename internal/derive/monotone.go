@@ -16,6 +16,8 @@ type weakening struct {
 	self, from, to kernel.Term
 	// step derives something convertible with `to args` from `from args`.
 	step func(args []kernel.Term, h kernel.HOL) kernel.HOL
+
+	descents []descent // outermost first
 }
 
 func (w weakening) at(formula, predicate kernel.Term) kernel.Term {
@@ -34,6 +36,9 @@ func (w weakening) carry(formula kernel.Term, h kernel.HOL, through string) kern
 	}
 	target := w.at(formula, w.to)
 	assumed := func(part kernel.Term) kernel.HOL { return w.carry(part, kernel.Assume(w.at(part, w.from)), through) }
+	reduced := func(to kernel.Term) kernel.HOL {
+		return logic.Reshape(w.carry(to, logic.Reshape(h, w.at(to, w.from)), through), target)
+	}
 	head, args := logic.Spine(formula)
 	switch c := head.Constant(); {
 	case head == w.self:
@@ -65,6 +70,9 @@ func (w weakening) carry(formula kernel.Term, h kernel.HOL, through string) kern
 		w.refuse("in an equation" + through)
 	}
 	if scrutinee, branches, extra, ok := logic.AsCase(formula); ok && len(extra) == 0 && !scrutinee.Mentions(w.self) {
+		if i, fields, known := logic.AsConstructed(scrutinee); known && len(w.descents) > 0 {
+			return reduced(branches[i].Instantiate(fields...))
+		}
 		x := kernel.Fresh("x", scrutinee.Type())
 		general := kernel.Apply(kernel.Apply(head, x), branches...)
 		motive := kernel.Lambda(x, logic.Implies(w.at(general, w.from), w.at(general, w.to)))
@@ -78,9 +86,11 @@ func (w weakening) carry(formula kernel.Term, h kernel.HOL, through string) kern
 	} else if through == "" {
 		through = ", once `" + head.Name() + "` is unfolded"
 	}
+	if position, recurs := decreasingPosition(function); recurs && defined {
+		return w.carryCall(formula, position, h, through)
+	}
 	if function.Kind() != kernel.KindLambda {
 		w.refuse("in an argument of `" + head.Name() + "`")
 	}
-	unfolded := function.Instantiate(args...)
-	return logic.Reshape(w.carry(unfolded, logic.Reshape(h, w.at(unfolded, w.from)), through), target)
+	return reduced(function.Instantiate(args...))
 }
