@@ -121,7 +121,7 @@ func TestSignalsRestoreTheTerminalAndKeepTheWork(t *testing.T) {
 			t.Fatal(err)
 		}
 		tty.ends(128 + int(signal))
-		h.holds(h.pipe(0, "eval slow 3\nundo\n", "resume"), "8\n")
+		h.holds(h.pipe(0, "eval slow 3\nundo\n", "--resume"), "8\n")
 	}
 }
 
@@ -139,7 +139,7 @@ func TestTwoPromptsKilledDoNotMix(t *testing.T) {
 		_ = c.tty.process.Process.Kill()
 		_ = c.tty.process.Wait()
 		h.open(80).await("unsaved work", "rhol> ").send("quit\r").ends(0)
-		h.pipe(0, "save --force out.rhol\n", "resume")
+		h.pipe(0, "save --force out.rhol\n", "--resume")
 		h.isFile("out.rhol", c.want)
 	}
 }
@@ -198,7 +198,7 @@ func TestWatchSurvivesRenamingAndSeesImports(t *testing.T) {
 	h := newHome(t)
 	h.write("lib/one.rhol", "def one = 1\n")
 	h.write("a.rhol", "import \"lib/one.rhol\"\neval one + 100\n")
-	tty := h.open(80, "watch", "a.rhol").await("101", "waiting")
+	tty := h.open(80, "check", "--watch", "a.rhol").await("101", "waiting")
 	for _, c := range []struct{ file, text, want string }{
 		{"a.rhol", "import \"lib/one.rhol\"\neval one + 200\n", "201"},
 		{"a.rhol", "import \"lib/one.rhol\"\neval one + 300\n", "301"},

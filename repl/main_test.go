@@ -2,16 +2,13 @@ package repl
 
 import (
 	"bytes"
-	"context"
 	"os"
 	"os/exec"
-	"os/signal"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
-	"time"
 
-	"github.com/rhol-prover/rhol/internal/check"
 	"github.com/rhol-prover/rhol/internal/session"
 	"github.com/rhol-prover/rhol/internal/session/sessiontest"
 )
@@ -21,28 +18,7 @@ func TestMain(m *testing.M) {
 	if os.Getenv("RHOL_TEST_CHILD") == "" {
 		os.Exit(m.Run())
 	}
-	timeout, _ := time.ParseDuration(os.Getenv("RHOL_TEST_TIMEOUT"))
-	options := Options{Config: session.Config{Library: session.NewLibrary(), Files: check.Disk{}, Timeout: timeout}, Color: os.Getenv("RHOL_TEST_COLOR")}
-	switch args := append(os.Args[1:], "", ""); args[0] {
-	case "resume":
-		os.Exit(Resume(options))
-	case "discard":
-		os.Exit(Discard(options))
-	case "step":
-		os.Exit(Step(options, args[1]))
-	case "tutorial":
-		status, err := Tutorial(options, os.Args[2:])
-		if err != nil {
-			os.Stderr.WriteString(err.Error())
-		}
-		os.Exit(status)
-	case "watch":
-		ctx, _ := signal.NotifyContext(context.Background(), os.Interrupt)
-		status, _ := Check(ctx, options, check.Options{Stdout: os.Stdout, Stderr: os.Stderr}, args[1:2], true)
-		os.Exit(status)
-	default:
-		os.Exit(Prompt(options, args[0]))
-	}
+	os.Exit(Main(os.Args[1:], Options{}))
 }
 
 // slow is a definition of which `eval slow 80` outlasts any test.
@@ -53,11 +29,12 @@ type home struct {
 	*testing.T
 	folder, state string
 	env           []string
+	flags         []string // for every run of rhol
 }
 
 func newHome(t *testing.T, env ...string) *home {
 	t.Parallel()
-	return &home{t, t.TempDir(), t.TempDir(), env}
+	return &home{T: t, folder: t.TempDir(), state: t.TempDir(), env: env}
 }
 
 func (h *home) command(args ...string) *exec.Cmd {
@@ -65,9 +42,9 @@ func (h *home) command(args ...string) *exec.Cmd {
 	if err != nil {
 		h.Fatal(err)
 	}
-	command := exec.CommandContext(h.Context(), self, args...)
+	command := exec.CommandContext(h.Context(), self, slices.Concat(args, h.flags)...)
 	command.Dir = h.folder
-	command.Env = append(append(os.Environ(), "RHOL_TEST_CHILD=1", "TERM=xterm", "NO_COLOR=", "XDG_STATE_HOME="+h.state), h.env...)
+	command.Env = append(append(os.Environ(), "RHOL_TEST_CHILD=1", "TERM=xterm", "NO_COLOR=", "LC_ALL=C.UTF-8", "XDG_STATE_HOME="+h.state), h.env...)
 	return command
 }
 

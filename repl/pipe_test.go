@@ -46,12 +46,14 @@ func TestPipeDecodesAsFilesAre(t *testing.T) {
 }
 
 func TestColorCanBeForced(t *testing.T) {
-	h := newHome(t, "RHOL_TEST_COLOR=always", "NO_COLOR=1")
+	h := newHome(t, "NO_COLOR=1")
+	h.flags = []string{"--color", "always"}
 	h.holds(h.pipe(1, "eval nonsense\n"), "\x1b[31;1merror:")
 }
 
 func TestStepsHaveATimeLimit(t *testing.T) {
-	h := newHome(t, "RHOL_TEST_TIMEOUT=300ms")
+	h := newHome(t)
+	h.flags = []string{"--timeout", "300ms"}
 	h.holds(h.pipe(1, slow+"\neval slow 80\neval slow 3\n"), "time limit", "8\n")
 }
 
@@ -148,6 +150,12 @@ func TestFailingFileOpensAtItsGoal(t *testing.T) {
 	h.replays("c.rhol", false)
 }
 
+func TestStepsThatLeaveGoalsAreNotCalledAProof(t *testing.T) {
+	h := newHome(t)
+	h.holds(h.pipe(0, "example : (fun a : nat => a) ~ (fun b : nat => b) | forall a b. r1 a = r2 b\nrelate\nabort\n"),
+		"found these steps, which leave goals", "!found this proof")
+}
+
 func TestSaveCanExpandSearches(t *testing.T) {
 	h := newHome(t)
 	const statement = "example : S ~ (fun n => n + 1) | forall a b. a = b -> r1 a = r2 b\n"
@@ -189,21 +197,21 @@ func TestImportsFollowASaveElsewhere(t *testing.T) {
 
 func TestForgottenSaveIsResumed(t *testing.T) {
 	h := newHome(t)
-	h.holds(h.pipe(1, "", "resume"), "no unsaved work")
+	h.holds(h.pipe(1, "", "--resume"), "no unsaved work")
 	h.write("a.rhol", proved+later)
 	h.pipe(0, "-- mine\nskip\nskip\nundo\n", "a.rhol:4")
 	h.holds(h.pipe(0, ""), "unsaved work", "--resume")
 
-	elsewhere := &home{t, t.TempDir(), h.state, nil}
+	elsewhere := &home{T: t, folder: t.TempDir(), state: h.state}
 	h.holds(elsewhere.pipe(0, ""), "!unsaved")
 
-	h.holds(h.pipe(0, "", "resume"), "resumed", "⊢   p\n")
-	h.pipe(0, "save\n", "resume")
+	h.holds(h.pipe(0, "", "--resume"), "resumed", "⊢   p\n")
+	h.pipe(0, "save\n", "--resume")
 	h.isFile("a.rhol", strings.Replace(proved, "split\n", "split\n  -- mine\n  skip\n", 1)+later)
 	h.holds(h.pipe(0, ""), "!unsaved")
 
 	h.pipe(0, "def a = 1\n")
-	h.holds(h.pipe(0, "", "discard"), "deleted")
+	h.holds(h.pipe(0, "", "--discard"), "deleted")
 	h.holds(h.pipe(0, ""), "!unsaved")
 }
 
@@ -211,7 +219,7 @@ func TestLoadKeepsUnsavedWork(t *testing.T) {
 	h := newHome(t)
 	h.write("a.rhol", proved)
 	h.holds(h.pipe(0, "def mine = 41\nload a.rhol\n"), "--resume")
-	h.holds(h.pipe(0, "eval mine + 1\n", "resume"), "42")
+	h.holds(h.pipe(0, "eval mine + 1\n", "--resume"), "42")
 }
 
 func TestHomeThatCannotBeWrittenWarnsOnce(t *testing.T) {

@@ -74,7 +74,7 @@ func TestTutorialResumesAnUnfinishedProof(t *testing.T) {
 	h.holds(h.class(0, "refl\n}\nrefl\nqed\n"), "Your steps so far", "split", "Solved: 1 of 2", "!skip; skip")
 	h.holds(h.class(0, "lessons\n"), "Exercise 1.2", "first_task", "solved", "!Exercise 1.1")
 	h.holds(h.pipe(0, "lessons\n", "tutorial"), "Exercise 1.1", "!solved\n")
-	h.holds(h.pipe(1, "", "resume"), "no unsaved work")
+	h.holds(h.pipe(1, "", "--resume"), "no unsaved work")
 }
 
 func TestTutorialKeepsAProofThroughALaterTry(t *testing.T) {

@@ -3,14 +3,12 @@ package check
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
 	"sync/atomic"
 	"time"
 
-	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/session"
 	"github.com/rhol-prover/rhol/internal/syntax"
 )
@@ -85,25 +83,14 @@ type result struct {
 }
 
 func (o Options) file(ctx context.Context, file string) result {
-	start := session.New(o.Config, filepath.ToSlash(file))
-	report, status := session.Report{Final: start}, Success
-	if text, err := syntax.ReadFile(file); err == nil {
-		report = start.Check(ctx, text)
-	} else {
-		fault := &diag.Error{Kind: diag.IO, Message: err.Error()}
-		errors.As(err, &fault)
-		report.Diagnostics = []*session.Diagnostic{{Error: fault}}
-		if fault.Kind == diag.IO {
-			status = Unreadable
-		}
-	}
-	if len(report.Errors()) > 0 || report.HasGaps() && !o.AllowSorry {
+	report, status := Script(ctx, o.Config, file)
+	if report.HasGaps() && !o.AllowSorry {
 		status = max(status, Refused)
 	}
 	if o.JSON {
 		return result{summary: asJSON(file, report), status: status}
 	}
-	r := result{diagnostics: o.diagnostics(file, report), status: status}
+	r := result{diagnostics: o.Diagnostics(file, report), status: status}
 	if status != Unreadable {
 		r.summary = o.summary(file, report)
 	}

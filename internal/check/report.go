@@ -13,7 +13,8 @@ import (
 // maxDiagnostics is how many are shown for one file. The JSON has them all.
 const maxDiagnostics = 50
 
-func (o Options) diagnostics(file string, report session.Report) string {
+// Diagnostics are a report's errors and warnings, as `check` prints them.
+func (o Options) Diagnostics(file string, report session.Report) string {
 	var text strings.Builder
 	for i, d := range report.Diagnostics {
 		if i == maxDiagnostics {

@@ -43,8 +43,3 @@ func Open(config session.Config, file string) (report session.Report, status int
 	}
 	return session.Report{Text: text, Final: start}, Success
 }
-
-// Diagnostics are a report's errors and warnings, as `check` prints them.
-func (o Options) Diagnostics(file string, report session.Report) string {
-	return o.diagnostics(file, report)
-}

@@ -111,7 +111,7 @@ func constructor(needed string) func(*use) tactics.Step {
 			_, fields[i], _ = logic.AsConstructed(j.Programs[i])
 		}
 		arity := min(len(fields[at[0]]), len(fields[at[len(at)-1]]))
-		if len(fields[at[0]]) == len(fields[at[len(at)-1]]) && u.termCount() > arity {
+		if len(fields[at[0]]) == len(fields[at[len(at)-1]]) && len(u.written.Terms) > arity {
 			u.call.Refuse("`%s` takes one assertion for each argument of the constructor, which has %s", u.fullName(), count(arity, "argument"))
 		}
 		assertions := make([]kernel.Term, arity)

@@ -99,7 +99,7 @@ const letrecRule = "Γ, «x#|, », «f#|, » | Ψ, φ', IH ⊢ {e#} | φ\nΓ | �
 
 func variable(u *use) tactics.Step {
 	j := u.see("a variable", func(t kernel.Term) bool {
-		return t.Kind() == kernel.KindVar || t.Kind() == kernel.KindConst && u.is(Variable, Letrec)(t)
+		return t.Kind() == kernel.KindVar || t.Kind() == kernel.KindConst && u.is(formVariable, formLetrec)(t)
 	})
 	return u.infer(func() rules.Inference { return rules.Var(j) }).Then(func(_ int, g tactics.Goal) tactics.Step {
 		if u.on != rules.Both && slices.ContainsFunc(g.Assumptions(), g.Assertion.Equal) {
@@ -133,7 +133,7 @@ func behindPredicate(rule func(*use) tactics.Step) func(*use) tactics.Step {
 func abs(u *use) tactics.Step {
 	j := u.see("a function", func(t kernel.Term) bool {
 		head, _ := logic.Head(t)
-		return u.is(Lambda, Letrec)(t) || logic.HasRole(head, kernel.RoleConstructor) && t.Type().Kind() == kernel.KindArrow
+		return u.is(formLambda, formLetrec)(t) || logic.HasRole(head, kernel.RoleConstructor) && t.Type().Kind() == kernel.KindArrow
 	})
 	return u.infer(func() rules.Inference { return rules.Abs(j, u.on, u.variable) })
 }
@@ -165,7 +165,7 @@ func let(u *use) tactics.Step {
 	}
 	pairs := true
 	for _, i := range u.positions() {
-		pairs = pairs && takesPair(ShapeOf(u.call.Scope(), u.goal.Programs[i]).Term)
+		pairs = pairs && takesPair(shapeOf(u.call.Scope(), u.goal.Programs[i]).term)
 	}
 	if pairs {
 		return u.letPair()
@@ -173,7 +173,7 @@ func let(u *use) tactics.Step {
 	if u.on == rules.Both && len(u.goal.Programs) == 2 && slices.ContainsFunc(u.goal.Programs, takesPair) {
 		u.refuse("needs the same kind of `let` on both sides, but only one takes a pair apart")
 	}
-	return u.application(u.see("a `let`", u.is(Let)), rules.Let)
+	return u.application(u.see("a `let`", u.is(formLet)), rules.Let)
 }
 
 // letPair is the rule for `let (x, y) = …`, which is a case.
@@ -202,8 +202,8 @@ func (u *use) application(j logic.Judgment, rule func(logic.Judgment, rules.Side
 		_, arg, _ := j.Programs[i].AsApp()
 		args = append(args, arg)
 	}
-	pre, post := u.assertion(0, args...), u.given.With
-	if u.written != nil && u.written.With != nil {
+	pre, post := u.assertion(0, args...), kernel.Term{}
+	if u.written.With != nil {
 		u.instance(func() rules.Inference { return rule(j, u.on, pre, post, u.variable) }) // to learn the names
 		bound := slices.Concat(u.introduced, j.Results())
 		post, u.introduced = kernel.Lambdas(bound, u.call.Formula(u.goal, u.written.With, bound...)), nil

@@ -1,16 +1,11 @@
 // Package program has the paper's rules as tactics. Package rules states each one; here it gets its
 // name and help, sees through defined names, names what it introduces, and explains a refusal.
-//
-// Go code that builds derivations calls [Apply], guided by [ShapeOf] and [Candidates].
 package program
 
 import (
 	"slices"
-	"strings"
 	"sync"
 
-	"github.com/rhol-prover/rhol/internal/syntax"
-	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/rules"
 )
@@ -26,31 +21,6 @@ func Tactics() []tactics.Tactic {
 		rows = append(rows, row)
 	}
 	return rows
-}
-
-// Args are a rule's arguments as terms of the kernel.
-type Args struct {
-	// Terms come in the order in which the tactic takes them. An assertion is a λ over the results of
-	// the premise that it is about. One that is missing, or the zero handle, is the strongest.
-	Terms []kernel.Term
-	// With is the φ of `app` and `let`: a λ over the new variables and then the results.
-	With kernel.Term
-	// Names are as after `as`; "_" leaves one to the rule.
-	Names []string
-}
-
-// Apply runs the tactic of that name, such as "app-l", on the goal. The step has its own line in a derivation.
-func Apply(c *tactics.Call, g tactics.Goal, name string, args Args) tactics.Step {
-	v, ok := table().byName[name]
-	if !ok {
-		c.Refuse("there is no program rule `%s`", name)
-	}
-	u := &use{variant: v, call: c, goal: g, given: args}
-	for _, name := range args.Names {
-		u.names = append(u.names, syntax.Name{Text: name})
-	}
-	step := v.run(u)
-	return step.Named(name, strings.TrimSpace(name+" "+strings.Join(u.shown, ", ")))
 }
 
 // A family is one rule, for all the sides that it has a tactic for.

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/rhol-prover/rhol/internal/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -15,7 +16,7 @@ import (
 // refuse says why the rule does not fit and, to a person, what does.
 func (u *use) refuse(format string, args ...any) {
 	message := "`" + u.fullName() + "` " + fmt.Sprintf(format, args...)
-	if u.written != nil {
+	if !u.trial {
 		message += u.instead()
 	}
 	u.call.Refuse("%s", message)
@@ -30,9 +31,10 @@ func (u *use) instead() string {
 		return "\n`rhol t1 ~ t2` and `uhol t` make a judgment of a formula."
 	}
 	var related, others []string
-	for _, name := range append(Candidates(u.call.Scope(), u.goal.Judgment), "and-i", "imp-i", "all-i") {
+	for _, name := range append(candidates(u.call.Scope(), u.goal.Judgment), "and-i", "imp-i", "all-i") {
 		v := table().byName[name]
-		if _, failure := tactics.Attempt(func() tactics.Step { return v.run(&use{variant: v, call: u.call, goal: u.goal}) }); failure != nil {
+		trial := &use{variant: v, call: u.call, goal: u.goal, written: &syntax.Call{}, trial: true}
+		if _, failure := tactics.Attempt(func() tactics.Step { return v.run(trial) }); failure != nil {
 			continue
 		}
 		if v.name == strings.TrimSuffix(u.name, "*") {
@@ -60,41 +62,41 @@ func (u *use) misfit(needed string, position int) {
 			needed += [...]string{rules.Left: " on the left", rules.Right: " on the right", rules.Both: " on both sides"}[u.on]
 		}
 	}
-	shape, verb := ShapeOf(u.call.Scope(), program), "is"
-	if !shape.Term.Equal(program) {
+	shape, verb := shapeOf(u.call.Scope(), program), "is"
+	if !shape.term.Equal(program) {
 		verb = "unfolds to"
 	}
 	what := u.describe(shape)
-	if u.name == "letrec" && shape.Recursive {
+	if u.name == "letrec" && shape.recursive {
 		verb, what = "is", "a call that has its decreasing argument already"
-	} else if u.name == "letrec" && shape.Form == Lambda {
+	} else if u.name == "letrec" && shape.form == formLambda {
 		verb, what = "is", "a function that does not call itself"
 	}
 	u.refuse("needs %s, but %s %s %s", needed, which, verb, what)
 }
 
-func (u *use) describe(shape Shape) string {
-	switch shape.Form {
-	case Case:
+func (u *use) describe(shape programShape) string {
+	switch shape.form {
+	case formCase:
 		if u.group == tactics.GroupCase {
-			return u.caseOn(shape.Data)
+			return u.caseOn(shape.data)
 		}
-	case Constructor:
-		index, fields, _ := logic.AsConstructed(shape.Term)
+	case formConstructor:
+		index, fields, _ := logic.AsConstructed(shape.term)
 		switch {
-		case len(fields) == 0 || shape.Term.Kind() == kernel.KindNumeral:
-			return "`" + u.call.Show(shape.Term) + "`"
-		case shape.Data == logic.PairData:
+		case len(fields) == 0 || shape.term.Kind() == kernel.KindNumeral:
+			return "`" + u.call.Show(shape.term) + "`"
+		case shape.data == logic.PairData:
 			return "a pair"
-		case shape.Data == logic.ListData:
+		case shape.data == logic.ListData:
 			return "built with `::`"
 		}
-		return "built with `" + u.call.Scope().NameOf(shape.Data.Constructors()[index]) + "`"
+		return "built with `" + u.call.Scope().NameOf(shape.data.Constructors()[index]) + "`"
 	}
 	return [...]string{
-		Variable: "a variable", Lambda: "a function", Letrec: "a recursive function", Case: "a `case`",
-		Let: "a `let`", Application: "an application", Projection: "a projection",
-	}[shape.Form]
+		formVariable: "a variable", formLambda: "a function", formLetrec: "a recursive function", formCase: "a `case`",
+		formLet: "a `let`", formApplication: "an application", formProjection: "a projection",
+	}[shape.form]
 }
 
 // caseOn describes a case on the datatype, or on any for the zero handle.

@@ -9,72 +9,72 @@ import (
 	"github.com/rhol-prover/rhol/tactics/rules"
 )
 
-// Form is the outermost construct of a program.
-type Form uint8
+// A programForm is the outermost construct of a program.
+type programForm uint8
 
 const (
-	Variable    Form = iota // or a constant that does not unfold
-	Lambda                  // λx. t
-	Letrec                  // a recursive function that has yet to get its decreasing argument
-	Case                    // also `if`, and `let (x, y) = …`
-	Let                     // (λx. t) u
-	Application             // of anything else, operators included
-	Constructor             // with all its arguments, or a numeral
-	Projection              // fst t or snd t
+	formVariable    programForm = iota // or a constant that does not unfold
+	formLambda                         // λx. t
+	formLetrec                         // a recursive function that has yet to get its decreasing argument
+	formCase                           // also `if`, and `let (x, y) = …`
+	formLet                            // (λx. t) u
+	formApplication                    // of anything else, operators included
+	formConstructor                    // with all its arguments, or a numeral
+	formProjection                     // fst t or snd t
 )
 
-// Shape is a program as the rules see it.
-type Shape struct {
-	Form Form
-	// Term is the program with the names at its head unfolded.
-	Term kernel.Term
-	// Data is the datatype of a Constructor, or of the scrutinee of a Case.
-	Data kernel.Datatype
-	// Recursive says that a call of a recursive function was unfolded on the way.
-	Recursive bool
+// A programShape is a program as the rules see it.
+type programShape struct {
+	form programForm
+	// term is the program with the names at its head unfolded.
+	term kernel.Term
+	// data is the datatype of a constructor, or of the scrutinee of a case.
+	data kernel.Datatype
+	// recursive says that a call of a recursive function was unfolded on the way.
+	recursive bool
 }
 
 // maxUnfoldings stops the unfolding of a definition whose termination was only admitted.
 const maxUnfoldings = 1000
 
-// ShapeOf is the shape of a program, seen through names.
-func ShapeOf(s *scope.Scope, t kernel.Term) Shape {
-	shape := Shape{Term: t}
+// shapeOf is the shape of a program, seen through names.
+func shapeOf(s *scope.Scope, t kernel.Term) programShape {
+	shape := programShape{term: t}
 	for range maxUnfoldings {
-		equation, ok := unfold(s, shape.Term)
+		equation, ok := unfold(s, shape.term)
 		if !ok {
 			break
 		}
-		_, recursive := arity(s, shape.Term)
-		_, shape.Term = logic.Sides(equation)
-		shape.Recursive = shape.Recursive || recursive
+		_, recursive := arity(s, shape.term)
+		_, shape.term = logic.Sides(equation)
+		shape.recursive = shape.recursive || recursive
 	}
-	shape.Form, shape.Data = formOf(s, shape.Term)
+	shape.form, shape.data = formOf(s, shape.term)
 	return shape
 }
 
 // formOf looks at a program as it is written.
-func formOf(s *scope.Scope, t kernel.Term) (form Form, data kernel.Datatype) {
+func formOf(s *scope.Scope, t kernel.Term) (form programForm, data kernel.Datatype) {
 	if _, _, ok := logic.AsConstructed(t); ok {
-		return Constructor, t.Type().Datatype()
+		return formConstructor, t.Type().Datatype()
 	}
 	if scrutinee, _, _, ok := logic.AsCase(t); ok {
-		return Case, scrutinee.Type().Datatype()
+		return formCase, scrutinee.Type().Datatype()
 	}
 	f, _, applied := t.AsApp()
 	switch {
 	case t.Kind() == kernel.KindLambda:
-		return Lambda, data
+		return formLambda, data
 	case applied && f.Kind() == kernel.KindLambda:
-		return Let, data
+		return formLet, data
 	case awaitsArgument(s, t):
-		return Letrec, data
+		return formLetrec, data
 	case !applied:
-		return Variable, data
+		return formVariable, data
 	case isProjection(f):
-		return Projection, data
+		return formProjection, data
 	}
-	return Application, data
+	return formApplication, data
 }
 
 func isProjection(f kernel.Term) bool {
@@ -156,15 +156,15 @@ func recursionOf(s *scope.Scope, t kernel.Term) rules.Recursion {
 	return recursion
 }
 
-// Candidates are the program rules that suit the shapes in a judgment: the two-sided ones, then the
+// candidates are the program rules that suit the shapes in a judgment: the two-sided ones, then the
 // left and the right. One may still refuse the assertion.
-func Candidates(s *scope.Scope, j logic.Judgment) []string {
-	var shapes [2]Shape
+func candidates(s *scope.Scope, j logic.Judgment) []string {
+	var shapes [2]programShape
 	var names [2][]string
 	for i, program := range j.Programs {
-		shapes[i] = ShapeOf(s, program)
+		shapes[i] = shapeOf(s, program)
 		names[i] = rulesFor(shapes[i])
-		if form, _ := formOf(s, program); program.Kind() == kernel.KindApp && (form == Application || form == Letrec) && shapes[i].Form != Application {
+		if form, _ := formOf(s, program); program.Kind() == kernel.KindApp && (form == formApplication || form == formLetrec) && shapes[i].form != formApplication {
 			names[i] = append(names[i], "app")
 		}
 	}
@@ -172,8 +172,8 @@ func Candidates(s *scope.Scope, j logic.Judgment) []string {
 		return names[0]
 	}
 	all := slices.DeleteFunc(slices.Clone(names[0]), func(name string) bool { return !slices.Contains(names[1], name) })
-	if shapes[0].Form == Case && shapes[1].Form == Case {
-		all = append(all, asyncName(shapes[0].Data, shapes[1].Data))
+	if shapes[0].form == formCase && shapes[1].form == formCase {
+		all = append(all, asyncName(shapes[0].data, shapes[1].data))
 	}
 	for i, on := range eitherSide {
 		for _, name := range names[i] {
@@ -183,14 +183,14 @@ func Candidates(s *scope.Scope, j logic.Judgment) []string {
 	return all
 }
 
-func rulesFor(shape Shape) []string {
-	switch shape.Form {
-	case Case:
-		return []string{analysisOf(shape.Data).prefix + "case"}
-	case Constructor:
-		return []string{constructorName(shape.Term)}
-	case Letrec:
+func rulesFor(shape programShape) []string {
+	switch shape.form {
+	case formCase:
+		return []string{analysisOf(shape.data).prefix + "case"}
+	case formConstructor:
+		return []string{constructorName(shape.term)}
+	case formLetrec:
 		return []string{"letrec", "abs"}
 	}
-	return []string{[...]string{Variable: "var", Lambda: "abs", Let: "let", Application: "app", Projection: "proj"}[shape.Form]}
+	return []string{[...]string{formVariable: "var", formLambda: "abs", formLet: "let", formApplication: "app", formProjection: "proj"}[shape.form]}
 }

@@ -176,7 +176,7 @@ func change(u *use) tactics.Step {
 
 func trans(u *use) tactics.Step {
 	u.requireJudgment(true)
-	if u.termCount() > 3 {
+	if len(u.written.Terms) > 3 {
 		u.call.Refuse("`trans` takes a program and two assertions: `trans t, r1 <= r2, r1 < r2`")
 	}
 	middle := u.term(0, kernel.Type{})

@@ -11,14 +11,13 @@ import (
 	"github.com/rhol-prover/rhol/tactics/rules"
 )
 
-// A use is one variant on one goal. Its arguments are written in a script or else given from Go.
+// A use is one variant on one goal.
 type use struct {
 	variant
 	call    *tactics.Call
 	goal    tactics.Goal
-	written *syntax.Call
-	given   Args
-	shown   []string // the given arguments, for the derivation
+	written *syntax.Call // the arguments
+	trial   bool         // it is tried, with no arguments, to see whether it is worth suggesting
 
 	names      []syntax.Name
 	introduced []kernel.Term    // the variables made so far, each of which took a place in names
@@ -94,44 +93,28 @@ func (u *use) contract(t kernel.Term) (kernel.HOL, bool) {
 }
 
 // is tells whether a program has one of the forms.
-func (u *use) is(forms ...Form) func(kernel.Term) bool {
+func (u *use) is(forms ...programForm) func(kernel.Term) bool {
 	return func(t kernel.Term) bool {
 		form, _ := formOf(u.call.Scope(), t)
 		return slices.Contains(forms, form)
 	}
 }
 
-// termCount is the number of terms among the arguments.
-func (u *use) termCount() int {
-	if u.written != nil {
-		return len(u.written.Terms)
-	}
-	return len(u.given.Terms)
-}
-
 // term is the n-th argument, of the wanted type if that is not the zero handle.
 func (u *use) term(n int, want kernel.Type) kernel.Term {
-	if n >= u.termCount() {
+	if n >= len(u.written.Terms) {
 		u.refuse("needs a term")
 	}
-	if u.written != nil {
-		return u.call.Term(u.goal, u.written.Terms[n], want)
-	}
-	u.shown = append(u.shown, u.call.Show(u.given.Terms[n]))
-	return u.given.Terms[n]
+	return u.call.Term(u.goal, u.written.Terms[n], want)
 }
 
 // assertion is the n-th argument as a λ over the results of the programs, or the zero handle if it is
 // omitted. About one side's argument it may say r or that side's own name.
 func (u *use) assertion(n int, programs ...kernel.Term) kernel.Term {
-	if n >= u.termCount() || u.written == nil && u.given.Terms[n].IsZero() {
+	if n >= len(u.written.Terms) {
 		return kernel.Term{}
 	}
 	results := logic.Judgment{Programs: programs}.Results()
-	if u.written == nil {
-		u.shown = append(u.shown, u.call.Show(u.given.Terms[n].Instantiate(results...)))
-		return u.given.Terms[n]
-	}
 	if len(programs) == len(u.goal.Programs) {
 		return kernel.Lambdas(results, u.call.Formula(u.goal, u.written.Terms[n], results...))
 	}

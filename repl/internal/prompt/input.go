@@ -248,7 +248,7 @@ func attemptOf(d draft.Draft, outcome session.Outcome) attempt { return attempt{
 // accept goes on to the draft that a sentence reached, and shows what it had to tell.
 func (p *Prompt) accept(before draft.Draft, result attempt, sentence syntax.Sentence, file, source string) {
 	p.move(result.draft)
-	p.showOutcome(result.Outcome, sentence, file, source)
+	p.showOutcome(result.Outcome, before.State.Proof(), sentence, file, source)
 	p.noteChange(before.State.Proof(), sentence.Command)
 	if _, steps := sentence.Command.(*syntax.Step); steps || session.Declares(sentence.Command) {
 		p.screen.since = before.State

@@ -73,9 +73,6 @@ func (p *Prompt) Close() {
 // Start is the state in which nothing is declared and imports are relative to the file.
 func (p *Prompt) Start(file string) *session.State { return session.New(p.config, slashed(file)) }
 
-// Draft is the script so far.
-func (p *Prompt) Draft() draft.Draft { return p.draft }
-
 // Leave ends Loop once the present input has been dealt with.
 func (p *Prompt) Leave() { p.leaving = true }
 

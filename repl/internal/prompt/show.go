@@ -169,8 +169,8 @@ func window(excerpt, marks string, width int) (shown, indent, mark string) {
 	return clip(excerpt, width), indent, mark[:max(min(len(mark), width-len(indent)), 1)]
 }
 
-// showOutcome shows what an accepted sentence had to tell.
-func (p *Prompt) showOutcome(outcome session.Outcome, sentence syntax.Sentence, file, source string) {
+// showOutcome shows what an accepted sentence had to tell, given the proof as it was before.
+func (p *Prompt) showOutcome(outcome session.Outcome, before *tactics.Proof, sentence syntax.Sentence, file, source string) {
 	out := p.console.Out
 	if _, asks := sentence.Command.(*syntax.Query); asks {
 		p.showChange() // the answer is about the goals, so it goes below them
@@ -179,7 +179,11 @@ func (p *Prompt) showOutcome(outcome session.Outcome, sentence syntax.Sentence, 
 		out.Print(p.fitted(answer))
 	}
 	for _, found := range outcome.Found {
-		p.note("found this proof:")
+		if after := p.draft.State.Proof(); before != nil && after != nil && after.Open() >= before.Open() {
+			p.note("found these steps, which leave goals:")
+		} else {
+			p.note("found this proof:")
+		}
 		out.Print(p.highlight(p.fitted("  " + strings.ReplaceAll(draft.Steps(found.Script), "\n", "\n  "))))
 	}
 	if len(outcome.Found) > 0 && !p.toldExpand && p.console.Human {

@@ -187,7 +187,7 @@ func (t *tutorial) perform(part course.Part) (wait bool) {
 		if def, defines := sentence.Command.(*syntax.Def); defines && def.Result != nil {
 			result.Remarks = nil // the type is there to read
 		}
-		t.showOutcome(result.Outcome, sentence, t.lesson().File, t.lesson().Text)
+		t.showOutcome(result.Outcome, before.State.Proof(), sentence, t.lesson().File, t.lesson().Text)
 		for _, told := range append(result.Answers, result.Remarks...) {
 			t.page.rows += strings.Count(t.fitted(told), "\n")
 		}

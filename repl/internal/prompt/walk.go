@@ -192,7 +192,7 @@ func (w *walk) draw() {
 	if f.Refusal != nil {
 		w.showRefusal(f.Refusal, w.origin.File, w.text)
 	}
-	w.showOutcome(session.Outcome{Answers: f.Answers, Remarks: f.Remarks, Warnings: f.Warnings, Found: f.Found}, syntax.Sentence{}, w.origin.File, w.text)
+	w.showOutcome(session.Outcome{Answers: f.Answers, Remarks: f.Remarks, Warnings: f.Warnings, Found: f.Found}, f.before, syntax.Sentence{}, w.origin.File, w.text)
 	out.Print(goals)
 	w.screen = screen{}
 	keys := "Space next  b back  ] [ theorem  p prompt  q quit"

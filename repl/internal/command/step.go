@@ -1,9 +1,9 @@
-package main
+package command
 
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/rhol-prover/rhol/repl"
+	"github.com/rhol-prover/rhol/repl/internal/prompt"
 )
 
 func stepCommand(common *commonFlags) *cobra.Command {
@@ -14,7 +14,7 @@ func stepCommand(common *commonFlags) *cobra.Command {
 		Args:              cobra.ExactArgs(1),
 		ValidArgsFunction: completeScripts,
 		RunE: func(_ *cobra.Command, args []string) error {
-			return exit(repl.Step(common.terminal(), args[0]))
+			return common.atPrompt(func(p *prompt.Prompt) int { return p.Walk(splitPlace(args[0])) })
 		},
 	}
 }

@@ -1,6 +1,7 @@
-package main
+package command
 
 import (
+	"context"
 	"errors"
 	"os"
 	"os/signal"
@@ -9,12 +10,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rhol-prover/rhol/internal/check"
-	"github.com/rhol-prover/rhol/repl"
+	"github.com/rhol-prover/rhol/repl/internal/watch"
 )
 
 func checkCommand(common *commonFlags) *cobra.Command {
 	options := check.Options{Stdout: os.Stdout, Stderr: os.Stderr}
-	var watch bool
+	var watching bool
 	command := &cobra.Command{
 		Use:               "check FILE|DIR...",
 		Short:             "Replay scripts",
@@ -27,7 +28,7 @@ func checkCommand(common *commonFlags) *cobra.Command {
 			}
 			ctx, stop := signal.NotifyContext(command.Context(), os.Interrupt)
 			defer stop()
-			status, err := repl.Check(ctx, common.terminal(), options, paths, watch)
+			status, err := checkPaths(ctx, common, options, paths, watching)
 			if err != nil {
 				return err
 			}
@@ -37,7 +38,24 @@ func checkCommand(common *commonFlags) *cobra.Command {
 	flags := command.Flags()
 	flags.BoolVar(&options.JSON, "json", false, "print one line of JSON for each file")
 	flags.BoolVar(&options.AllowSorry, "allow-sorry", false, "accept admitted theorems")
-	flags.BoolVar(&watch, "watch", false, "check again whenever a script or one of its imports changes")
+	flags.BoolVar(&watching, "watch", false, "check again whenever a script or one of its imports changes")
 	flags.IntVarP(&options.Jobs, "jobs", "j", runtime.GOMAXPROCS(0), "how many files to check at once")
 	return command
+}
+
+// checkPaths checks files and folders and, if it is to watch them, again after each change until ctx ends.
+func checkPaths(ctx context.Context, common *commonFlags, how check.Options, paths []string, watching bool) (int, error) {
+	errs := common.stderr()
+	how.Config, how.Paint, how.Progress = common.terminalConfig(), errs.Error, errs.Status
+	if errs.Capable {
+		how.Config.Width = func() int { return errs.Width() - len("  ") }
+	}
+	if watching {
+		return watch.Check(ctx, paths, how, errs)
+	}
+	files, err := check.Scripts(paths)
+	if err != nil {
+		return check.Unreadable, err
+	}
+	return check.Files(ctx, files, how), nil
 }

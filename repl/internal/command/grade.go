@@ -1,4 +1,4 @@
-package main
+package command
 
 import (
 	"errors"
@@ -10,22 +10,20 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"github.com/rhol-prover/rhol/internal/check"
 	"github.com/rhol-prover/rhol/internal/grade"
-	"github.com/rhol-prover/rhol/internal/session"
 	"github.com/rhol-prover/rhol/internal/syntax"
 )
 
-func handoutCommand() *cobra.Command {
+func handoutCommand(common *commonFlags) *cobra.Command {
 	return &cobra.Command{
 		Use:               "handout SHEET",
 		Short:             "Print a problem sheet without its solutions",
 		Args:              cobra.ExactArgs(1),
 		ValidArgsFunction: completeScripts,
 		RunE: func(_ *cobra.Command, args []string) error {
-			handout, err := grade.Handout(session.NewLibrary(), args[0])
+			handout, err := grade.Handout(common.config().Library, args[0])
 			if err == nil {
 				_, err = os.Stdout.Write(handout)
 			}
@@ -40,7 +38,7 @@ func sheetStatus(sheet string, err error) error {
 		fmt.Fprint(os.Stderr, fault)
 		return exit(check.Refused)
 	} else if err != nil {
-		return fmt.Errorf("%s: %w", sheet, err)
+		return failed(fmt.Errorf("%s: %w", sheet, err))
 	}
 	return nil
 }
@@ -72,7 +70,7 @@ func gradeCommand(common *commonFlags) *cobra.Command {
 			}
 			submissions, passed, err := grade.Find(args[0], args[1:])
 			if err != nil {
-				return err
+				return failed(err)
 			}
 			if jobs < 1 || gradescope && len(submissions) != 1 {
 				return errors.New("-j needs a number from 1 up, and --gradescope just one submission")
@@ -82,14 +80,19 @@ func gradeCommand(common *commonFlags) *cobra.Command {
 			}
 			self, err := os.Executable()
 			if err != nil {
-				return err
+				return failed(err)
 			}
 			worker := func() *exec.Cmd {
 				return exec.Command(self, "grade", "--serve", "--timeout", config.Timeout.String(), "--", args[0], "-")
 			}
-			switch err := sheet.MarkAll(ctx, submissions, jobs, worker, gradeProgress(len(submissions))); {
+			errs := common.stderr()
+			err = sheet.MarkAll(ctx, submissions, jobs, worker, func(done int) {
+				errs.Status(fmt.Sprintf("marked %d of %d", done, len(submissions)))
+			})
+			errs.Status("")
+			switch {
 			case err != nil:
-				return err
+				return failed(err)
 			case csv:
 				return sheet.WriteCSV(os.Stdout, submissions)
 			case gradescope:
@@ -106,17 +109,4 @@ func gradeCommand(common *commonFlags) *cobra.Command {
 	_ = flags.MarkHidden("serve")
 	command.MarkFlagsMutuallyExclusive("csv", "gradescope")
 	return command
-}
-
-func gradeProgress(total int) func(done int) {
-	if !term.IsTerminal(int(os.Stderr.Fd())) {
-		return func(int) {}
-	}
-	return func(done int) {
-		line := fmt.Sprintf("marked %d of %d", done, total)
-		if done == total {
-			line = fmt.Sprintf("%*s", len(line), "")
-		}
-		fmt.Fprint(os.Stderr, line, "\r")
-	}
 }

@@ -1,4 +1,4 @@
-package main
+package command
 
 import (
 	"cmp"
@@ -11,18 +11,21 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/check"
 	"github.com/rhol-prover/rhol/internal/session"
-	"github.com/rhol-prover/rhol/repl"
+	"github.com/rhol-prover/rhol/repl/internal/console"
+	"github.com/rhol-prover/rhol/repl/internal/prompt"
+	"github.com/rhol-prover/rhol/tactics"
 )
 
-// commonFlags are those that every subcommand takes.
+// commonFlags are those that every subcommand takes, and the tactics beyond the standard ones.
 type commonFlags struct {
 	timeout time.Duration
 	ascii   bool
 	color   string
+	more    []tactics.Tactic
 }
 
-func addCommonFlags(root *cobra.Command) *commonFlags {
-	var f commonFlags
+func addCommonFlags(root *cobra.Command, more []tactics.Tactic) *commonFlags {
+	f := commonFlags{more: more}
 	flags := root.PersistentFlags()
 	flags.DurationVar(&f.timeout, "timeout", session.DefaultTimeout, "the time limit for each step; 0 is none")
 	flags.BoolVar(&f.ascii, "ascii", false, "print formulas in ASCII")
@@ -40,14 +43,25 @@ func addCommonFlags(root *cobra.Command) *commonFlags {
 }
 
 func (f *commonFlags) config() session.Config {
-	return session.Config{Library: session.NewLibrary(), Files: check.Disk{}, Timeout: f.timeout, ASCII: f.ascii}
+	return session.Config{Library: session.NewLibrary(f.more...), Files: check.Disk{}, Timeout: f.timeout, ASCII: f.ascii}
 }
 
-// terminal is the choices for a command that a person watches.
-func (f *commonFlags) terminal() repl.Options {
+// terminalConfig is for a command that a person watches.
+func (f *commonFlags) terminalConfig() session.Config {
 	config := f.config()
 	config.ASCII = config.ASCII || hasOtherEncoding(cmp.Or(os.Getenv("LC_ALL"), os.Getenv("LC_CTYPE"), os.Getenv("LANG")))
-	return repl.Options{Config: config, Color: f.color}
+	return config
+}
+
+func (f *commonFlags) stderr() *console.Stream {
+	return console.NewStream(os.Stderr, console.Color(f.color))
+}
+
+// atPrompt gives the terminal to a prompt for as long as it is used, and ends with the status of that use.
+func (f *commonFlags) atPrompt(use func(*prompt.Prompt) int) error {
+	p := prompt.New(f.terminalConfig(), console.Color(f.color))
+	defer p.Close()
+	return exit(use(p))
 }
 
 // hasOtherEncoding reports whether a locale rules UTF-8 out. Where none is set, terminals speak UTF-8.

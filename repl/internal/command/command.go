@@ -1,0 +1,84 @@
+// Package command is the command line: the subcommands, one in each file, their flags and the exit
+// status. It joins the streams to the packages that do the work, and has no logic of its own.
+package command
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"github.com/rhol-prover/rhol/internal/check"
+	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/tactics"
+)
+
+// exitStatus ends a command that has said all there is to say.
+type exitStatus int
+
+func (s exitStatus) Error() string { return fmt.Sprint("exit status ", int(s)) }
+
+// exit is the error that makes rhol end with that status.
+func exit(status int) error {
+	if status == check.Success {
+		return nil
+	}
+	return exitStatus(status)
+}
+
+// failed reports an error that is no fault of the command line, so that --help would not help.
+func failed(err error) error {
+	if err == nil {
+		return nil
+	}
+	fmt.Fprintf(os.Stderr, "rhol: %s\n", syntax.Printable(err.Error()))
+	return exit(check.Unreadable)
+}
+
+// Run carries out a command line, with more tactics than the standard ones, and gives the exit status.
+func Run(args []string, version string, more []tactics.Tactic) (status int) {
+	defer func() {
+		if bug := recover(); bug != nil {
+			fmt.Fprintf(os.Stderr, "rhol: a bug in rhol stopped it: %v\nPlease report what you ran.\n", bug)
+			status = check.Refused
+		}
+	}()
+	debug.SetMemoryLimit(1400 << 20) // collect hard before a step's own limit on memory is reached
+
+	root := rootCommand(version, more)
+	root.SetArgs(append([]string{}, args...)) // given nil, cobra would read os.Args
+	command, err := root.ExecuteC()
+	var ended exitStatus
+	switch {
+	case err == nil:
+		return check.Success
+	case errors.As(err, &ended):
+		return int(ended)
+	}
+	fmt.Fprintf(os.Stderr, "rhol: %s\nSee `%s --help`.\n", syntax.Printable(err.Error()), command.CommandPath())
+	return check.Unreadable
+}
+
+func rootCommand(version string, more []tactics.Tactic) *cobra.Command {
+	root := &cobra.Command{
+		Use:           "rhol [FILE[:LINE]]",
+		Short:         "A proof assistant for relational proofs about higher-order programs",
+		Version:       version,
+		SilenceUsage:  true,
+		SilenceErrors: true,
+	}
+	common := addCommonFlags(root, more)
+	addPrompt(root, common)
+	root.AddCommand(
+		checkCommand(common),
+		exportCommand(common),
+		handoutCommand(common),
+		gradeCommand(common),
+		renderCommand(common),
+		stepCommand(common),
+		tutorialCommand(common),
+	)
+	return root
+}
