@@ -88,7 +88,7 @@ func (r *run) step(o *openProof, t syntax.Tactic) {
 	e := r.engine()
 	proof, failure := e.Run(o.proof, t, r.sentence)
 	if failure != nil {
-		r.advise(failure.Diagnostic, t)
+		r.advise(failure.Diagnostic)
 		panic(failure)
 	}
 	if why := o.barredBehind(e.Used); why != "" {
@@ -105,9 +105,10 @@ func (r *run) step(o *openProof, t syntax.Tactic) {
 }
 
 // advise adds what the session knows and the tactic that refused does not.
-func (r *run) advise(refusal *diag.Error, t syntax.Tactic) {
-	if call, ok := t.(*syntax.Call); ok && refusal.Span == call.NameSpan {
-		if _, isTerm := r.Scope().Constant(call.Name); isTerm && refusal.Kind == diag.Name {
+func (r *run) advise(refusal *diag.Error) {
+	if name, ok := strings.CutPrefix(refusal.Message, "there is no tactic `"); ok {
+		name, _, _ = strings.Cut(name, "`")
+		if _, isTerm := r.Scope().Constant(name); isTerm {
 			refusal.Message += "\nTo compute a term, write `eval` before it."
 		}
 	}
