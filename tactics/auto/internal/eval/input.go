@@ -10,9 +10,12 @@ import (
 // Chooser decides the form of each hole that a run looks at. Zero is always the simplest choice.
 type Chooser interface {
 	Number() uint64
-	// Option picks one of the options. The first free of them have no fields.
-	Option(options, free int, recursive bool) int
+	// Option picks a constructor, by its place among the options.
+	Option(Options) int
 }
+
+// Options counts the constructors of a type. The first Free have no fields, and the first Leaves no recursive ones.
+type Options struct{ Free, Leaves, All int }
 
 // Holes makes inputs for the variables, with no form yet. Each call of the result makes them anew.
 func (m *Machine) Holes(vars []kernel.Term) func() []Value {
@@ -39,17 +42,13 @@ func (m *Machine) choose(s *shape) Value {
 	case natShape:
 		return Value{n: m.Chooser.Number()}
 	case propShape:
-		return certain(m.Chooser.Option(2, 2, false) == 1).value()
+		return certain(m.Chooser.Option(Options{2, 2, 2}) == 1).value()
 	case arrowShape:
 		return m.madeUp(s)
 	}
 	index := s.simplest[0]
-	if options := len(s.simplest); options > 1 {
-		free := 0
-		for free < options && len(s.variants[s.simplest[free]].fields) == 0 {
-			free++
-		}
-		index = s.simplest[m.Chooser.Option(options, free, s.variants[s.simplest[options-1]].recursive > 0)]
+	if s.options.All > 1 {
+		index = s.simplest[m.Chooser.Option(s.options)]
 	}
 	return constructed(index, holes(s.variants[index].fields))
 }

@@ -22,6 +22,7 @@ type shape struct {
 	typ      kernel.Type
 	from, to *shape
 	variants []variant
+	options  Options
 	simplest []int // the positions of the variants, the one that ends a value soonest first
 
 	examples   []Value
@@ -55,6 +56,12 @@ func (m *Machine) shapeOf(t kernel.Type) *shape {
 				if field.Equal(t) {
 					v.recursive++
 				}
+			}
+			if s.options.All++; v.recursive == 0 {
+				s.options.Leaves++
+			}
+			if len(v.fields) == 0 {
+				s.options.Free++
 			}
 			s.variants, s.simplest = append(s.variants, v), append(s.simplest, i)
 		}

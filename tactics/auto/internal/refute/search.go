@@ -51,8 +51,8 @@ func (t *tape) next(options, free uint64, draw func(*randomness) uint64) uint64 
 
 func (t *tape) Number() uint64 { return t.next(0, 0, (*randomness).Number) }
 
-func (t *tape) Option(options, free int, recursive bool) int {
-	return int(t.next(uint64(options), uint64(free), func(r *randomness) uint64 { return uint64(r.Option(options, free, recursive)) }))
+func (t *tape) Option(o eval.Options) int {
+	return int(t.next(uint64(o.All), uint64(o.Free), func(r *randomness) uint64 { return uint64(r.Option(o)) }))
 }
 
 // advance moves to the next sequence of choices within the size, as an odometer does. It reports
@@ -164,6 +164,9 @@ type randomness struct {
 	spread   int // most numbers are below it
 	cells    int // how many more recursive constructors this test may have
 	growth   int // the odds, in tenths, that a value goes on
+	// without has a bit for each constructor left out of this test. With few of them in play, values
+	// repeat and overlap, as many counterexamples need.
+	without uint64
 }
 
 func newRandomness() randomness { return randomness{source: rand.New(rand.NewPCG(1, 2))} }
@@ -174,8 +177,11 @@ func Random(seed int) eval.Chooser {
 }
 
 func (r *randomness) restart() {
-	r.spread = []int{2, 3, 4, 6, 10, 20, 120}[r.source.IntN(7)]
-	r.cells, r.growth = 2+r.source.IntN(30), 5+r.source.IntN(5)
+	r.spread = []int{2, 3, 3, 4, 4, 6, 10, 20, 120}[r.source.IntN(9)]
+	r.cells, r.growth, r.without = 2+r.source.IntN(30), 4+r.source.IntN(6), 0
+	if r.source.IntN(3) > 0 {
+		r.without = r.source.Uint64()
+	}
 	if len(r.numerals) > 0 && r.source.IntN(8) == 0 { // a bound in the statement may be a bound on a length
 		r.cells, r.growth = int(min(r.numeral(), 500)), 10
 	}
@@ -195,14 +201,21 @@ func (r *randomness) Number() uint64 {
 	return r.numeral()
 }
 
-func (r *randomness) Option(options, free int, recursive bool) int {
-	simple := max(free, 1)
-	switch {
-	case !recursive:
-		return r.source.IntN(options)
-	case r.cells <= 0 || r.source.IntN(10) >= r.growth:
-		return r.source.IntN(simple)
+func (r *randomness) Option(o eval.Options) int {
+	if o.Leaves == o.All || r.cells <= 0 || r.source.IntN(10) >= r.growth {
+		return r.among(0, o.Leaves, o.All)
 	}
 	r.cells--
-	return simple + r.source.IntN(options-simple)
+	return r.among(o.Leaves, o.All, o.All)
+}
+
+// among picks an option from low up to high, passing over those that this test does without.
+func (r *randomness) among(low, high, all int) int {
+	var option int
+	for range 2 * (high - low) {
+		if option = low + r.source.IntN(high-low); r.without>>((7*all+option)%64)&1 == 0 {
+			break
+		}
+	}
+	return option
 }
