@@ -9,6 +9,7 @@ package tactics
 
 import (
 	"iter"
+	"slices"
 	"strconv"
 
 	"github.com/rhol-prover/rhol/internal/persist"
@@ -26,8 +27,9 @@ type Goal struct {
 	vars   persist.Map[int, kernel.Term] // by position
 	hyps   persist.Map[int, logic.Hyp]
 	places persist.Map[string, int]
-	next   int // the position of the next variable or hypothesis
-	taken  int // H1 up to this number are all in use
+	stated persist.Map[uint64, *persist.Stack[kernel.Term]] // the formulas of hyps, by hash
+	next   int                                              // the position of the next variable or hypothesis
+	taken  int                                              // H1 up to this number are all in use
 }
 
 // NewGoal is the goal that proves a statement.
@@ -49,6 +51,27 @@ func (g Goal) Vars() []kernel.Term { return values(g.vars) }
 
 // Hyps is Ψ, oldest first.
 func (g Goal) Hyps() []logic.Hyp { return values(g.hyps) }
+
+// OuterHyps are the count oldest and the count newest hypotheses, oldest first. It reports false
+// unless there are many more. A search that tries these first takes no longer as a proof grows.
+func (g Goal) OuterHyps(count int) ([]logic.Hyp, bool) {
+	newest := first(4*count, g.hyps.Backward())
+	if len(newest) < 4*count {
+		return nil, false
+	}
+	slices.Reverse(newest[:count])
+	return append(first(count, g.hyps.All()), newest[:count]...), true
+}
+
+func first(count int, hyps iter.Seq2[int, logic.Hyp]) (taken []logic.Hyp) {
+	for _, h := range hyps {
+		if len(taken) == count {
+			break
+		}
+		taken = append(taken, h)
+	}
+	return taken
+}
 
 // Assumptions are the formulas of Ψ.
 func (g Goal) Assumptions() (formulas []kernel.Term) {
@@ -91,6 +114,17 @@ func (g Goal) Hyp(name string) (kernel.Term, bool) {
 	return kernel.Term{}, false
 }
 
+// Assumes reports whether the formula is one of the hypotheses, exactly as it stands.
+func (g Goal) Assumes(formula kernel.Term) bool {
+	alike, _ := g.stated.Get(formula.Hash())
+	for other := range alike.All() {
+		if other.Equal(formula) {
+			return true
+		}
+	}
+	return false
+}
+
 // FreshName is base, with as many primes as it takes to be unused. Past three it counts: x'4, x'5.
 func (g Goal) FreshName(base string) string {
 	for _, primes := range []string{"", "'", "''", "'''"} {
@@ -98,8 +132,13 @@ func (g Goal) FreshName(base string) string {
 			return base + primes
 		}
 	}
-	numbered := func(n int) string { return base + "'" + strconv.Itoa(n) }
-	used, free := 3, 4 // doubling then halving finds a gap without trying every number
+	return g.numberedName(base+"'", 3)
+}
+
+// numberedName is the prefix with a number above used that makes it an unused name.
+func (g Goal) numberedName(prefix string, used int) string {
+	numbered := func(n int) string { return prefix + strconv.Itoa(n) }
+	free := used + 1 // doubling then halving finds a gap without trying every number
 	for g.Has(numbered(free)) {
 		used, free = free, 2*free
 	}
@@ -116,13 +155,14 @@ func (g Goal) FreshName(base string) string {
 // FreshHypName is the first unused of H1, H2, ….
 func (g Goal) FreshHypName() string { return "H" + strconv.Itoa(g.taken+1) }
 
-// FreshIHName is the first unused of IH, IH2, ….
+// FreshIHName is the first unused of IH, IH2, … IH9, or else a later one that is unused.
 func (g Goal) FreshIHName() string {
-	name := "IH"
-	for n := 2; g.Has(name); n++ {
-		name = "IH" + strconv.Itoa(n)
+	for _, name := range [...]string{"IH", "IH2", "IH3", "IH4", "IH5", "IH6", "IH7", "IH8", "IH9"} {
+		if !g.Has(name) {
+			return name
+		}
 	}
-	return name
+	return g.numberedName("IH", 9)
 }
 
 // WithVars adds variables, made by kernel.Var, whose names are unused.
@@ -141,13 +181,34 @@ func (g Goal) WithHyp(name string, formula kernel.Term) Goal {
 		name = g.FreshHypName()
 	}
 	hyp := logic.Hyp{Name: name, Formula: formula}
-	if _, replaces := g.Hyp(name); replaces {
+	alike, _ := g.stated.Get(formula.Hash())
+	g.stated = g.stated.With(formula.Hash(), alike.Push(formula))
+	if old, replaces := g.Hyp(name); replaces {
 		place, _ := g.places.Get(name)
 		g.hyps = g.hyps.With(place, hyp)
-		return g
+		return g.retract(old)
 	}
 	g.hyps = g.hyps.With(g.next, hyp)
 	return g.place(name)
+}
+
+// retract takes one copy of a hypothesis's formula out of the index.
+func (g Goal) retract(formula kernel.Term) Goal {
+	alike, _ := g.stated.Get(formula.Hash())
+	var others []kernel.Term
+	for ; !alike.Top.Equal(formula); alike = alike.Rest {
+		others = append(others, alike.Top)
+	}
+	alike = alike.Rest
+	for _, other := range others {
+		alike = alike.Push(other)
+	}
+	if alike == nil {
+		g.stated = g.stated.Without(formula.Hash())
+	} else {
+		g.stated = g.stated.With(formula.Hash(), alike)
+	}
+	return g
 }
 
 func (g Goal) place(name string) Goal {
@@ -167,7 +228,13 @@ func (g Goal) Without(name string) Goal {
 	if !ok {
 		return g
 	}
-	g.places, g.vars, g.hyps = g.places.Without(name), g.vars.Without(place), g.hyps.Without(place)
+	if h, isHyp := g.hyps.Get(place); isHyp {
+		g = g.retract(h.Formula)
+		g.hyps = g.hyps.Without(place)
+	} else {
+		g.vars = g.vars.Without(place)
+	}
+	g.places = g.places.Without(name)
 	if n, err := strconv.Atoi(name[1:]); err == nil && 0 < n && n <= g.taken && name == "H"+strconv.Itoa(n) {
 		g.taken = n - 1
 	}

@@ -4,10 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/kernel"
-	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
 // Qed runs the justifications of a proof with no goal left. The theorem that it returns proves the
@@ -65,14 +65,5 @@ func justified(s, named *Step, g Goal, premises []kernel.HOL, checkHyps bool) ke
 }
 
 func assumesOnly(theorem kernel.HOL, g Goal) bool {
-	var allowed logic.TermMap[bool]
-	for _, h := range g.hyps.All() {
-		allowed.Set(h.Formula, true)
-	}
-	for _, h := range theorem.Hyps() {
-		if !allowed.Has(h) {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(theorem.Hyps(), func(h kernel.Term) bool { return !g.Assumes(h) })
 }

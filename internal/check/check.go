@@ -35,6 +35,7 @@ type Options struct {
 
 // Files checks each file and returns the exit status.
 func Files(ctx context.Context, files []string, options Options) int {
+	options.Config.Treeless = true
 	results := make([]chan result, len(files))
 	for i := range results {
 		results[i] = make(chan result, 1)

@@ -43,6 +43,11 @@ func (m Map[K, V]) All() iter.Seq2[K, V] {
 	return func(yield func(K, V) bool) { m.root.each(yield) }
 }
 
+// Backward yields the entries from the greatest key down.
+func (m Map[K, V]) Backward() iter.Seq2[K, V] {
+	return func(yield func(K, V) bool) { m.root.eachBackward(yield) }
+}
+
 // Keys yields the keys in order.
 func (m Map[K, V]) Keys() iter.Seq[K] {
 	return func(yield func(K) bool) { m.root.each(func(key K, _ V) bool { return yield(key) }) }
@@ -50,6 +55,10 @@ func (m Map[K, V]) Keys() iter.Seq[K] {
 
 func (n *node[K, V]) each(yield func(K, V) bool) bool {
 	return n == nil || n.left.each(yield) && yield(n.key, n.value) && n.right.each(yield)
+}
+
+func (n *node[K, V]) eachBackward(yield func(K, V) bool) bool {
+	return n == nil || n.right.eachBackward(yield) && yield(n.key, n.value) && n.left.eachBackward(yield)
 }
 
 func (n *node[K, V]) with(key K, value V) *node[K, V] {

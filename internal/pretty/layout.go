@@ -30,7 +30,21 @@ type token struct {
 }
 
 // The symbols of logic are of ambiguous width, which must not make the layout depend on the locale.
-var columns = (&runewidth.Condition{StrictEmojiNeutral: true}).StringWidth
+var cells = &runewidth.Condition{StrictEmojiNeutral: true}
+
+// columns is the width of text. Runewidth builds a table of 2 MiB when it first meets a symbol, which
+// most runs can do without.
+func columns(text string) int {
+	if strings.ContainsFunc(text, func(r rune) bool { return !isNarrow(r) }) {
+		return cells.StringWidth(text)
+	}
+	return utf8.RuneCountInString(text)
+}
+
+// isNarrow holds of ASCII, Greek, subscripts, arrows and operators, which all take one column.
+func isNarrow(r rune) bool {
+	return ' ' <= r && r <= '~' || r == '×' || r == '¬' || 'Α' <= r && r <= 'ω' || '₀' <= r && r <= '₉' || '←' <= r && r <= '⋿'
+}
 
 // reaches gives, for each group, the columns from its start to the first break after its end, and
 // for each fill those to the next break that is not in a group after it.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"strings"
 
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/syntax"
@@ -24,7 +25,7 @@ type Event struct {
 // and its theorem counts as admitted.
 func (s *State) Replay(ctx context.Context, text string) iter.Seq[Event] {
 	return func(yield func(Event) bool) {
-		p := replay{state: s, text: text, refused: map[string]int{}}
+		p := replay{state: s.fitFor(text), text: text, refused: map[string]int{}}
 		reader := syntax.NewReader(text, func(name string) ([]syntax.Param, bool) { return p.state.Grammar()(name) })
 		for ctx.Err() == nil {
 			sentence, more := reader.Next()
@@ -36,6 +37,16 @@ func (s *State) Replay(ctx context.Context, text string) iter.Seq[Event] {
 			}
 		}
 	}
+}
+
+// fitFor is s, but keeping derivations after all if the text may ask for one.
+func (s *State) fitFor(text string) *State {
+	if !s.config.Treeless || !strings.Contains(strings.ToLower(text), "tree") {
+		return s
+	}
+	next, config := *s, *s.config
+	next.config, config.Treeless = &config, false
+	return &next
 }
 
 type replay struct {

@@ -34,6 +34,9 @@ type Config struct {
 	Width func() int
 	// Progress hears from long searches.
 	Progress func(string)
+	// Treeless says that the client draws no derivations, which are much of what a long script holds.
+	// They are then kept only for a script that has the word `tree`.
+	Treeless bool
 	// Examiner, if not nil, is grading the script. Its queries are then passed over.
 	Examiner Examiner
 }

@@ -61,7 +61,7 @@ type Theorem struct {
 	// Tactics are those that the proof called, in order of first use.
 	Tactics []string
 	Elapsed time.Duration
-	// Fact is nil if the statement itself was refused, and Derivation if the proof failed.
+	// Fact is nil if the statement itself was refused, and Derivation if the proof failed or none is kept.
 	Fact       *scope.Fact
 	Derivation *tactics.Derivation
 }
@@ -157,8 +157,10 @@ func (s *State) end(o *openProof, theorems []kernel.HOL, trees []*tactics.Deriva
 			record := &Theorem{Name: claim.Name, Logic: claim.Statement.Logic(), Status: Failed, Sentence: o.sentence, End: at,
 				Tactics: o.called, Elapsed: o.elapsed, Fact: fact}
 			if trees != nil {
-				record.Derivation = trees[i]
 				record.Status, record.Axioms = audit(theorem)
+				if !s.config.Treeless {
+					record.Derivation = trees[i]
+				}
 			}
 			if s.config.Examiner != nil {
 				fact = s.config.Examiner.Review(record)

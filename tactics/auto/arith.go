@@ -47,18 +47,18 @@ func decisionTactics() []tactics.Tactic {
 	}, calcTactic()}
 }
 
-// A closer proves a formula that starts with no ∀ or ⇒ from hypotheses, or refuses.
-type closer func(c *tactics.Call, hyps []kernel.Term, goal kernel.Term) kernel.HOL
+// A closer proves a formula that starts with no ∀ or ⇒ from g's hypotheses and the premises, or refuses.
+type closer func(c *tactics.Call, g tactics.Goal, premises []kernel.Term, goal kernel.Term) kernel.HOL
 
 // introducing runs a closer on a goal of any logic, once its leading ∀ and ⇒ are introduced.
 func introducing(prove closer) func(*tactics.Call, tactics.Goal) tactics.Step {
 	return func(c *tactics.Call, g tactics.Goal) tactics.Step {
-		hyps := g.Assumptions()
+		var premises []kernel.Term
 		var under func(goal kernel.Term) kernel.HOL
 		under = func(goal kernel.Term) kernel.HOL {
 			c.StopIfCancelled()
 			if premise, conclusion, ok := logic.AsImplies(goal); ok {
-				hyps = append(hyps, premise)
+				premises = append(premises, premise)
 				return kernel.ImpIntro(premise, under(conclusion))
 			}
 			var vars []kernel.Term
@@ -67,7 +67,7 @@ func introducing(prove closer) func(*tactics.Call, tactics.Goal) tactics.Step {
 				vars = append(vars, kernel.Fresh(g.FreshName(predicate.Name()), from))
 			}
 			if vars == nil {
-				return prove(c, hyps, goal)
+				return prove(c, g, premises, goal)
 			}
 			return kernel.ForallIntro(under(kernel.ForallElim(kernel.Assume(goal), vars...).Concl()), vars...)
 		}
@@ -76,8 +76,19 @@ func introducing(prove closer) func(*tactics.Call, tactics.Goal) tactics.Step {
 }
 
 func decide(options arith.Options) func(*tactics.Call, tactics.Goal) tactics.Step {
-	return introducing(func(c *tactics.Call, hyps []kernel.Term, goal kernel.Term) kernel.HOL {
-		result := arith.Decide(c.Context(), c.Scope(), hyps, goal, options)
+	return introducing(func(c *tactics.Call, g tactics.Goal, premises []kernel.Term, goal kernel.Term) kernel.HOL {
+		if outer, long := g.OuterHyps(glanceHyps); long {
+			var hyps []kernel.Term
+			for _, h := range outer {
+				hyps = append(hyps, h.Formula)
+			}
+			glance := options
+			glance.Steps = glanceSteps
+			if result := arith.Decide(c.Context(), c.Scope(), append(hyps, premises...), goal, glance); result.Verdict == arith.Proved {
+				return result.Prove()
+			}
+		}
+		result := arith.Decide(c.Context(), c.Scope(), append(g.Assumptions(), premises...), goal, options)
 		switch result.Verdict {
 		case arith.GaveUp:
 			c.GiveUp("`%s` gave up after %d steps\nSplit the goal, or `clear` the hypotheses that it does not need.", c.Name, result.Steps)
@@ -139,9 +150,9 @@ func isNatEquation(formula kernel.Term) bool {
 	return ok
 }
 
-func proveByRing(c *tactics.Call, hyps []kernel.Term, goal kernel.Term) kernel.HOL {
+func proveByRing(c *tactics.Call, g tactics.Goal, premises []kernel.Term, goal kernel.Term) kernel.HOL {
 	if first, second, ok := logic.AsOp(kernel.And, goal); ok {
-		return kernel.AndIntro(proveByRing(c, hyps, first), proveByRing(c, hyps, second))
+		return kernel.AndIntro(proveByRing(c, g, premises, first), proveByRing(c, g, premises, second))
 	}
 	left, right, ok := asNatEquation(goal)
 	if !ok {
@@ -150,7 +161,7 @@ func proveByRing(c *tactics.Call, hyps []kernel.Term, goal kernel.Term) kernel.H
 	if prove := ring.Equal(c.Context(), c.Scope(), left, right); prove != nil {
 		return prove()
 	}
-	equations := slices.DeleteFunc(slices.Clone(hyps), func(h kernel.Term) bool { return !slices.ContainsFunc(logic.Conjuncts(h), isNatEquation) })
+	equations := slices.DeleteFunc(append(g.Assumptions(), premises...), func(h kernel.Term) bool { return !slices.ContainsFunc(logic.Conjuncts(h), isNatEquation) })
 	result := arith.Decide(c.Context(), c.Scope(), equations, goal, arith.Options{Nonlinear: true})
 	switch result.Verdict {
 	case arith.GaveUp:

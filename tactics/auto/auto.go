@@ -32,8 +32,8 @@ func autoTactic() tactics.Tactic {
 }
 
 // problem is the goal with the list's facts, as the prover takes it.
-func (list factList) problem(g tactics.Goal) prove.Problem {
-	problem := prove.Problem{Hyps: g.Hyps(), Goal: g.Formula(), Unfold: list.unfold}
+func (list factList) problem(hyps []logic.Hyp, goal kernel.Term) prove.Problem {
+	problem := prove.Problem{Hyps: hyps, Goal: goal, Unfold: list.unfold}
 	for _, fact := range list.facts {
 		if fact.reversed {
 			problem.Reversed = append(problem.Reversed, fact.Fact)
@@ -44,8 +44,22 @@ func (list factList) problem(g tactics.Goal) prove.Problem {
 	return problem
 }
 
+// In a long context a step mostly needs the statement's hypotheses and those of the steps just before.
+// So a search first takes a glance at a few from each end.
+const (
+	glanceHyps  = 8
+	glanceSteps = 20_000
+)
+
 func runAuto(c *tactics.Call, g tactics.Goal) tactics.Step {
-	result := prove.Prove(c.Context(), c.Scope(), readFactList(c, g).problem(g), prove.Options{Stuck: stuckGoals})
+	list := readFactList(c, g)
+	var result prove.Result
+	if hyps, long := g.OuterHyps(glanceHyps); long {
+		result = prove.Prove(c.Context(), c.Scope(), list.problem(hyps, g.Formula()), prove.Options{Steps: glanceSteps})
+	}
+	if result.Prove == nil {
+		result = prove.Prove(c.Context(), c.Scope(), list.problem(g.Hyps(), g.Formula()), prove.Options{Stuck: stuckGoals})
+	}
 	if result.GaveUp {
 		c.GiveUp("%s", explainStuck(c, result))
 	}

@@ -30,7 +30,7 @@ func searchTactics() []tactics.Tactic {
 
 // givenFacts reads [F, …] both for the search and for the script that it will write.
 func givenFacts(c *tactics.Call, g tactics.Goal) solve.Facts {
-	facts := solve.Facts{Problem: readFactList(c, g).problem(g)}
+	facts := solve.Facts{Problem: readFactList(c, g).problem(g.Hyps(), g.Formula())}
 	var texts []string
 	for _, fact := range c.Args.Facts {
 		text, ok := c.Source(fact.Term)

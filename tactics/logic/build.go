@@ -37,19 +37,46 @@ func Call(c kernel.Constant, args ...kernel.Term) kernel.Term {
 	return kernel.Apply(c.At(t), args...)
 }
 
+// Most formulas are made of a few constants, so each has one term that all its uses share.
+var (
+	builtinTerms = func() (terms [kernel.Ltb + 1]kernel.Term) {
+		for b := range terms {
+			terms[b] = Call(kernel.Builtin(b).Constant())
+		}
+		return terms
+	}()
+	commonEqualities = [...]kernel.Term{equality(kernel.Nat()), equality(kernel.Bool()), equality(kernel.Prop())}
+
+	notTerm, leTerm, ltTerm  = Call(NotConst), Call(LeConst), Call(LtConst)
+	ttTerm, ffTerm, succTerm = Call(TTConst), Call(FFConst), Call(SuccConst)
+)
+
 // Op applies one of the kernel's binary operators, such as kernel.Add.
-func Op(op kernel.Builtin, a, b kernel.Term) kernel.Term { return Call(op.Constant(), a, b) }
+func Op(op kernel.Builtin, a, b kernel.Term) kernel.Term {
+	if c := op.Constant(); c.Type().IsGeneric() {
+		return Call(c, a, b)
+	}
+	return kernel.Apply(builtinTerms[op], a, b)
+}
 
 // True is ⊤.
-func True() kernel.Term { return Call(kernel.True.Constant()) }
+func True() kernel.Term { return builtinTerms[kernel.True] }
 
 // False is ⊥.
-func False() kernel.Term { return Call(kernel.False.Constant()) }
+func False() kernel.Term { return builtinTerms[kernel.False] }
 
 // Eq is a = b.
 func Eq(a, b kernel.Term) kernel.Term {
-	t := kernel.Arrow(a.Type(), kernel.Arrow(a.Type(), kernel.Prop()))
-	return kernel.Apply(kernel.Equals.Constant().At(t), a, b)
+	for _, equals := range commonEqualities {
+		if t, _, _ := equals.Type().AsArrow(); t.Equal(a.Type()) {
+			return kernel.Apply(equals, a, b)
+		}
+	}
+	return kernel.Apply(equality(a.Type()), a, b)
+}
+
+func equality(t kernel.Type) kernel.Term {
+	return kernel.Equals.Constant().At(kernel.Arrow(t, kernel.Arrow(t, kernel.Prop())))
 }
 
 // And is p ∧ q.
@@ -62,7 +89,7 @@ func Or(p, q kernel.Term) kernel.Term { return Op(kernel.Or, p, q) }
 func Implies(p, q kernel.Term) kernel.Term { return Op(kernel.Implies, p, q) }
 
 // Not is ¬p.
-func Not(p kernel.Term) kernel.Term { return Call(NotConst, p) }
+func Not(p kernel.Term) kernel.Term { return kernel.Apply(notTerm, p) }
 
 // Iff is p ⇔ q.
 func Iff(p, q kernel.Term) kernel.Term { return Call(IffConst, p, q) }
@@ -99,24 +126,24 @@ func foldRight(join func(a, b kernel.Term) kernel.Term, items []kernel.Term, las
 func Holds(b kernel.Term) kernel.Term { return Eq(b, Bool(true)) }
 
 // Le is a ≤ b.
-func Le(a, b kernel.Term) kernel.Term { return Call(LeConst, a, b) }
+func Le(a, b kernel.Term) kernel.Term { return kernel.Apply(leTerm, a, b) }
 
 // Lt is a < b.
-func Lt(a, b kernel.Term) kernel.Term { return Call(LtConst, a, b) }
+func Lt(a, b kernel.Term) kernel.Term { return kernel.Apply(ltTerm, a, b) }
 
 // Bool is tt or ff.
 func Bool(b bool) kernel.Term {
 	if b {
-		return Call(TTConst)
+		return ttTerm
 	}
-	return Call(FFConst)
+	return ffTerm
 }
 
 // Num is a numeral.
 func Num(n int) kernel.Term { return kernel.Numeral(big.NewInt(int64(n))) }
 
 // Succ is S n.
-func Succ(n kernel.Term) kernel.Term { return Call(SuccConst, n) }
+func Succ(n kernel.Term) kernel.Term { return kernel.Apply(succTerm, n) }
 
 // Nil is the empty list of the given elements.
 func Nil(element kernel.Type) kernel.Term { return NilConst.At(ListOf(element)) }

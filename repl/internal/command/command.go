@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -45,7 +44,7 @@ func Run(args []string, version string, more []tactics.Tactic) (status int) {
 			status = check.Refused
 		}
 	}()
-	debug.SetMemoryLimit(1400 << 20) // collect hard before a step's own limit on memory is reached
+	tuneCollector()
 
 	root := rootCommand(version, more)
 	root.SetArgs(append([]string{}, args...)) // given nil, cobra would read os.Args

@@ -38,12 +38,20 @@ func (r Result) theorem(ctx context.Context) kernel.HOL {
 	left, right := logic.Sides(equation)
 	if !left.Equal(r.From) {
 		equation = kernel.Trans(kernel.Conv(ctx, r.From, left), equation)
+	} else if isLargeCopy(left, r.From) {
+		equation = kernel.Trans(kernel.Refl(r.From), equation)
 	}
 	if !right.Equal(r.To) {
 		equation = kernel.Trans(equation, kernel.Conv(ctx, right, r.To))
+	} else if isLargeCopy(right, r.To) {
+		equation = kernel.Trans(equation, kernel.Refl(r.To))
 	}
 	return equation
 }
+
+// isLargeCopy picks the sides that are exchanged for the very terms they equal. Otherwise each level
+// of a deep term would compare all the levels below it again.
+func isLargeCopy(side, original kernel.Term) bool { return side != original && side.Size() > 64 }
 
 // Prove is ⊢ From = To.
 func (s *Simplifier) Prove(r Result) kernel.HOL { return r.theorem(s.budget.Context()) }

@@ -1,0 +1,33 @@
+package command
+
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+	"runtime/metrics"
+)
+
+// Proofs make much garbage and keep little, so Go's default of collecting whenever the heap has
+// doubled would spend a third of a run on a heap of a few MiB.
+const (
+	leastGarbage = 24 << 20 // between two collections
+	mostPercent  = 300      // which also puts the first collection at 12 MiB
+)
+
+// tuneCollector sets how often garbage is collected, unless the user has.
+func tuneCollector() {
+	debug.SetMemoryLimit(1400 << 20) // collect hard before a step's own limit on memory is reached
+	if os.Getenv("GOGC") == "" {
+		pace(mostPercent)
+	}
+}
+
+// pace lets the heap grow by that percentage, and chooses again after the next collection.
+func pace(percent uint64) {
+	debug.SetGCPercent(int(percent))
+	runtime.AddCleanup(new(*byte), func(struct{}) {
+		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		metrics.Read(live)
+		pace(min(max(100*leastGarbage/(live[0].Value.Uint64()+1), 100), mostPercent))
+	}, struct{}{})
+}
