@@ -19,7 +19,7 @@ func TestModulesCheck(t *testing.T) {
 func TestEveryLemmaReplaysOnDemandWithNoAxiom(t *testing.T) {
 	for _, module := range stdlib.Modules() {
 		for name, fact := range sessiontest.Accept(t, "import "+module).Scope().Facts() {
-			if theorem := fact.Theorem(); len(theorem.Axioms()) > 0 || !theorem.Concl().Equal(fact.Statement.Closed()) {
+			if theorem := fact.Theorem(); len(theorem.Axioms()) > 0 || !theorem.Concl().Equal(fact.Statement().Closed()) {
 				t.Errorf("%s rests on an axiom, or is not its statement", name)
 			}
 		}

@@ -13,12 +13,8 @@ import (
 
 // fact is a theorem about the given variables, closed over them.
 func fact(name string, vars []kernel.Term, theorem kernel.HOL) *scope.Fact {
-	closed := kernel.ForallIntro(theorem, vars...)
-	return &scope.Fact{
-		Name:      name,
-		Statement: logic.Statement{Vars: vars, Judgment: logic.Judgment{Assertion: theorem.Concl()}},
-		Theorem:   func() kernel.HOL { return closed },
-	}
+	statement := logic.Statement{Vars: vars, Judgment: logic.Judgment{Assertion: theorem.Concl()}}
+	return scope.Proved(name, statement, kernel.ForallIntro(theorem, vars...))
 }
 
 // openBranch applies a branch of a case to a new variable for each field of its constructor.

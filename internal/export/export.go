@@ -90,8 +90,7 @@ func Coq(ctx context.Context, state *session.State) (source string, refused []*d
 func (e *exporter) definition(c *scope.Constant) {
 	e.constant(c.Const)
 	explain := func(suffix string, theorem kernel.HOL) {
-		e.theorem(&scope.Fact{Name: c.Const.Name() + suffix, Theorem: func() kernel.HOL { return theorem },
-			Statement: logic.Statement{Judgment: logic.Judgment{Assertion: theorem.Concl()}}})
+		e.theorem(scope.Proved(c.Const.Name()+suffix, logic.Statement{Judgment: logic.Judgment{Assertion: theorem.Concl()}}, theorem))
 	}
 	if c.Measured != nil {
 		explain("_equation", c.Measured.Equation)

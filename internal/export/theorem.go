@@ -11,7 +11,7 @@ import (
 
 // know lets a proof that uses the fact refer to it by name.
 func (e *exporter) know(fact *scope.Fact) *scope.Fact {
-	formula := fact.Statement.Closed()
+	formula := fact.Statement().Closed()
 	alike, _ := e.facts.Get(formula)
 	e.facts.Set(formula, append(alike, fact))
 	return fact
@@ -59,7 +59,7 @@ func (e *exporter) name(h kernel.HOL, fact *scope.Fact) {
 }
 
 func (e *exporter) state(fact *scope.Fact, proof lemma) {
-	formula := fact.Statement.Closed()
+	formula := fact.Statement().Closed()
 	e.declareAll(formula)
 	keyword := "Lemma"
 	if _, own := e.promised[owner{fact: fact}]; own {

@@ -91,16 +91,16 @@ func (e *examiner) Review(t *session.Theorem) *scope.Fact {
 	given := &scope.Fact{Name: t.Name, Statement: t.Fact.Statement, Simp: t.Fact.Simp, Theorem: t.Fact.Theorem}
 	i := e.sheet.exercise(t.Name)
 	if i < 0 {
-		if lemma := e.sheet.lemmas[t.Name]; lemma != nil && e.same.difference(lemma.Statement, t.Fact.Statement) == "" {
+		if lemma := e.sheet.lemmas[t.Name]; lemma != nil && e.same.difference(lemma.Statement(), t.Fact.Statement()) == "" {
 			return given // the sheet's lemma, not the student's, so it bars nothing
 		}
 		return t.Fact
 	}
-	if e.marks[i] = e.same.difference(e.sheet.Exercises[i].fact.Statement, t.Fact.Statement); e.marks[i] != "" {
+	if e.marks[i] = e.same.difference(e.sheet.Exercises[i].fact.Statement(), t.Fact.Statement()); e.marks[i] != "" {
 		return t.Fact
 	}
 	if e.marks[i] = e.flaw(t, i); e.marks[i] != "" {
-		gap := kernel.Sorry(t.Name, t.Fact.Statement.Closed())
+		gap := kernel.Sorry(t.Name, t.Fact.Statement().Closed())
 		e.forgiven[gap.Axioms()[0]], given.Theorem = i, func() kernel.HOL { return gap }
 	} else if slices.Contains(e.marks[:i], missing) {
 		return t.Fact // moved up, where an earlier exercise could use it to get round what that bars

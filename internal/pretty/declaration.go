@@ -128,7 +128,7 @@ func (w *writer) inductive(c *scope.Constant) {
 		w.ofType(rest)
 	}, func(i int) {
 		rule := c.Inductive.Rules[i]
-		formula := rule.Statement.Closed()
+		formula := rule.Statement().Closed()
 		for range xs {
 			formula, _ = logic.AsForall(formula)
 			formula = formula.Body()

@@ -52,13 +52,14 @@ type Datatype struct {
 
 // Fact is a theorem or an axiom.
 type Fact struct {
-	Name      string
-	Statement logic.Statement
+	Name string
+	// Statement is cheap after the first call, which for a library lemma reads it from the text.
+	Statement func() logic.Statement
 	// Simp puts it in the default set of `simp`.
 	Simp bool
 	// Tactics are those that its proof called, directly or in the user's lemmas that it used.
 	Tactics []string
-	// Theorem proves Statement.Closed(). For a library lemma the first call replays the proof.
+	// Theorem proves the closed statement. For a library lemma the first call replays the proof.
 	Theorem func() kernel.HOL
 	Memo    Memo
 
@@ -66,9 +67,14 @@ type Fact struct {
 	fact logic.Fact
 }
 
+// Proved is the fact whose statement and theorem are at hand.
+func Proved(name string, statement logic.Statement, theorem kernel.HOL) *Fact {
+	return &Fact{Name: name, Statement: func() logic.Statement { return statement }, Theorem: func() kernel.HOL { return theorem }}
+}
+
 // Polymorphic is the fact in the form that tactics match against.
 func (f *Fact) Polymorphic() logic.Fact {
-	f.once.Do(func() { f.fact = logic.Polymorphic(f.Name, f.Statement.Closed(), f.Theorem) })
+	f.once.Do(func() { f.fact = logic.Polymorphic(f.Name, f.Statement().Closed(), f.Theorem) })
 	return f.fact
 }
 

@@ -54,7 +54,7 @@ func (r *run) axiom(c *syntax.Axiom) *State {
 	statement := must(r.env().Statement(c.Statement))
 	theorem := kernel.Postulate(c.Name.Text, statement.Closed())
 	r.remark("%s is assumed; every theorem that rests on it will say so", c.Name.Text)
-	return r.declare(&scope.Fact{Name: c.Name.Text, Statement: statement, Theorem: func() kernel.HOL { return theorem }})
+	return r.declare(scope.Proved(c.Name.Text, statement, theorem))
 }
 
 func (r *run) theorem(c *syntax.Theorem) *State {

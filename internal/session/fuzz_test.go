@@ -102,7 +102,7 @@ func survives(t *testing.T, start *session.State, text string) {
 		}
 		for _, theorem := range event.Ended {
 			if theorem.Fact != nil {
-				readsBack(t, event.After, theorem.Fact.Statement.Closed())
+				readsBack(t, event.After, theorem.Fact.Statement().Closed())
 			}
 		}
 	}

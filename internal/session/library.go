@@ -11,13 +11,14 @@ import (
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/stdlib"
 	"github.com/rhol-prover/rhol/tactics"
+	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
 // Library is what sessions share: the table of tactics, the standard library, and the files that
 // they have imported. Many goroutines may use it at once.
 //
-// Loading a module reads only its statements. A lemma's proof is replayed through the kernel, once,
-// when something first asks for its theorem, so start-up does not grow with the proofs.
+// Loading a module reads only its definitions and the names of its lemmas. A lemma's proof is replayed
+// through the kernel, once, when something first asks for its theorem, so start-up does not grow with the proofs.
 type Library struct {
 	table   *tactics.Table
 	scopes  map[string]func() *scope.Scope // at the end of each module
@@ -60,25 +61,43 @@ func (l *Library) load(module string) *scope.Scope {
 	text, _ := stdlib.Source(module)
 	state := l.StartOf(module)
 	reader := syntax.NewReader(text, func(name string) ([]syntax.Param, bool) { return state.Grammar()(name) })
-	for sentence, more := reader.Next(); more; sentence, more = reader.Next() {
-		theorem, deferred := sentence.Command.(*syntax.Theorem)
-		if !deferred {
+	for {
+		if heading, ok := reader.SkipTheorem(); ok {
+			state = state.declare(state.deferred(text, heading))
+		} else if sentence, more := reader.Next(); more {
 			state = state.mustRun(sentence)
-			continue
+		} else {
+			return state.scope
 		}
-		statement, err := (&run{State: state}).env().Statement(theorem.Statement)
-		if err != nil {
-			panic(state.broken(sentence, err.Error()))
-		}
-		reader.SkipProof()
-		before := state
-		state = state.declare(&scope.Fact{Name: theorem.Name.Text, Statement: statement, Simp: theorem.Simp,
-			Theorem: sync.OnceValue(func() kernel.HOL {
-				opened := &run{State: before, sentence: sentence}
-				return opened.begin(Task{Claims: []Claim{{Name: theorem.Name.Text, Statement: statement, Listed: true}}}).replayProof(text)
-			})})
 	}
-	return state.scope
+}
+
+// deferred is a theorem of the text whose statement is read, and whose proof is run, when first needed.
+func (s *State) deferred(text string, heading syntax.Heading) *scope.Fact {
+	read := sync.OnceValues(func() (syntax.Sentence, logic.Statement) {
+		sentence, _ := syntax.NewReaderAt(text, heading.At, s.Grammar()).Next()
+		theorem, ok := sentence.Command.(*syntax.Theorem)
+		if !ok {
+			panic(s.broken(sentence, "the statement cannot be read"))
+		}
+		statement, err := (&run{State: s}).env().Statement(theorem.Statement)
+		if err != nil {
+			panic(s.broken(sentence, err.Error()))
+		}
+		return sentence, statement
+	})
+	return &scope.Fact{
+		Name: heading.Name, Simp: heading.Simp,
+		Statement: func() logic.Statement {
+			_, statement := read()
+			return statement
+		},
+		Theorem: sync.OnceValue(func() kernel.HOL {
+			sentence, statement := read()
+			opened := &run{State: s, sentence: sentence}
+			return opened.begin(Task{Claims: []Claim{{Name: heading.Name, Statement: statement, Listed: true}}}).replayProof(text)
+		}),
+	}
 }
 
 // replayProof runs the steps that follow the open statement in the text.

@@ -58,7 +58,7 @@ func (r *run) showFact(name string) (string, bool) {
 	if !ok {
 		return "", false
 	}
-	return r.Printer().Statement(name, fact.Statement), true
+	return r.Printer().Statement(name, fact.Statement()), true
 }
 
 // print shows everything that goes by a name.

@@ -49,7 +49,7 @@ func (r *run) search(c *syntax.Query) string {
 				continue
 			}
 			seen[fact] = true
-			formula := fact.Statement.Closed()
+			formula := fact.Statement().Closed()
 			if rank := ranked(name, formula); rank != absent {
 				found = append(found, finding{name, fact, rank, formula.Size(), s, module})
 			}
@@ -76,7 +76,7 @@ func (r *run) search(c *syntax.Query) string {
 			module, lines = f.module, append(lines, "-- after `import "+f.module+"`:")
 		}
 		printer.Scope = f.scope
-		lines = append(lines, printer.Statement(f.name, f.fact.Statement))
+		lines = append(lines, printer.Statement(f.name, f.fact.Statement()))
 	}
 	if len(found) > maxFound {
 		lines = append(lines, fmt.Sprintf("and %d more; say more of the statement, or of the name", len(found)-maxFound))

@@ -149,7 +149,8 @@ func (s *State) end(o *openProof, theorems []kernel.HOL, trees []*tactics.Deriva
 	for i, claim := range o.Claims {
 		theorem := theorems[i]
 		logic.Require(len(theorem.Hyps()) == 0 && theorem.Concl().Equal(claim.Statement.Closed()), "the theorem is not the statement")
-		fact := &scope.Fact{Name: claim.Name, Statement: claim.Statement, Simp: claim.Simp, Theorem: func() kernel.HOL { return theorem }}
+		fact := scope.Proved(claim.Name, claim.Statement, theorem)
+		fact.Simp = claim.Simp
 		if !o.given && s.importer == nil {
 			fact.Tactics = merged(o.called, o.behind)
 		}

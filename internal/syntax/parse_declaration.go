@@ -135,19 +135,24 @@ func (p *parser) inductive() Command {
 func (p *parser) theorem() Command {
 	theorem := &Theorem{Keyword: p.keyword, Points: 1}
 	if p.keyword != "example" {
-		for p.tok.is("[") {
-			opener := p.enter()
-			for more := true; more; more = p.accept(",") {
-				p.attribute(theorem)
-			}
-			p.leave(opener, "]")
-		}
-		theorem.Name = p.declaredName()
+		p.heading(theorem)
 	} else if p.tok.kind == tokenName && !p.tok.first {
 		p.failf(p.tok.span, "an `example` has no name\nwrite `theorem %s`, or put a variable in brackets", abridge(p.tok.text))
 	}
 	theorem.Statement = p.statement()
 	return theorem
+}
+
+// heading reads a theorem's attributes and its name.
+func (p *parser) heading(theorem *Theorem) {
+	for p.tok.is("[") {
+		opener := p.enter()
+		for more := true; more; more = p.accept(",") {
+			p.attribute(theorem)
+		}
+		p.leave(opener, "]")
+	}
+	theorem.Name = p.declaredName()
 }
 
 var attributes = []string{"simp", "points", "without"}

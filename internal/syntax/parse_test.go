@@ -140,22 +140,25 @@ func TestComments(t *testing.T) {
 	}
 }
 
-func TestSkipProof(t *testing.T) {
-	for _, proof := range []string{"proof\n  var -- qed\n  ) (* qed *)\nqed", "by var;\n  auto", "var\nQed."} {
-		text := "example : p\n" + proof + "\ngoals"
+func TestSkipTheorem(t *testing.T) {
+	for _, proof := range []string{"proof\n  var -- def\n  ) (* qed *)\nqed", "by var;\n  auto\n\n-- def"} {
+		text := "goals\ntheorem [simp] first : p\n" + proof + "\ndef x = 1\ntheorem last : q by auto"
 		reader := NewReader(text, testGrammar)
+		if _, ok := reader.SkipTheorem(); ok {
+			t.Error("a query was taken for a theorem")
+		}
 		reader.Next()
-		span, ok := reader.SkipProof()
-		next, _ := reader.Next()
-		if got := text[span.Start.Offset:span.End.Offset]; !ok || got != proof || next.Text != "goals" {
-			t.Errorf("skipped %q, then read %q; want %q", got, next.Text, proof)
+		heading, _ := reader.SkipTheorem()
+		if again, _ := NewReaderAt(text, heading.At, testGrammar).Next(); heading.Name != "first" || !heading.Simp || again.Text != "theorem [simp] first : p" {
+			t.Errorf("the heading is %v, and reading from it gives %q", heading, again.Text)
 		}
-		if again, _ := NewReaderAt(text, span.Start, testGrammar).Next(); again.Span.Start.Line != 2 || !strings.HasPrefix(proof, again.Text) {
-			t.Errorf("reading again from %v gave %q", span.Start, again.Text)
+		if next, _ := reader.Next(); next.Text != "def x = 1" || next.Span.Start.Line != 4+strings.Count(proof, "\n") {
+			t.Errorf("after the proof came %q at line %d", next.Text, next.Span.Start.Line)
 		}
-	}
-	if _, ok := NewReader("proof\n  var\ntheorem next : p\nqed", testGrammar).SkipProof(); ok {
-		t.Error("skipped into the next theorem")
+		heading, _ = reader.SkipTheorem()
+		if _, more := reader.Next(); heading.Name != "last" || heading.Simp || more {
+			t.Errorf("the last heading is %v; more follows: %t", heading, more)
+		}
 	}
 }
 

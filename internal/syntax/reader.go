@@ -58,34 +58,42 @@ func (p *parser) takeComments() []Comment {
 	return taken
 }
 
-// SkipProof passes the proof of the statement just read and gives its place. A proof that ends in
-// `qed` is only scanned. If no whole proof is there, it reports false and passes nothing.
-func (r *Reader) SkipProof() (diag.Span, bool) {
-	p := &r.p
-	start := p.tok.span
-	if word, _ := p.word(); word == "by" {
-		before := *p
-		sentence, _ := r.Next()
-		if _, ok := sentence.Command.(*By); !ok {
-			*p = before
-			return diag.Span{}, false
-		}
-		return sentence.Span, true
-	} else if commands[word] == groupDeclaration {
-		return diag.Span{}, false
+// Heading is what a theorem says before its statement.
+type Heading struct {
+	Name string
+	Simp bool
+	At   diag.Pos // where the theorem starts
+}
+
+// SkipTheorem passes a `theorem` with its proof, if one is next, and reads only its heading. All lines
+// are taken for its own up to one that starts with a declaration's word, so the text must be laid out
+// as the library's is.
+func (r *Reader) SkipTheorem() (Heading, bool) {
+	p, before := &r.p, r.p
+	if word, _ := p.word(); word != "theorem" {
+		return Heading{}, false
 	}
-	ahead := p.scanner
-	for tok := p.tok; tok.kind != tokenEnd && tok.kind != tokenDeclaration; tok = ahead.next(nil) {
-		if tok.is("qed") || tok.first && tok.kind == tokenName && (strings.EqualFold(tok.text, "qed") || strings.EqualFold(tok.text, "abort")) {
-			p.moveTo(tok.span.End)
-			if p.tok.is(".") && !p.tok.first {
-				p.skip()
-			}
-			p.takeComments()
-			return p.since(start).Span, true
-		}
+	p.sentenceState = sentenceState{start: p.tok.span.Start}
+	var theorem Theorem
+	if p.attempt(func() { p.keyword = p.advance().text; p.heading(&theorem) }) != nil {
+		*p = before
+		return Heading{}, false
 	}
-	return diag.Span{}, false
+	p.moveTo(nextDeclaration(p.scanner.text, p.last.span.End))
+	p.comments = nil
+	return Heading{theorem.Name.Text, theorem.Simp, p.start}, true
+}
+
+// nextDeclaration is the first line after pos that starts with a declaration's word, or the end of the text.
+func nextDeclaration(text string, pos diag.Pos) diag.Pos {
+	start := pos.Offset
+	for line := range strings.Lines(text[start:]) {
+		if word, _, _ := strings.Cut(line, " "); pos.Offset > start && commands[word] == groupDeclaration {
+			break
+		}
+		pos = diag.Pos{Offset: pos.Offset + len(line), Line: pos.Line + 1, Column: 1}
+	}
+	return pos
 }
 
 // resynchronize passes the rest of a broken sentence. It never goes back, so reading stays linear.

@@ -108,7 +108,7 @@ func BenchmarkSideGoal(b *testing.B) {
 		s := sessiontest.Accept(b, "theorem goal (a b c d : nat) : "+goal.formula+" by nia").Scope()
 		fact, _ := s.Fact("goal")
 		search := func() arith.Result {
-			return arith.Decide(context.Background(), s, nil, fact.Statement.Formula(), arith.Options{Nonlinear: true})
+			return arith.Decide(context.Background(), s, nil, fact.Statement().Formula(), arith.Options{Nonlinear: true})
 		}
 		b.Run(goal.name+"/search", func(b *testing.B) {
 			for b.Loop() {

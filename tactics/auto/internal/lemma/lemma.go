@@ -17,7 +17,7 @@ func Formula(s *scope.Scope, name string, args ...kernel.Term) (kernel.Term, boo
 	if !ok {
 		return kernel.Term{}, false
 	}
-	statement := scope.Derived(&fact.Memo, func() assumed { return assumed{kernel.Assume(fact.Statement.Closed())} })
+	statement := scope.Derived(&fact.Memo, func() assumed { return assumed{kernel.Assume(fact.Statement().Closed())} })
 	return kernel.ForallElim(statement.HOL, args...).Concl(), true
 }
 
