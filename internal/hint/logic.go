@@ -2,6 +2,7 @@ package hint
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -33,11 +34,13 @@ func (a *adviser) connectives() {
 	}
 	if predicate, ok := logic.AsExists(formula); ok {
 		wanted, _, _ := predicate.Type().AsArrow()
+		witness := func(t string) bool { return a.offer("exists "+t, "give a witness; put your own in place of "+t) }
 		for _, x := range a.goal.Vars() {
-			if x.Type().Equal(wanted) && a.offer("exists "+x.Name(), "give a witness; any term will do in place of "+x.Name()) {
+			if x.Type().Equal(wanted) && witness(x.Name()) {
 				return
 			}
 		}
+		_ = witness("0") || witness("[]") || witness("tt")
 		return
 	}
 	a.first(
@@ -58,10 +61,16 @@ func (a *adviser) hypotheses() {
 			a.offer("induction "+h.Name, "follow the rules by which "+h.Name+" was derived")
 			a.offer("inversion "+h.Name, "see which rule gave "+h.Name)
 		case len(a.goal.Programs) == 0:
-			a.first(
+			used := a.first(
 				"apply "+h.Name, "the conclusion of "+h.Name+" fits the goal",
 				"injection "+h.Name, "equal constructors have equal parts",
 				"rewrite "+h.Name, "the left side of "+h.Name+" occurs in the goal")
+			// Read backwards, a general law such as `f (f x) = x` fits almost anything.
+			if !used && c != kernel.Forall.Constant() {
+				a.offer("rewrite <- "+h.Name, "the right side of "+h.Name+" occurs in the goal")
+			}
+		default:
+			a.offer("apply "+h.Name, "the conclusion of "+h.Name+" fits the goal")
 		}
 	}
 }
@@ -73,9 +82,13 @@ func (a *adviser) computation() {
 	a.offer("reduce", "compute as far as possible")
 	for _, x := range blocking(a.goal.Formula()) {
 		if slices.ContainsFunc(x.Type().Datatype().Constructors(), func(c kernel.Constant) bool { return slices.Contains(c.Recurs(), true) }) {
+			if changing := strings.Join(a.accumulators(x), " "); changing != "" {
+				a.offer("induction "+x.Name()+" generalizing "+changing, "the recursion on "+x.Name()+" changes "+changing)
+			}
 			a.offer("induction "+x.Name(), "a function in the goal recurs on "+x.Name())
 		}
 	}
+	a.unfolding()
 	for sub := range logic.Subterms(a.goal.Formula()) {
 		if scrutinee, _, _, ok := logic.AsCase(sub); ok && !scrutinee.IsLoose() && scrutinee.Size() < 40 {
 			a.offer("cases "+a.printer.Term(scrutinee), "a case in the goal waits for its value")

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
 // programRules offers the paper's rules: two-sided before one-sided, and those that take the programs
@@ -43,7 +44,14 @@ func (a *adviser) programRules() {
 	}
 	_ = sided("a constant", "zero", "true", "false", "nil") ||
 		sided("built by a constructor: look at its parts", "succ", "cons", "pair", "constr") ||
-		sided("a projection: look at the pair", "proj")
+		sided("a projection: look at the pair", "proj") ||
+		!slices.ContainsFunc(a.goal.Programs, a.isOperation) && a.offer("app", "split the call; `app φ` says what holds of the argument")
+}
+
+// isOperation tells `x + 1` and its kin, which are calls only to the kernel.
+func (a *adviser) isOperation(t kernel.Term) bool {
+	head, _ := logic.Head(t)
+	return head.Kind() == kernel.KindConst && a.printer.Scope.About(head.Constant()).Operator
 }
 
 func asynchronous() (stepsAndReasons []string) {

@@ -10,6 +10,7 @@ Prompt    undo  redo  restart  history  save  load  quit
 help NAME       a command or tactic, with an example
 help tactics    all tactics; the paper's rules go by their own names
 help tacticals  ; { } try repeat first all
+help goal       how to read one; see also help judgment and help logic
 help terms      how programs and formulas are written
 help symbols    ASCII for each symbol`
 
@@ -147,6 +148,35 @@ history           the sentences accepted so far
 save FILE         write them as a script
 load FILE[:LINE]  go to the state that a script reaches
 quit              leave; rhol --resume brings unsaved work back`},
+	{[]string{"goal", "hypotheses", "context"}, `Γ   n : nat           the variables
+Ψ   H : n > 0         the hypotheses: facts that you may use, by name
+  + E : n = S k       + is new since the last step, and * has changed
+──────────── RHOL     the logic: HOL, UHOL (one program) or RHOL (two)
+⊢   t1  ∼  t2         the programs; in HOL, the formula to prove
+|   r1 ≤ r2           the assertion about their results
+
+A tactic works on the first goal. The others take one line each below it,
+and "goals" shows them in full.`},
+	{[]string{"judgment", "judgement", "assertion", "rule"}, `t | φ             UHOL: φ holds of the program t, which it calls r
+t1 ~ t2 | φ       RHOL: φ relates two programs, which it calls r1 and r2
+
+A rule is read upwards: a goal that looks like what is below its line
+becomes the goals above it. In a rule,
+  Γ | Ψ ⊢ …       is any variables and hypotheses, and then the goal
+  φ, φ'           are any assertions
+  φ[t/r]          is φ with t put for r
+A rule takes both programs apart. NAME-l and NAME-r take one, and a case
+rule that ends in -a lets the two take different branches.`},
+	{[]string{"logic", "connectives"}, `formula        to prove it        to use H
+p -> q         intro H            apply H
+p /\ q         split              destruct H as A B
+p \/ q         left, right        destruct H as A B
+not p          intro H            apply H, on the goal False
+forall x. p    intro x            apply H
+exists x. p    exists t           destruct H as x A
+a = b          refl               rewrite H, rewrite <- H
+
+"exact H" closes a goal that is just what H says.`},
 	{[]string{"terms", "syntax", "types"}, `Types      nat  bool  prop  list T  option T  T * U  T -> U  'a
 Programs   fun x => e    let x = e in e    if b then e else e
            case e of [] => e | h :: t => e end    letrec f x = e

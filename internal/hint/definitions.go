@@ -1,0 +1,54 @@
+package hint
+
+import (
+	"slices"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// unfolding offers the first name that `reduce` leaves folded because there is no recursion to run.
+func (a *adviser) unfolding() {
+	for sub := range logic.Subterms(a.goal.Formula()) {
+		body, defined := sub.Definition()
+		if !defined || body.Kind() == kernel.KindLetrec {
+			continue
+		}
+		name := a.printer.Scope.NameOf(sub.Constant())
+		if !a.printer.Scope.About(sub.Constant()).Operator && a.offer("unfold "+name, "put the definition of "+name+" for its name") {
+			return
+		}
+	}
+}
+
+// accumulators name the variables that a function of the goal is given, and that it replaces when it
+// recurs on x. An induction hypothesis about their present values would never apply.
+func (a *adviser) accumulators(x kernel.Term) (names []string) {
+	left, ok := a.try("induction " + x.Name() + "; try reduce")
+	if !ok || len(left) == 0 {
+		return nil
+	}
+	step := left[len(left)-1].Formula()
+	for call := range logic.Subterms(a.goal.Formula()) {
+		f, args := logic.Spine(call)
+		if !slices.ContainsFunc(blocking(call), x.Equal) || !slices.ContainsFunc(args, x.Equal) {
+			continue
+		}
+		for i, y := range args {
+			if y.Kind() == kernel.KindVar && !y.Equal(x) && !slices.Contains(names, y.Name()) && !passes(step, f, i, y) {
+				names = append(names, y.Name())
+			}
+		}
+	}
+	return names
+}
+
+// passes reports whether some call of f in the formula has y as its argument i.
+func passes(formula, f kernel.Term, i int, y kernel.Term) bool {
+	for sub := range logic.Subterms(formula) {
+		if g, args := logic.Spine(sub); g.Equal(f) && i < len(args) && args[i].Equal(y) {
+			return true
+		}
+	}
+	return false
+}
