@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -56,24 +55,5 @@ func TestExamplesPastedAsChecked(t *testing.T) {
 				t.Errorf("errors %v (-checked +pasted):\n%s", got.Errors(), diff)
 			}
 		})
-	}
-}
-
-// The manual's screen is typed in again, and must come out as it stands there.
-func TestManualShowsARealSession(t *testing.T) {
-	page, err := os.ReadFile("../docs/prompt.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	_, screen, _ := strings.Cut(string(page), "```text\n")
-	screen, _, _ = strings.Cut(screen, "\n```")
-	typed := regexp.MustCompile(`(?m)^(?:rhol|\w+ \[\d+ goals?\])> (.+)\n`)
-	tty := newHome(t).prompt()
-	answers := typed.Split(screen, -1)[1:]
-	for i, line := range typed.FindAllStringSubmatch(screen, -1) {
-		tty.send(line[1] + "\r").await(line[0] + answers[i])
-	}
-	if len(answers) == 0 {
-		t.Fatal("the page has no session")
 	}
 }

@@ -25,6 +25,8 @@ type terminal struct {
 	cooked      *term.State
 	mu          sync.Mutex
 	output      string
+	plain       string // output[:stripped] without its styles
+	stripped    int
 	seen        int // how much of the output has been awaited
 	drained     chan struct{}
 	beforeStart func(*exec.Cmd)
@@ -106,7 +108,14 @@ var controls = regexp.MustCompile("\x1b\\[[0-9;?]*[a-zA-Z]|\r")
 
 // text is the output without its styles. A passing status counts as a line.
 func (t *terminal) text() string {
-	return controls.ReplaceAllString(strings.ReplaceAll(t.raw(), "\r\x1b[2K", "\n"), "")
+	strip := func(raw string) string {
+		return controls.ReplaceAllString(strings.ReplaceAll(raw, "\r\x1b[2K", "\n"), "")
+	}
+	// Whole lines are stripped only once, since await asks often.
+	raw := t.raw()
+	whole := strings.LastIndexByte(raw, '\n') + 1
+	t.plain, t.stripped = t.plain+strip(raw[t.stripped:whole]), whole
+	return t.plain + strip(raw[whole:])
 }
 
 // await waits for each part in turn, after all that has been awaited before.

@@ -8,6 +8,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/session"
 	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/wording"
 )
 
 // maxDiagnostics is how many are shown for one file. The JSON has them all.
@@ -42,26 +43,19 @@ func (o Options) summary(file string, report session.Report) string {
 				theorem.Title(), strings.Join(theorem.Axioms, ", "))
 		}
 	}
-	parts := []string{plural(counts[session.Proved], "theorem") + " proved"}
+	parts := []string{wording.Plural(counts[session.Proved], "theorem") + " proved"}
 	for _, status := range []session.Status{session.Admitted, session.Failed} {
 		if counts[status] > 0 {
 			parts = append(parts, fmt.Sprintf("%d %s", counts[status], status))
 		}
 	}
 	if errors := len(report.Errors()); errors > 0 {
-		parts = append(parts, plural(errors, "error"))
+		parts = append(parts, wording.Plural(errors, "error"))
 	} else if report.HasGaps() && !o.AllowSorry {
 		parts = append(parts, "and `sorry` needs --allow-sorry")
 	}
 	fmt.Fprintf(&text, "%s: %s\n", syntax.Printable(file), strings.Join(parts, ", "))
 	return text.String()
-}
-
-func plural(count int, noun string) string {
-	if count != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(count, " ", noun)
 }
 
 // The form of `check --json`. Lists are never null.

@@ -7,6 +7,8 @@ import (
 	"github.com/yuin/goldmark"
 	"github.com/yuin/goldmark/ast"
 	"github.com/yuin/goldmark/text"
+
+	"github.com/rhol-prover/rhol/internal/wording"
 )
 
 // Kind is how a block is set.
@@ -53,7 +55,7 @@ func flowed(node ast.Node, source []byte) string {
 			} else if isList {
 				marker = "- "
 			}
-			lines = append(lines, marker+strings.ReplaceAll(flowed(child, source), "\n", "\n"+strings.Repeat(" ", len(marker))))
+			lines = append(lines, marker+wording.Hang(strings.Repeat(" ", len(marker)), flowed(child, source)))
 		}
 		return strings.Join(lines, "\n")
 	}

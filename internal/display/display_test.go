@@ -130,3 +130,15 @@ func TestWrapKeepsTheShapeOfHelp(t *testing.T) {
 		same(t, want, strings.Join(display.Wrap(line, 20), "\n"))
 	}
 }
+
+func TestWrapKeepsShortCodeWhole(t *testing.T) {
+	for line, want := range map[string]string{
+		"then type `rewrite <- H`, once":   "then type|`rewrite <- H`, once",
+		"so `a + b + c + d + e + f` it is": "so `a + b + c + d +|e + f` it is",
+		"a lone ` is only a character":     "a lone ` is only a|character",
+	} {
+		if got := strings.Join(display.Wrap(line, 20), "|"); got != want {
+			t.Errorf("got %q, want %q", got, want)
+		}
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rhol-prover/rhol/internal/match"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -124,8 +125,7 @@ func (w *writer) recursive(t kernel.Term, name string) string {
 // call applies a constant. For people its types are left out, if the arguments or the place give them.
 func (w *writer) call(head kernel.Term, args []kernel.Term, most int, typed bool) string {
 	c := head.Constant()
-	g, types := w.constant(c), map[string]kernel.Type{}
-	c.Type().Match(head.Type(), types)
+	g, types := w.constant(c), match.TypesAt(head)
 	name, inhabited := g.name, g.inhabited
 	if c == logic.ArbitraryConst {
 		inhabited = g.types

@@ -15,8 +15,8 @@ import (
 // Marks has, for each exercise of the sheet, why it earns nothing; the empty string earns its points.
 type Marks []string
 
-// Lose is the marks of a submission that loses everything for one reason.
-func (s *Sheet) Lose(why string) Marks { return slices.Repeat(Marks{why}, len(s.Exercises)) }
+// lose is the marks of a submission that loses everything for one reason.
+func (s *Sheet) lose(why string) Marks { return slices.Repeat(Marks{why}, len(s.Exercises)) }
 
 // Score adds up the points.
 func (s *Sheet) Score(marks Marks) (total float64) {
@@ -39,9 +39,9 @@ const missing = "there is no theorem of this name"
 func (s *Sheet) Mark(ctx context.Context, file string) Marks {
 	text, err := syntax.ReadFile(file)
 	if err != nil {
-		return s.Lose("the file cannot be read: " + headline(err.Error()))
+		return s.lose("the file cannot be read: " + headline(err.Error()))
 	}
-	e := &examiner{sheet: s, same: newComparison(), marks: s.Lose(missing), forgiven: map[kernel.Axiom]int{}}
+	e := &examiner{sheet: s, same: newComparison(), marks: s.lose(missing), forgiven: map[kernel.Axiom]int{}}
 	config := s.config
 	config.Examiner = e
 	// It stands in the sheet's place, so the imports that it copied from the handout lead to the sheet's files.

@@ -41,7 +41,7 @@ func (s *Sheet) rows(submissions []Submission) [][]string {
 
 // WriteTable writes the points, and then why each that was lost was lost.
 func (s *Sheet) WriteTable(w io.Writer, submissions []Submission) error {
-	rows := s.rows(append(slices.Clip(submissions), Submission{Name: "(out of)", Marks: s.Lose("")}))
+	rows := s.rows(append(slices.Clip(submissions), Submission{Name: "(out of)", Marks: s.lose("")}))
 	widths := make([]int, len(rows[0]))
 	for _, row := range rows {
 		for i, cell := range row {

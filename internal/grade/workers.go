@@ -58,7 +58,7 @@ func (s *Sheet) MarkAll(ctx context.Context, submissions []Submission, jobs int,
 			for i := next.Add(1) - 1; int(i) < len(submissions) && ctx.Err() == nil; i = next.Add(1) - 1 {
 				var err error
 				if submissions[i].File == "" {
-					submissions[i].Marks = s.Lose("the folder has no .rhol file")
+					submissions[i].Marks = s.lose("the folder has no .rhol file")
 				} else {
 					submissions[i].Marks, err = w.mark(ctx, s, submissions[i].File)
 				}
@@ -100,7 +100,7 @@ func (w *worker) mark(ctx context.Context, s *Sheet, file string) (Marks, error)
 	line, _ := w.out.ReadBytes('\n')
 	if json.Unmarshal(line, &marks) != nil || len(marks) != len(s.Exercises) {
 		w.stop()
-		return s.Lose("checking the file ran out of time or memory"), nil
+		return s.lose("checking the file ran out of time or memory"), nil
 	}
 	return marks, nil
 }

@@ -100,3 +100,10 @@ func (m *Matcher) fill(t kernel.Term) kernel.Term {
 }
 
 func isLambda(t kernel.Term) bool { return t.Kind() == kernel.KindLambda }
+
+// TypesAt says at which types a constant is used, by the names of its type variables.
+func TypesAt(constant kernel.Term) map[string]kernel.Type {
+	types := map[string]kernel.Type{}
+	constant.Constant().Type().Match(constant.Type(), types)
+	return types
+}

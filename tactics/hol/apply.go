@@ -7,6 +7,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/match"
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/internal/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
@@ -71,7 +72,7 @@ func checkBindings(c *call, fact logic.Fact, rules iter.Seq[match.Rule]) {
 	}
 	var names []string
 	for r := range rules {
-		for _, name := range mapped(r.Holes, match.NameOf) {
+		for _, name := range slice.Map(r.Holes, match.NameOf) {
 			if !slices.Contains(names, name) {
 				names = append(names, name)
 			}
@@ -161,7 +162,7 @@ func (s *guesser) guess(m *match.Matcher, premises []term, score int) {
 
 // require is complete that refuses.
 func (in *instance) require(c *call, g goal) {
-	missing := mapped(in.complete(g), match.NameOf)
+	missing := slice.Map(in.complete(g), match.NameOf)
 	if len(missing) > 0 {
 		c.Refuse("nothing says what `%s` of `%s` should be\nIt says `%s`.\nAdd `with %s := …`.",
 			strings.Join(missing, "`, `"), in.rule.Fact.Name, c.Show(in.rule.Fact.Formula), strings.Join(missing, " := …, "))
@@ -170,7 +171,7 @@ func (in *instance) require(c *call, g goal) {
 
 // premises are the rule's, as goals.
 func (in instance) premises(g goal) []goal {
-	return mapped(in.rule.Premises, func(p term) goal { return g.WithFormula(in.matcher.Instance(p)) })
+	return slice.Map(in.rule.Premises, func(p term) goal { return g.WithFormula(in.matcher.Instance(p)) })
 }
 
 func (in instance) prove(premises []kernel.HOL) kernel.HOL {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/diag"
+	"github.com/rhol-prover/rhol/internal/match"
 	"github.com/rhol-prover/rhol/internal/scope"
 	"github.com/rhol-prover/rhol/internal/syntax"
 	"github.com/rhol-prover/rhol/kernel"
@@ -97,19 +98,12 @@ func unfoldName(c *call, g goal, name syntax.Name) step {
 	return each(edited(g, edits...), func(g goal) step { return computed(c, g, chosenBranches) })
 }
 
-// typesAt are the types at which a constant is used.
-func typesAt(constant term) map[string]kernel.Type {
-	types := map[string]kernel.Type{}
-	constant.Constant().Type().Match(constant.Type(), types)
-	return types
-}
-
 // definingEquation is ⊢ f = λx₁ … xₙ. body, in which recursive calls go by f's name.
 func definingEquation(about *scope.Constant, f term) kernel.HOL {
 	var xs []term
 	var eq kernel.HOL
 	if about.Measured != nil {
-		eq = kernel.InstTypes(about.Measured.Equation, typesAt(f))
+		eq = kernel.InstTypes(about.Measured.Equation, match.TypesAt(f))
 		for range about.Measured.Arity {
 			predicate, _ := logic.AsForall(eq.Concl())
 			x, _ := logic.Open(predicate)

@@ -3,6 +3,7 @@ package hol
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -30,7 +31,7 @@ func frameOver(g goal, vars, general []term, hyps []logic.Hyp) frame {
 }
 
 func (f frame) premisesAt(values []term) []term {
-	return mapped(f.hyps, func(h logic.Hyp) term { return h.Formula.Subst(f.vars, values) })
+	return slice.Map(f.hyps, func(h logic.Hyp) term { return h.Formula.Subst(f.vars, values) })
 }
 
 // motive is the property, as a function of the variables.
@@ -54,5 +55,5 @@ func (f frame) close(h kernel.HOL, values ...term) kernel.HOL {
 
 // open proves the goal from the motive at the variables themselves.
 func (f frame) open(h kernel.HOL) kernel.HOL {
-	return logic.MP(kernel.ForallElim(h, f.general...), mapped(f.premisesAt(f.vars), kernel.Assume)...)
+	return logic.MP(kernel.ForallElim(h, f.general...), slice.Map(f.premisesAt(f.vars), kernel.Assume)...)
 }

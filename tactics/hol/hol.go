@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/rhol-prover/rhol/internal/match"
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/internal/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
@@ -35,7 +36,7 @@ func grouped(group tactics.Group, tables ...[]tactics.Tactic) []tactics.Tactic {
 
 // inference draws a rule.
 func inference(premises, conclusion string) string {
-	widths := mapped(append(strings.Split(premises, "\n"), conclusion), utf8.RuneCountInString)
+	widths := slice.Map(append(strings.Split(premises, "\n"), conclusion), utf8.RuneCountInString)
 	return strings.TrimPrefix(premises+"\n"+strings.Repeat("─", slices.Max(widths))+"\n"+conclusion, "\n")
 }
 
@@ -161,18 +162,10 @@ func onFirst(s step, next func(goal) step) step {
 
 // mapJudgment applies f to the programs and the assertion.
 func mapJudgment(j logic.Judgment, f func(term) term) logic.Judgment {
-	return logic.Judgment{Programs: mapped(j.Programs, f), Assertion: f(j.Assertion)}
+	return logic.Judgment{Programs: slice.Map(j.Programs, f), Assertion: f(j.Assertion)}
 }
 
 func partsOf(j logic.Judgment) []term { return append(slices.Clip(j.Programs), j.Assertion) }
-
-func mapped[A, B any](items []A, f func(A) B) []B {
-	result := make([]B, len(items))
-	for i, item := range items {
-		result[i] = f(item)
-	}
-	return result
-}
 
 // namer hands out the names that the user gave, in order, and then names of its own.
 type namer struct {

@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/rhol-prover/rhol/internal/match"
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -35,7 +36,7 @@ func places(c *call, g goal) []place {
 }
 
 func everywhere(g goal) []place {
-	return append(mapped(g.Hyps(), func(h logic.Hyp) place { return place(h.Name) }), theGoal)
+	return append(slice.Map(g.Hyps(), func(h logic.Hyp) place { return place(h.Name) }), theGoal)
 }
 
 func (p place) in(g goal) logic.Judgment {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/match"
 	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -72,7 +73,7 @@ func invert(c *call, g goal, name string, keep bool) step {
 		s = v.assume(g, h, -1)
 	} else {
 		head, args := logic.Spine(shape)
-		forward, _ := logic.IffElim(kernel.ForallElim(kernel.InstTypes(about.Inversion, typesAt(head)), args...))
+		forward, _ := logic.IffElim(kernel.ForallElim(kernel.InstTypes(about.Inversion, match.TypesAt(head)), args...))
 		s = v.assume(g, kernel.ImpElim(forward, h), len(about.Rules))
 	}
 	names := &namer{c: c, names: c.Args.As}
@@ -149,7 +150,7 @@ func (v inverter) solve(g goal) step {
 // name gives the new variables and hypotheses their real names.
 func (v inverter) name(g goal, names *namer) step {
 	s := tactics.Keep(g)
-	for _, old := range slices.Concat(mapped(g.Vars(), term.Name), mapped(g.Hyps(), func(h logic.Hyp) string { return h.Name })) {
+	for _, old := range slices.Concat(slice.Map(g.Vars(), term.Name), slice.Map(g.Hyps(), func(h logic.Hyp) string { return h.Name })) {
 		if isNew(old) {
 			s = each(s, func(g goal) step {
 				fallback := ""
@@ -193,7 +194,7 @@ func ruleInduction(c *call, g goal, name string, general []term) step {
 	}
 
 	f := newFrame(g.Without(name), indices, general)
-	principle := kernel.ForallElim(kernel.InstTypes(about.Induction, typesAt(head)), params...)
+	principle := kernel.ForallElim(kernel.InstTypes(about.Induction, match.TypesAt(head)), params...)
 	hole := match.Hole("Q", f.motive().Type())
 	var m match.Matcher
 	m.Match(hole, f.motive())

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -18,7 +19,7 @@ func sizeOf(c *call, t term) term {
 func descent(c *call, f frame) rules.Descent {
 	return rules.Descent{
 		Vars:     f.vars,
-		Measures: mapped(f.vars, func(x term) term { return sizeOf(c, x) }),
+		Measures: slice.Map(f.vars, func(x term) term { return sizeOf(c, x) }),
 		Claim:    f.motive().Instantiate(f.vars...),
 	}
 }
@@ -67,8 +68,8 @@ func inductTwice(vars []term, property term, all []pairing, prove func(i int) ke
 		for i := first; i < len(all); i += len(constructors) {
 			p := all[i]
 			assumed := slices.Concat(
-				mapped(p[0].recursive, func(t term) term { return outer.Instantiate(t) }),
-				mapped(p[1].recursive, func(t term) term { return property.Instantiate(p[0].value, t) }))
+				slice.Map(p[0].recursive, func(t term) term { return outer.Instantiate(t) }),
+				slice.Map(p[1].recursive, func(t term) term { return property.Instantiate(p[0].value, t) }))
 			h := kernel.ForallElim(kernel.ForallIntro(logic.Discharge(prove(i), assumed...), p[0].fields...), fields...)
 			for _, formula := range assumed {
 				h = kernel.ImpElim(h, kernel.Assume(formula.Subst(p[0].fields, fields)))
@@ -86,7 +87,7 @@ func doubleInduction(c *call, f frame) step {
 	hypotheses := func(p pairing) (known []kernel.HOL) {
 		seconds := p[1].recursive
 		if len(p[0].recursive) == 0 {
-			return mapped(seconds, func(t term) kernel.HOL { return kernel.Assume(motive.Instantiate(p[0].value, t)) })
+			return slice.Map(seconds, func(t term) kernel.HOL { return kernel.Assume(motive.Instantiate(p[0].value, t)) })
 		} else if len(seconds) == 0 {
 			seconds = []term{p[1].value}
 		}
@@ -98,7 +99,7 @@ func doubleInduction(c *call, f frame) step {
 		}
 		return known
 	}
-	all, goals := pairings(c, f, func(p pairing) []term { return mapped(hypotheses(p), kernel.HOL.Concl) })
+	all, goals := pairings(c, f, func(p pairing) []term { return slice.Map(hypotheses(p), kernel.HOL.Concl) })
 	return tactics.Refine(func(proofs []kernel.HOL) kernel.HOL {
 		return f.open(inductTwice(f.vars, motive, all, func(i int) kernel.HOL {
 			h := f.close(proofs[i], all[i].values()...)

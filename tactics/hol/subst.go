@@ -3,6 +3,7 @@ package hol
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -39,7 +40,7 @@ func substAll(c *call, g goal) step {
 	users := map[string][]string{}
 	record := func(t term, hyps ...logic.Hyp) {
 		for _, x := range logic.FreeVars(t) {
-			users[x.Name()] = append(users[x.Name()], mapped(hyps, func(h logic.Hyp) string { return h.Name })...)
+			users[x.Name()] = append(users[x.Name()], slice.Map(hyps, func(h logic.Hyp) string { return h.Name })...)
 		}
 	}
 	for _, h := range g.Hyps() {

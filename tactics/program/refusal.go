@@ -3,10 +3,10 @@ package program
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/wording"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -117,5 +117,5 @@ func count(n int, noun string) string {
 	case 1:
 		return "one " + noun
 	}
-	return strconv.Itoa(n) + " " + noun + "s"
+	return wording.Plural(n, noun)
 }

@@ -3,6 +3,7 @@ package program
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/match"
 	"github.com/rhol-prover/rhol/internal/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -112,7 +113,7 @@ func unfold(s *scope.Scope, t kernel.Term) (kernel.HOL, bool) {
 	if head.Kind() == kernel.KindConst {
 		if about := s.About(head.Constant()); about.Measured != nil {
 			m := about.Measured
-			equation := kernel.ForallElim(kernel.InstTypes(m.Equation, typesOf(head)), args[:m.Arity]...)
+			equation := kernel.ForallElim(kernel.InstTypes(m.Equation, match.TypesAt(head)), args[:m.Arity]...)
 			return logic.CongFun(equation, args[m.Arity:]...), true
 		} else if about.Operator || about.Inductive != nil {
 			return kernel.HOL{}, false
@@ -130,13 +131,6 @@ func unfold(s *scope.Scope, t kernel.Term) (kernel.HOL, bool) {
 	return kernel.ForallElim(kernel.ForallIntro(equation, params...), args...), true
 }
 
-// typesOf says at which types a constant is used.
-func typesOf(constant kernel.Term) map[string]kernel.Type {
-	types := map[string]kernel.Type{}
-	constant.Constant().Type().Match(constant.Type(), types)
-	return types
-}
-
 // recursionOf describes a program that awaitsArgument.
 func recursionOf(s *scope.Scope, t kernel.Term) rules.Recursion {
 	head, args := logic.Spine(t)
@@ -144,7 +138,7 @@ func recursionOf(s *scope.Scope, t kernel.Term) rules.Recursion {
 		if m := s.About(head.Constant()).Measured; m != nil {
 			return rules.Recursion{
 				Arity:   m.Arity - len(args),
-				Measure: m.Measure.SubstTypes(typesOf(head)).Instantiate(args...),
+				Measure: m.Measure.SubstTypes(match.TypesAt(head)).Instantiate(args...),
 				Unfold: func(call kernel.Term) kernel.HOL {
 					equation, _ := unfold(s, call)
 					return equation

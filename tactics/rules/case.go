@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -92,7 +93,7 @@ func analyse(j logic.Judgment, on Sides, namer Namer) *analysis {
 				fields[f], under = kernel.Fresh(under.Name(), fields[f].Type()), under.Body()
 			}
 			s.arms = append(s.arms, arm{fields, constructor, branches[n]})
-			names[k] = append(names[k], each(fields, kernel.Term.Name)...)
+			names[k] = append(names[k], slice.Map(fields, kernel.Term.Name)...)
 		}
 		a.cases = append(a.cases, s)
 	}
@@ -195,7 +196,7 @@ func (a *analysis) premise(c choice) Premise {
 
 func (a *analysis) inference() Inference {
 	choices := a.choices()
-	premises := each(choices, a.premise)
+	premises := slice.Map(choices, a.premise)
 	if a.first != nil {
 		premises = slices.Insert(premises, 0, *a.first)
 	}
@@ -269,7 +270,7 @@ func (a *analysis) branch(ctx context.Context, c choice, h, known kernel.HOL) ke
 // that nothing in them is computed.
 func (s split) choose(n int) kernel.HOL {
 	arm := s.arms[n]
-	vs := each(s.branches, func(branch kernel.Term) kernel.Term { return kernel.Fresh("v", branch.Type()) })
+	vs := slice.Map(s.branches, func(branch kernel.Term) kernel.Term { return kernel.Fresh("v", branch.Type()) })
 	x, chosen := kernel.Fresh("x", s.scrutinee.Type()), kernel.Apply(vs[n], arm.fields...)
 	iota := kernel.Conv(context.Background(), chosen, logic.Case(arm.value, vs...))
 	taken := logic.Eq(x, arm.value)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -79,7 +80,7 @@ func matchApplication(j logic.Judgment, on Sides, pre, post kernel.Term, namer N
 		logic.Require(ok, "a program is no application")
 	}
 	a.arguments = judged(pre, Both, args...)
-	hints := each(a.at, func(i int) string {
+	hints := slice.Map(a.at, func(i int) string {
 		if a.functions[i].Kind() == kernel.KindLambda {
 			return a.functions[i].Name()
 		}

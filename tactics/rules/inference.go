@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -64,7 +65,7 @@ func (r Inference) derive(ctx context.Context, in string, premises []Theorem) ke
 	logic.Require(slices.EqualFunc(r.Premises, premises, func(want Premise, got Theorem) bool {
 		return slices.EqualFunc(want.Programs, got.judgment.Programs, kernel.Term.Equal) && want.Assertion.Equal(got.judgment.Assertion)
 	}), "the theorems are not the premises of the rule")
-	return r.prove(ctx, each(premises, func(t Theorem) kernel.HOL { return t.proof }))
+	return r.prove(ctx, slice.Map(premises, func(t Theorem) kernel.HOL { return t.proof }))
 }
 
 // Justify is the rule with every judgment read as its HOL formula, which is how tactics hold theorems.
@@ -120,11 +121,11 @@ func sided(j logic.Judgment, i int, name string) string {
 	return name + "12"[i:i+1]
 }
 
-// Strongest is the assertion r₁ = t₁ ∧ r₂ = t₂ about the programs, or its half for one side.
-func Strongest(on Sides, programs ...kernel.Term) kernel.Term {
+// strongest is the assertion r₁ = t₁ ∧ r₂ = t₂ about the programs, or its half for one side.
+func strongest(on Sides, programs ...kernel.Term) kernel.Term {
 	j := logic.Judgment{Programs: programs}
 	return about(programs, func(rs []kernel.Term) kernel.Term {
-		return logic.Conjunction(each(on.Of(j), func(i int) kernel.Term { return logic.Eq(rs[i], programs[i]) })...)
+		return logic.Conjunction(slice.Map(on.Of(j), func(i int) kernel.Term { return logic.Eq(rs[i], programs[i]) })...)
 	}).Assertion
 }
 
@@ -139,7 +140,7 @@ func about(programs []kernel.Term, formula func(results []kernel.Term) kernel.Te
 // judged is the premise on the programs with that assertion, or the strongest if it is the zero handle.
 func judged(assertion kernel.Term, on Sides, programs ...kernel.Term) Premise {
 	if assertion.IsZero() {
-		assertion = Strongest(on, programs...)
+		assertion = strongest(on, programs...)
 	}
 	return Premise{Judgment: logic.Judgment{Programs: programs, Assertion: assertion}}
 }
@@ -158,14 +159,6 @@ func put(ts []kernel.Term, at []int, f func(k, i int) kernel.Term) []kernel.Term
 		ts[i] = f(k, i)
 	}
 	return ts
-}
-
-func each[A, B any](items []A, f func(A) B) []B {
-	results := make([]B, len(items))
-	for i, item := range items {
-		results[i] = f(item)
-	}
-	return results
 }
 
 // exchange derives φ[b/r] from φ[a/r], where j is a | φ and equation(k, i) proves a = b for the

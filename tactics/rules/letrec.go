@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -44,7 +45,7 @@ func Structural(program kernel.Term, size func(kernel.Datatype) kernel.Constant)
 		return Recursion{}, false
 	}
 	types, _ := logic.SplitArrows(program.Type())
-	params := each(types[:position-supplied+1], func(t kernel.Type) kernel.Term { return kernel.Fresh("x", t) })
+	params := slice.Map(types[:position-supplied+1], func(t kernel.Type) kernel.Term { return kernel.Fresh("x", t) })
 	last := params[len(params)-1]
 	return Recursion{len(params), kernel.Lambdas(params, Size(last, size(last.Type().Datatype()))), func(call kernel.Term) kernel.HOL {
 		equation, _ := logic.Unfold(call)
@@ -87,8 +88,8 @@ func unroll(j logic.Judgment, i int, args []kernel.Term, r Recursion, namer Name
 func Letrec(j logic.Judgment, on Sides, namer Namer, recursions ...Recursion) Inference {
 	at := on.Of(j)
 	logic.Require(len(recursions) == len(at), "LETREC needs one recursion a side")
-	t := matchTelescope(j, at, each(recursions, func(r Recursion) int { return r.Arity }), namer)
-	names := each(at, func(i int) string {
+	t := matchTelescope(j, at, slice.Map(recursions, func(r Recursion) int { return r.Arity }), namer)
+	names := slice.Map(at, func(i int) string {
 		head, _ := logic.Head(j.Programs[i])
 		inner, _ := underLambdas(head)
 		return inner.Name()
@@ -121,23 +122,23 @@ func Letrec(j logic.Judgment, on Sides, namer Namer, recursions ...Recursion) In
 		if len(selves) > 0 {
 			h = use(generalize(h, selves, premise.IH), functions, kernel.Assume(actual(premise.IH)))
 		}
-		h = exchange(logic.Judgment{Programs: each(bodies.Programs, actual), Assertion: assertion}, h, at,
+		h = exchange(logic.Judgment{Programs: slice.Map(bodies.Programs, actual), Assertion: assertion}, h, at,
 			func(k, _ int) kernel.HOL { return kernel.Sym(sides[k].equation) })
 		h = Descent{descent.Vars, descent.Measures, actual(descent.Claim)}.Prove(logic.Discharge(h, pre...))
-		h = logic.MP(h, each(pre, kernel.Assume)...)
-		return t.close(convert(ctx, logic.Judgment{Programs: each(calls, actual), Assertion: assertion}, h, t.applied()))
+		h = logic.MP(h, slice.Map(pre, kernel.Assume)...)
+		return t.close(convert(ctx, logic.Judgment{Programs: slice.Map(calls, actual), Assertion: assertion}, h, t.applied()))
 	}}
 }
 
 // smallerNames are the bound variables of the induction hypothesis: the paper's m, or m₁ and m₂, for
 // those that decrease, and primed names for the rest.
 func smallerNames(d Descent) []string {
-	inUse := each(logic.FreeVars(d.Claim), kernel.Term.Name)
+	inUse := slice.Map(logic.FreeVars(d.Claim), kernel.Term.Name)
 	letter := "m"
 	if slices.ContainsFunc(inUse, func(name string) bool { return name == "m" || name == "m1" || name == "m2" }) {
 		letter = "k"
 	}
-	names := each(d.Vars, func(x kernel.Term) string { return x.Name() + "'" })
+	names := slice.Map(d.Vars, func(x kernel.Term) string { return x.Name() + "'" })
 	for k, measure := range d.Measures {
 		if free := logic.FreeVars(measure); len(free) == 1 {
 			if i := slices.IndexFunc(d.Vars, free[0].Equal); i >= 0 && len(d.Measures) == 1 {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -118,7 +119,7 @@ func Embed(j logic.Judgment) Inference {
 	p, q, ok := logic.AsOp(kernel.And, formula)
 	logic.Require(ok, "the assertion is not a conjunction")
 	first, second := sort(p, 0), sort(q, 1)
-	premises := each(Both.Of(j), func(i int) Premise {
+	premises := slice.Map(Both.Of(j), func(i int) Premise {
 		return about(terms(j.Programs[i]), func(rs []kernel.Term) kernel.Term {
 			return logic.Conjunction(parts[i]...).Subst(terms(results[i]), rs)
 		})

@@ -3,6 +3,7 @@ package rules
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -60,7 +61,7 @@ func (t *telescope) open() {
 
 // calls are the argument lists of r in the assertion, those in its conclusion first.
 func (t *telescope) calls(r kernel.Term) (calls [][]kernel.Term) {
-	for _, formula := range append(terms(t.body), each(t.bindings, func(b binding) kernel.Term { return b.term })...) {
+	for _, formula := range append(terms(t.body), slice.Map(t.bindings, func(b binding) kernel.Term { return b.term })...) {
 		if !formula.Mentions(r) {
 			continue
 		}
@@ -113,7 +114,7 @@ func (t *telescope) spare(program kernel.Term, arity int) []kernel.Term {
 		used = append(used, slices.Concat(t.calls(r)...)...)
 	}
 	types, _ := logic.SplitArrows(program.Type())
-	return each(types[:arity], func(typ kernel.Type) kernel.Term {
+	return slice.Map(types[:arity], func(typ kernel.Type) kernel.Term {
 		at := slices.IndexFunc(t.bindings, func(b binding) bool {
 			return b.quantified && b.term.Type().Equal(typ) && !slices.ContainsFunc(used, b.term.Equal)
 		})
@@ -159,7 +160,7 @@ func (t *telescope) name(namer Namer) {
 			old = append(old, arg)
 		}
 	}
-	named := each(old, func(x kernel.Term) kernel.Term {
+	named := slice.Map(old, func(x kernel.Term) kernel.Term {
 		side, hint := -1, x.Name()
 		for k, i := range t.at {
 			if slices.ContainsFunc(t.args[k], x.Equal) && side < 0 {
@@ -178,7 +179,7 @@ func (t *telescope) name(namer Namer) {
 		t.bindings[i].term = rename(b.term)
 	}
 	for k, args := range t.args {
-		t.args[k] = each(args, rename)
+		t.args[k] = slice.Map(args, rename)
 	}
 	t.body, t.vars = rename(t.body), named
 }

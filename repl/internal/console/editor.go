@@ -10,6 +10,7 @@ import (
 	"github.com/chzyer/readline"
 
 	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/wording"
 )
 
 // lineBreak stands for a line feed in an entry that is recalled, since readline edits one line.
@@ -99,7 +100,7 @@ func (e *editor) read(prompt string) (Input, error) {
 		return Input{Text: *e.pasted, Pasted: true}, nil
 	}
 	text = strings.ReplaceAll(text, lineBreak, "\n")
-	e.Out.Print(prompt + strings.ReplaceAll(e.highlight(text), "\n", "\n"+strings.Repeat(" ", Columns(prompt))) + "\n")
+	e.Out.Print(prompt + wording.Hang(strings.Repeat(" ", Columns(prompt)), e.highlight(text)) + "\n")
 	return Input{Text: text}, nil
 }
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/wording"
 	"github.com/rhol-prover/rhol/repl/internal/draft"
 )
 
@@ -32,7 +33,7 @@ func (p *Prompt) command(ctx context.Context, c *syntax.PromptCommand, sentence 
 		}
 	case "quit":
 		if !p.work.atRisk(p.draft) || !p.console.Human || p.confirm("Your work is not saved and will be lost. Quit?") {
-			p.Leave()
+			p.leave()
 		}
 	}
 }
@@ -105,7 +106,7 @@ func (p *Prompt) travel(to draft.Draft, verb string, count int, reach, text stri
 	p.draft = to
 	p.record()
 	if count > 1 {
-		verb += " " + plural(count, "sentence") + ", " + reach
+		verb += " " + wording.Plural(count, "sentence") + ", " + reach
 	}
 	p.note("%s `%s`", verb, clip(firstLine(text), max(p.console.Out.Width()-len(verb)-4, 20)))
 	p.noteChange(nil, nil)
@@ -124,7 +125,7 @@ func (p *Prompt) confirm(question string) bool {
 		p.refuse("%s\nNobody is at the keyboard to agree, so nothing was done.", question)
 		return false
 	}
-	p.Say("%s", question)
+	p.say("%s", question)
 	answer, err := p.console.Read("[y/N] ")
 	word := strings.ToLower(strings.TrimSpace(answer.Text))
 	return err == nil && (word == "y" || word == "yes")

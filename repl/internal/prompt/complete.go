@@ -21,7 +21,7 @@ func (p *Prompt) complete(before string) (prefix string, words []string) {
 	if p.typing.awaited != "" {
 		before = p.typing.text + "\n" + before
 	}
-	c := completer{state: p.draft.State, extra: slices.Collect(maps.Keys(p.Guide.Commands))}
+	c := completer{state: p.draft.State, extra: slices.Collect(maps.Keys(p.guide.commands))}
 	// This runs on the line editor's goroutine, where a panic would end the process.
 	_ = tactics.Catch(func() { prefix, words = c.complete(before) })
 	return prefix, words

@@ -14,6 +14,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/check"
 	"github.com/rhol-prover/rhol/internal/session"
 	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/wording"
 	"github.com/rhol-prover/rhol/repl/internal/draft"
 	"github.com/rhol-prover/rhol/repl/internal/store"
 )
@@ -76,9 +77,9 @@ func (p *Prompt) load(ctx context.Context, file string, line int) bool {
 	}
 	if l, finished := p.replay(ctx, origin.File, text, stop); finished {
 		if p.work.unsaved(p.draft) && !p.work.unrecorded {
-			p.Say("What you had is not saved; `rhol --resume` brings it back.")
+			p.say("What you had is not saved; `rhol --resume` brings it back.")
 		}
-		p.Begin(l.draft, origin)
+		p.begin(l.draft, origin)
 		p.showLoaded(l, "loaded "+origin.File, origin.File)
 	}
 	return true
@@ -93,7 +94,7 @@ func (p *Prompt) showLoaded(l loaded, done, file string) {
 		counts[theorem.Status]++
 	}
 	if len(counts) > 0 {
-		done += ": " + plural(counts[session.Proved], "theorem") + " proved"
+		done += ": " + wording.Plural(counts[session.Proved], "theorem") + " proved"
 	}
 	if admitted := counts[session.Admitted]; admitted > 0 {
 		done += fmt.Sprintf(", %d admitted", admitted)
@@ -104,7 +105,7 @@ func (p *Prompt) showLoaded(l loaded, done, file string) {
 		p.refusals++
 		p.showRefusal(l.refusal, file, l.text)
 	}
-	p.ShowGoals()
+	p.showProof()
 }
 
 type saveRequest struct {
@@ -164,12 +165,12 @@ func (p *Prompt) save(ctx context.Context, request saveRequest) {
 	if w.digests[canonical(file)] = w.origin.Digest; w.started {
 		p.write(&w.origin)
 	}
-	p.print(p.console.Out.Good, fmt.Sprintf("saved %s (%s)", file, plural(strings.Count(s.text, "\n"), "line")))
+	p.print(p.console.Out.Good, fmt.Sprintf("saved %s (%s)", file, wording.Plural(strings.Count(s.text, "\n"), "line")))
 	if proof := p.draft.State.Proof(); proof != nil && proof.Open() > 0 && draft.IsUnfinished(s.text) {
 		p.note("The open proof ends in `sorry` there; `rhol %s` goes on with it.", file)
 	}
 	if s.stayed > 0 {
-		p.warn("%s kept a search, since what it found does not replay in its place", plural(s.stayed, "step"))
+		p.warn("%s kept a search, since what it found does not replay in its place", wording.Plural(s.stayed, "step"))
 	}
 }
 

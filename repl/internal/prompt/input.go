@@ -8,6 +8,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/session"
 	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/wording"
 	"github.com/rhol-prover/rhol/repl/internal/console"
 	"github.com/rhol-prover/rhol/repl/internal/draft"
 )
@@ -49,13 +50,13 @@ func (p *Prompt) take(input console.Input) {
 		p.undecoded(input, err)
 		return
 	}
-	if strings.Contains(text, "\n") && len(p.Guide.Commands) > 0 && !p.console.Editing() {
+	if strings.Contains(text, "\n") && len(p.guide.commands) > 0 && !p.console.Editing() {
 		p.takeEach(text)
 		return
 	}
 	t.lines += strings.Count(text, "\n") + 1
 	word, argument, _ := strings.Cut(strings.TrimSpace(text), " ")
-	if command := p.Guide.Commands[word]; command != nil && t.awaited == "" && !input.Pasted {
+	if command := p.guide.commands[word]; command != nil && t.awaited == "" && !input.Pasted {
 		p.remember(text)
 		t.forget()
 		command(strings.TrimSpace(argument))
@@ -172,7 +173,7 @@ func (p *Prompt) run(ctx context.Context, b *batch, firstLine int) {
 		}
 	}
 	if p.echo(b, len(b.text)); len(b.failed) > 1 {
-		p.note("The %s after that did not run.", plural(len(b.failed)-1, "sentence"))
+		p.note("The %s after that did not run.", wording.Plural(len(b.failed)-1, "sentence"))
 	}
 	p.showChange()
 }
@@ -253,8 +254,8 @@ func (p *Prompt) accept(before draft.Draft, result attempt, sentence syntax.Sent
 	if _, steps := sentence.Command.(*syntax.Step); steps || session.Declares(sentence.Command) {
 		p.screen.since = before.State
 	}
-	if p.Guide.Accepted != nil {
-		p.Guide.Accepted(sentence, result.Outcome)
+	if p.guide.accepted != nil {
+		p.guide.accepted(sentence, result.Outcome)
 	}
 }
 
@@ -278,7 +279,7 @@ func (p *Prompt) echo(b *batch, offset int) {
 	lines := strings.Trim(b.text[b.echoed:end], "\n")
 	if b.echoed = end + 1; lines != "" {
 		margin := p.console.Out.Faint(">") + " "
-		p.console.Out.Print(margin + strings.ReplaceAll(p.highlight(syntax.Printable(lines)), "\n", "\n"+margin) + "\n")
+		p.console.Out.Print(wording.Indent(margin, p.highlight(syntax.Printable(lines))) + "\n")
 	}
 }
 

@@ -1,6 +1,6 @@
 // Package prompt is the loop between a console and a session: it gathers lines into sentences, shows
 // what became of each, and obeys the commands that only a prompt has. The walk of `rhol step` is
-// here too, and a [Guide] can build a lesson on the loop.
+// here too, and a guide can build a lesson on the loop.
 package prompt
 
 import (
@@ -13,22 +13,23 @@ import (
 	"github.com/rhol-prover/rhol/internal/check"
 	"github.com/rhol-prover/rhol/internal/session"
 	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/wording"
 	"github.com/rhol-prover/rhol/repl/internal/console"
 	"github.com/rhol-prover/rhol/repl/internal/draft"
 	"github.com/rhol-prover/rhol/repl/internal/store"
 )
 
-// Guide leads a user through the prompt. Each part may be missing.
-type Guide struct {
-	// Commands are obeyed, before anything else is tried, when a line starts with their name.
-	Commands map[string]func(argument string)
-	// Accepted hears of each sentence that was not refused, once its outcome has been shown.
-	Accepted func(syntax.Sentence, session.Outcome)
+// A guide leads a user through the prompt. Each part may be missing.
+type guide struct {
+	// commands are obeyed, before anything else is tried, when a line starts with their name.
+	commands map[string]func(argument string)
+	// accepted hears of each sentence that was not refused, once its outcome has been shown.
+	accepted func(syntax.Sentence, session.Outcome)
 }
 
 // Prompt is one sitting at the console.
 type Prompt struct {
-	Guide Guide
+	guide guide
 
 	console  *console.Console
 	config   session.Config
@@ -60,7 +61,7 @@ func New(config session.Config, color console.Color) *Prompt {
 	config.Width = func() int { return p.console.Out.Width() - len("  ") } // a diagnostic indents its goal
 	config.Progress = func(text string) { p.progress.Store(&text) }
 	p.config = config
-	p.Begin(draft.New(p.Start("")), store.Origin{})
+	p.begin(draft.New(p.stateAt("")), store.Origin{})
 	return p
 }
 
@@ -70,11 +71,11 @@ func (p *Prompt) Close() {
 	p.console.Close()
 }
 
-// Start is the state in which nothing is declared and imports are relative to the file.
-func (p *Prompt) Start(file string) *session.State { return session.New(p.config, slashed(file)) }
+// stateAt is the state in which nothing is declared and imports are relative to the file.
+func (p *Prompt) stateAt(file string) *session.State { return session.New(p.config, slashed(file)) }
 
-// Leave ends Loop once the present input has been dealt with.
-func (p *Prompt) Leave() { p.leaving = true }
+// leave ends Loop once the present input has been dealt with.
+func (p *Prompt) leave() { p.leaving = true }
 
 // Greet shows the first screen.
 func (p *Prompt) Greet() {
@@ -86,9 +87,9 @@ func (p *Prompt) Greet() {
 	if out.Width() < len(lines[2]) {
 		lines = narrowGreeting
 	}
-	p.Say("%s", lines[0])
+	p.say("%s", lines[0])
 	out.Print("  " + p.highlight(lines[1]) + "\n")
-	p.Say("%s", lines[2])
+	p.say("%s", lines[2])
 }
 
 var (
@@ -124,7 +125,7 @@ func (p *Prompt) Loop() int {
 			p.warn("your work is not saved, and there is no journal\n`save FILE` keeps it; Ctrl-D again leaves.")
 		case errors.Is(err, io.EOF):
 			p.endOfInput()
-			p.Leave()
+			p.leave()
 		}
 	}
 	if p.refusals > 0 && !p.console.Editing() {
@@ -136,7 +137,7 @@ func (p *Prompt) Loop() int {
 // Farewell says how to get back what has not been saved.
 func (p *Prompt) Farewell() {
 	if p.console.Human && p.work.unsaved(p.draft) && !p.work.unrecorded {
-		p.Say("Your work is not saved; `rhol --resume` brings it back.")
+		p.say("Your work is not saved; `rhol --resume` brings it back.")
 	}
 }
 
@@ -152,19 +153,12 @@ func (p *Prompt) label() string {
 	if proof == nil {
 		return out.Strong("rhol>") + " "
 	}
-	name, count := syntax.Printable(p.draft.State.Proving()), "["+plural(proof.Open(), "goal")+"]"
+	name, count := syntax.Printable(p.draft.State.Proving()), "["+wording.Plural(proof.Open(), "goal")+"]"
 	if proof.Depth() > 0 {
-		count = fmt.Sprintf("{%d of %s}", proof.Focused(), plural(proof.Open(), "goal"))
+		count = fmt.Sprintf("{%d of %s}", proof.Focused(), wording.Plural(proof.Open(), "goal"))
 	}
 	if console.Columns(name+count) > room {
 		count = strings.NewReplacer(" goals", "", " goal", "", " of ", "/").Replace(count)
 	}
 	return out.Strong(clip(name, max(room-len(count), 6))) + " " + count + out.Strong(">") + " "
-}
-
-func plural(count int, noun string) string {
-	if count != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(count, " ", noun)
 }

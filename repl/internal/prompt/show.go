@@ -10,6 +10,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/display"
 	"github.com/rhol-prover/rhol/internal/session"
 	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/wording"
 	"github.com/rhol-prover/rhol/repl/internal/console"
 	"github.com/rhol-prover/rhol/repl/internal/draft"
 	"github.com/rhol-prover/rhol/tactics"
@@ -26,8 +27,8 @@ type screen struct {
 	since    *session.State // before the last statement or step, if that is what changed them
 }
 
-// Say shows a message of the prompt's own, in which `code` stands out.
-func (p *Prompt) Say(format string, args ...any) {
+// say shows a message of the prompt's own, in which `code` stands out.
+func (p *Prompt) say(format string, args ...any) {
 	out := p.console.Out
 	out.Print(emphasized(p.fitted(fmt.Sprintf(format, args...)), out.Strong))
 }
@@ -184,7 +185,7 @@ func (p *Prompt) showOutcome(outcome session.Outcome, before *tactics.Proof, sen
 		} else {
 			p.note("found this proof:")
 		}
-		out.Print(p.highlight(p.fitted("  " + strings.ReplaceAll(draft.Steps(found.Script), "\n", "\n  "))))
+		out.Print(p.highlight(p.fitted(wording.Indent("  ", draft.Steps(found.Script)))))
 	}
 	if len(outcome.Found) > 0 && !p.toldExpand && p.console.Human {
 		p.toldExpand = true
@@ -221,8 +222,8 @@ func (p *Prompt) noteChange(before *tactics.Proof, command syntax.Command) {
 	s.stale = true
 }
 
-// ShowGoals shows the open proof, if there is one, with nothing marked as new.
-func (p *Prompt) ShowGoals() {
+// showProof shows the open proof, if there is one, with nothing marked as new.
+func (p *Prompt) showProof() {
 	p.noteChange(nil, nil)
 	p.showChange()
 }
@@ -273,4 +274,9 @@ func (p *Prompt) goals() string {
 		text.WriteString(out.Faint(fmt.Sprintf("and %d more; `goals` shows all", more)) + "\n")
 	}
 	return text.String()
+}
+
+// margined is whole lines, each behind the margin.
+func margined(margin, lines string) string {
+	return wording.Indent(margin, strings.TrimSuffix(lines, "\n")) + "\n"
 }

@@ -47,7 +47,7 @@ func (p *Prompt) Teach(c *course.Course, from *course.Place) int {
 	}
 	t := &tutorial{Prompt: p, course: c, kept: kept}
 	p.work.unrecorded, p.toldExpand = true, true // the progress takes the journal's place
-	p.Guide = Guide{Commands: t.commands(), Accepted: t.accepted}
+	p.guide = guide{commands: t.commands(), accepted: t.accepted}
 	for _, file := range kept.Damaged {
 		p.warn("a file of your progress is damaged, and is not used: %s", file)
 	}
@@ -58,7 +58,7 @@ func (p *Prompt) Teach(c *course.Course, from *course.Place) int {
 	t.enter(t.at)
 	status := t.loop()
 	if p.console.Human && !t.unkept {
-		p.Say("Your place and your proofs are kept. The same command goes on from here.")
+		p.say("Your place and your proofs are kept. The same command goes on from here.")
 	}
 	return status
 }
@@ -105,7 +105,7 @@ func (t *tutorial) loop() int {
 			if t.typing.awaited != "" {
 				t.endOfInput()
 			}
-			t.Leave()
+			t.leave()
 		}
 	}
 	if t.refusals > 0 && !t.console.Human {
@@ -150,17 +150,17 @@ func (t *tutorial) take(input console.Input) {
 			t.remind()
 			return
 		case strings.EqualFold(line, "help"):
-			defer t.Say("\n%s", tutorialHelp)
+			defer t.say("\n%s", tutorialHelp)
 		}
 	}
 	// A sheet may give a tactic the name of one of the tutorial's commands.
 	word, _, _ := strings.Cut(line, " ")
 	if _, isTactic := t.draft.State.Scope().Tactic(word); isTactic && t.mode != reading && t.draft.State.Proof() != nil {
-		commands := t.Guide.Commands
-		t.Guide.Commands = nil
-		defer func() { t.Guide.Commands = commands }()
+		commands := t.guide.commands
+		t.guide.commands = nil
+		defer func() { t.guide.commands = commands }()
 	}
-	input.Pasted = input.Pasted && (strings.Contains(line, "\n") || t.Guide.Commands[word] == nil)
+	input.Pasted = input.Pasted && (strings.Contains(line, "\n") || t.guide.commands[word] == nil)
 	untouched := t.draft.Same(draft.Draft{})
 	t.Prompt.take(input)
 	t.work.saved = t.draft // so `quit` asks nothing
@@ -191,7 +191,7 @@ func (t *tutorial) enter(place course.Place) {
 	if fresh || place.Section == 0 {
 		t.showTitle()
 	}
-	if fresh && !t.stand(course.Begin(t.Start(t.lesson().File)), 0) {
+	if fresh && !t.stand(course.Begin(t.stateAt(t.lesson().File)), 0) {
 		return
 	}
 	t.keep(t.kept.Move(t.mark(place.Section)))
@@ -210,10 +210,10 @@ func (t *tutorial) stand(earlier course.Standing, from int) bool {
 	if finished {
 		t.refusals++
 		t.showDiagnostic(standing.Fault, t.lesson().File, t.lesson().Text)
-		t.Say("This lesson cannot run until its sheet is mended. Your proofs are kept.")
+		t.say("This lesson cannot run until its sheet is mended. Your proofs are kept.")
 	}
 	t.standing = course.Standing{}
-	t.Begin(draft.New(t.Start("")), store.Origin{})
+	t.begin(draft.New(t.stateAt("")), store.Origin{})
 	t.mode = stopped
 	t.remind()
 	return false
@@ -237,7 +237,7 @@ func (t *tutorial) pass() {
 		t.enter(course.Place{Lesson: t.at.Lesson + 1})
 	default:
 		t.mode = stopped
-		t.Say("\nThere is no further lesson.")
+		t.say("\nThere is no further lesson.")
 		t.listLessons("")
 	}
 }

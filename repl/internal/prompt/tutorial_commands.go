@@ -41,9 +41,9 @@ func (t *tutorial) remind() {
 	case proving:
 		t.note("%s", exerciseKeys)
 	case preparing:
-		t.Say("The exercise is set aside. What you declare now is kept for it, and `again` takes it up.")
+		t.say("The exercise is set aside. What you declare now is kept for it, and `again` takes it up.")
 	case stopped:
-		t.Say("`lessons` lists the lessons, `go N` opens one, and `quit` leaves.")
+		t.say("`lessons` lists the lessons, `go N` opens one, and `quit` leaves.")
 	}
 }
 
@@ -109,7 +109,7 @@ func (t *tutorial) standingOf(lesson int) (course.Standing, bool) {
 	answers := t.kept.Answers(l.Name)
 	for _, section := range l.Sections {
 		if answers(section.Name).Finished.Proof != "" {
-			return t.runLesson(l, course.Begin(t.Start(l.File)), 0)
+			return t.runLesson(l, course.Begin(t.stateAt(l.File)), 0)
 		}
 	}
 	return course.Standing{}, true
@@ -153,7 +153,7 @@ func (t *tutorial) listLessons(string) {
 			}
 		}
 	}
-	t.Say("`go N` opens a lesson, and `go N.M` an exercise.")
+	t.say("`go N` opens a lesson, and `go N.M` an exercise.")
 }
 
 func (t *tutorial) showMine(name string) {
@@ -177,7 +177,7 @@ func (t *tutorial) showMine(name string) {
 		}
 	}
 	if !shown {
-		t.Say("You have no proof there yet. `mine N` shows those of lesson N.")
+		t.say("You have no proof there yet. `mine N` shows those of lesson N.")
 	}
 }
 
@@ -189,7 +189,7 @@ func (t *tutorial) showSolution(string) {
 	}
 	solution := t.lesson().Source(e.Solution)
 	if words := strings.Fields(solution); len(words) == 0 || strings.Join(words, " ") == "by sorry" {
-		t.Say("This sheet comes without its solutions.")
+		t.say("This sheet comes without its solutions.")
 	} else if t.standing.Solved[t.at.Section] || !t.console.Human || t.confirm("`hint` gives less away. Show the whole solution?") {
 		t.console.Out.Print(t.script(solution))
 	}

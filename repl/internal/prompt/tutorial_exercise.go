@@ -39,7 +39,7 @@ func (t *tutorial) offer() {
 		}
 		t.put(text + t.prose("You have solved this. `again` lets you try it another way."))
 		t.exercise, t.page.ended = exercise{offered: true, work: work}, true
-		t.Begin(draft.New(t.standing.States[t.at.Section+1]), store.Origin{})
+		t.begin(draft.New(t.standing.States[t.at.Section+1]), store.Origin{})
 		t.pause()
 		return
 	}
@@ -79,15 +79,15 @@ func (t *tutorial) replayed(start *session.State, text string) (loaded, bool) {
 
 // resume puts the prompt where a text has led, and says so if that is short of its end.
 func (t *tutorial) resume(l loaded, to mode) {
-	t.Begin(l.draft, store.Origin{})
+	t.begin(l.draft, store.Origin{})
 	t.mode, t.page.ended = to, false
 	t.exercise.open, t.exercise.left, t.exercise.theorem = l.draft, draft.Draft{}, nil
 	if l.refusal != nil {
-		t.Say("What you wrote no longer checks, so the sheet may have changed:")
+		t.say("What you wrote no longer checks, so the sheet may have changed:")
 		t.showRefusal(l.refusal, "", l.text)
 		t.note("Type a step in its place. `redo` then runs your later ones, and `mine %s` shows them all.", t.section().Name)
 	}
-	t.ShowGoals()
+	t.showProof()
 }
 
 // pose opens the exercise after the student's lemmas, and runs the steps that they have so far.
@@ -113,7 +113,7 @@ func (t *tutorial) pose(work course.Work) {
 		steps.draft, _, _ = steps.draft.Undo()
 	}
 	if history := strings.TrimSpace(steps.draft.History()); history != "" {
-		t.Say("Your steps so far (`restart` takes them all back):")
+		t.say("Your steps so far (`restart` takes them all back):")
 		t.console.Out.Print(t.script(history))
 	}
 	t.resume(steps, proving)
@@ -167,7 +167,7 @@ func (t *tutorial) review() {
 			t.prepare()
 			return
 		}
-		t.Say("So the exercise is not solved yet. `again` takes you back into it.")
+		t.say("So the exercise is not solved yet. `again` takes you back into it.")
 		t.rest()
 	}
 }
@@ -195,7 +195,7 @@ func (t *tutorial) solved(work course.Work) {
 		return
 	}
 	if t.exercise.theorem.Status != session.Proved {
-		t.Say("It counts all the same: that gap is not in this proof.")
+		t.say("It counts all the same: that gap is not in this proof.")
 	}
 	t.print(t.console.Out.Good, fmt.Sprintf("Solved: %d of %d in this lesson.", t.standing.Count(), t.lesson().Exercises))
 	t.rest()
@@ -203,7 +203,7 @@ func (t *tutorial) solved(work course.Work) {
 
 // rest waits after an exercise, in a state where its proof can be looked at.
 func (t *tutorial) rest() {
-	t.Begin(draft.New(t.draft.State), store.Origin{})
+	t.begin(draft.New(t.draft.State), store.Origin{})
 	t.mode, t.page.ended = reading, true
 	t.pause()
 }

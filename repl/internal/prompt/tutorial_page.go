@@ -9,6 +9,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/session"
 	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/wording"
 	"github.com/rhol-prover/rhol/repl/internal/draft"
 	"github.com/rhol-prover/rhol/repl/internal/store"
 )
@@ -74,10 +75,6 @@ func (t *tutorial) script(text string) string {
 	return margined(t.console.Out.Faint(">")+" ", t.highlight(broken(text, t.console.Out.Width()-2)))
 }
 
-func margined(margin, lines string) string {
-	return margin + strings.ReplaceAll(strings.TrimSuffix(lines, "\n"), "\n", "\n"+margin) + "\n"
-}
-
 // drawn is a part as the screen shows it.
 func (t *tutorial) drawn(part course.Part) string {
 	switch text := part.Prose.Text; part.Prose.Kind {
@@ -98,7 +95,7 @@ func (t *tutorial) drawn(part course.Part) string {
 // show goes on through the section until the screen is full, a step of a worked proof has changed
 // the goal, or it is the student's turn.
 func (t *tutorial) show() {
-	t.Begin(draft.New(t.page.state), store.Origin{})
+	t.begin(draft.New(t.page.state), store.Origin{})
 	section := t.section()
 	for t.page.part < len(section.Parts) {
 		part := section.Parts[t.page.part]
@@ -210,5 +207,5 @@ func (t *tutorial) tally() string {
 	if t.lesson().Exercises == 0 {
 		return ""
 	}
-	return fmt.Sprintf("You have solved %d of its %s.", t.standing.Count(), plural(t.lesson().Exercises, "exercise"))
+	return fmt.Sprintf("You have solved %d of its %s.", t.standing.Count(), wording.Plural(t.lesson().Exercises, "exercise"))
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/session"
 	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/wording"
 	"github.com/rhol-prover/rhol/repl/internal/console"
 	"github.com/rhol-prover/rhol/repl/internal/draft"
 	"github.com/rhol-prover/rhol/repl/internal/store"
@@ -40,7 +41,7 @@ func (p *Prompt) Walk(file string, line int) int {
 		return check.Unreadable
 	}
 	w := &walk{Prompt: p, origin: origin, text: text}
-	w.frames = []frame{{attempt: attempt{draft: draft.Open(p.Start(origin.File), text)}}}
+	w.frames = []frame{{attempt: attempt{draft: draft.Open(p.stateAt(origin.File), text)}}}
 	w.forward(func(f frame) bool { return f.sentence.Span.End.Line >= line })
 	for pressed, moved := false, true; ; pressed = true {
 		if moved {
@@ -162,9 +163,9 @@ func closed(ctx context.Context, f frame) frame {
 
 // prompt lets the user try things at this frame, and reports whether they then came back.
 func (w *walk) prompt() (status int, back bool) {
-	w.Begin(w.frames[w.at].draft, w.origin)
-	w.Guide.Commands = map[string]func(string){"step": func(string) { back = true; w.Leave() }}
-	w.Say("\nThis is the prompt. `step` goes back to the walk, and `quit` leaves.")
+	w.begin(w.frames[w.at].draft, w.origin)
+	w.guide.commands = map[string]func(string){"step": func(string) { back = true; w.leave() }}
+	w.say("\nThis is the prompt. `step` goes back to the walk, and `quit` leaves.")
 	if status = w.Loop(); !back {
 		w.Farewell()
 	}
@@ -186,7 +187,7 @@ func (w *walk) draw() {
 	out.Clear()
 	title := fmt.Sprintf("%s:%d", syntax.Printable(w.origin.File), max(f.sentence.Span.Start.Line, 1))
 	if proof := f.draft.State.Proof(); proof != nil {
-		title = fmt.Sprintf("%s [%s]  %s", syntax.Printable(f.draft.State.Proving()), plural(proof.Open(), "goal"), title)
+		title = fmt.Sprintf("%s [%s]  %s", syntax.Printable(f.draft.State.Proving()), wording.Plural(proof.Open(), "goal"), title)
 	}
 	out.Print(out.Strong(clip(title, out.Width())) + "\n" + w.excerpt(f.sentence.Span, min(max(height-told-4, 1), 12)))
 	if f.Refusal != nil {
@@ -230,5 +231,5 @@ func (w *walk) excerpt(at diag.Span, rows int) string {
 		earlier, end = out.Faint(line)+"\n"+earlier, begin-1
 	}
 	margin := out.New(">") + " "
-	return earlier + margin + strings.ReplaceAll(strings.TrimSuffix(w.highlight(own), "\n"), "\n", "\n"+margin) + "\n"
+	return earlier + margined(margin, w.highlight(own))
 }

@@ -28,8 +28,8 @@ func (w *work) unsaved(d draft.Draft) bool { return !d.Same(w.saved) && !d.Same(
 // atRisk reports whether the draft is in neither a file nor a journal.
 func (w *work) atRisk(d draft.Draft) bool { return w.unrecorded && w.unsaved(d) }
 
-// Begin starts afresh from a draft, which counts as saved. Work that was not saved stays in its journal.
-func (p *Prompt) Begin(d draft.Draft, origin store.Origin) {
+// begin starts afresh from a draft, which counts as saved. Work that was not saved stays in its journal.
+func (p *Prompt) begin(d draft.Draft, origin store.Origin) {
 	w := &p.work
 	w.journal.Close()
 	origin.Rest, _ = d.Source()
@@ -105,7 +105,7 @@ func (p *Prompt) Resume() bool {
 		left.Release()
 		return false
 	}
-	p.Begin(loaded.draft, left.Origin)
+	p.begin(loaded.draft, left.Origin)
 	// The old journal goes only when the new one has all that it had.
 	p.work.saved = draft.Draft{}
 	if p.record(); p.work.unrecorded || !p.work.started {
@@ -126,7 +126,7 @@ func (p *Prompt) Load(file string, line int) bool {
 
 // replay runs a file's text from the start.
 func (p *Prompt) replay(ctx context.Context, file, text string, stop draft.Stop) (loaded, bool) {
-	start := draft.Open(p.Start(file), text)
+	start := draft.Open(p.stateAt(file), text)
 	return compute(ctx, p, func() loaded {
 		d, refusal := start.Load(ctx, stop, func(line int) { p.config.Progress(fmt.Sprint("line ", line)) })
 		return loaded{d, text, refusal}
@@ -138,7 +138,7 @@ func (p *Prompt) Discard() bool {
 	left := p.leftWork()
 	if left != nil {
 		left.Remove()
-		p.Say("The unsaved work from %s is deleted.", left.When.Format(moment))
+		p.say("The unsaved work from %s is deleted.", left.When.Format(moment))
 	}
 	return left != nil
 }

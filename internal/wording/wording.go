@@ -1,0 +1,22 @@
+// Package wording has the turns of phrase and the margins that messages all over rhol share, so that
+// they read alike.
+package wording
+
+import (
+	"strconv"
+	"strings"
+)
+
+// Plural is "1 goal" or "2 goals", for a noun that takes an s.
+func Plural(count int, noun string) string {
+	if count != 1 {
+		noun += "s"
+	}
+	return strconv.Itoa(count) + " " + noun
+}
+
+// Hang puts a margin before each line but the first.
+func Hang(margin, lines string) string { return strings.ReplaceAll(lines, "\n", "\n"+margin) }
+
+// Indent puts a margin before each line.
+func Indent(margin, lines string) string { return margin + Hang(margin, lines) }
