@@ -40,12 +40,17 @@ func (r *run) query(c *syntax.Query) *State {
 // check gives the type of a term, or the statement of a fact.
 func (r *run) check(t syntax.Term) string {
 	term, err := r.env().Term(t, kernel.Type{})
-	if name, plain := t.(*syntax.Var); err != nil && plain {
+	name, plain := t.(*syntax.Var)
+	if err != nil && plain {
 		if text, ok := r.showFact(name.Name); ok {
 			return text
 		}
 	}
-	return r.Printer().Term(must(term, err)) + " : " + r.Printer().Type(term.Type())
+	typ := " : " + r.Printer().Type(must(term, err).Type())
+	if plain { // alone, a polymorphic name would be printed with its type already
+		return name.Name + typ
+	}
+	return r.Printer().Term(term) + typ
 }
 
 func (r *run) showFact(name string) (string, bool) {

@@ -103,6 +103,11 @@ func (s *solver) schemes(g tactics.Goal) (steps []string) {
 		}
 		s.recursions(formula, 0, func(on kernel.Term, r recursion) { note(on, weight*r.weight, r.deep) })
 	}
+	for _, x := range logic.FreeVars(g.Formula()) {
+		if len(candidates) < 2 && x.Type().Equal(kernel.Nat()) { // the recursion may be in a hypothesis, not in a function
+			note(x, 0, false)
+		}
+	}
 	slices.SortStableFunc(candidates, func(a, b *candidate) int { return cmp.Compare(b.score, a.score) })
 	var strong []string
 	for _, c := range candidates {
