@@ -51,11 +51,14 @@ func (s *solver) direct(g tactics.Goal) (*plan, []failure) {
 		}
 		found := &plan{step: scheme}
 		for i, subgoal := range goals {
+			closing := &plan{step: s.closer()}
 			if result := s.auto(subgoal); !result.proved {
-				failures = append(failures, failure{goal: subgoal, stuck: result.stuck, done: i})
-				break
+				if closing = s.counting(subgoal); closing == nil {
+					failures = append(failures, failure{goal: subgoal, stuck: result.stuck, done: i})
+					break
+				}
 			}
-			found.next = append(found.next, &plan{step: s.closer()})
+			found.next = append(found.next, closing)
 		}
 		if len(found.next) == len(goals) {
 			return chain(steps, found), nil
@@ -63,6 +66,24 @@ func (s *solver) direct(g tactics.Goal) (*plan, []failure) {
 	}
 	// The goal itself may only need to be said more generally.
 	return nil, append(failures, failure{goal: g, stuck: plain.stuck, whole: true})
+}
+
+// counting closes a case by the induction hypothesis at the next value of its one counter. No call in the
+// goal suggests that instance when a loop's state is only equal to it, and not written as it.
+func (s *solver) counting(g tactics.Goal) *plan {
+	hypothesis, ok := g.Hyp("IH")
+	if !ok {
+		return nil
+	}
+	counters, _ := logic.OpenForalls(hypothesis)
+	if len(counters) != 1 || !counters[0].Type().Equal(kernel.Nat()) {
+		return nil
+	}
+	step := fmt.Sprintf("have %s := (IH (S %s))", g.FreshHypName(), counters[0].Name())
+	if goals, ok := s.step(g, step); ok && s.auto(goals[0]).proved {
+		return chain([]string{step}, &plan{step: s.closer()})
+	}
+	return nil
 }
 
 func sameGoal(a, b tactics.Goal) bool {
