@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rhol-prover/rhol/internal/wording"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -26,7 +27,7 @@ type varGroup struct {
 func (l Layout) varGroups(g tactics.Goal) (groups []varGroup) {
 	for _, x := range g.Vars() {
 		mark, last := l.markOfVar(x), len(groups)-1
-		if last >= 0 && groups[last].mark == mark && groups[last].of.Equal(x.Type()) && columns(groups[last].names+x.Name()) < l.width()/2 {
+		if last >= 0 && groups[last].mark == mark && groups[last].of.Equal(x.Type()) && wording.Columns(groups[last].names+x.Name()) < l.width()/2 {
 			groups[last].names += " " + x.Name()
 		} else {
 			groups = append(groups, varGroup{mark, x.Name(), x.Type()})
@@ -83,7 +84,7 @@ func section[T any](l Layout, symbol string, members []T, draw func(symbol strin
 	for i, member := range members {
 		if i == oldest && hidden > 1 {
 			note := fmt.Sprintf("%s %d more", l.glyphs().more, hidden)
-			rows = append(rows, row{l.margin("", margin) + styled(l.Styles.Frame, note), margin + columns(note)})
+			rows = append(rows, row{l.margin("", margin) + styled(l.Styles.Frame, note), margin + wording.Columns(note)})
 		}
 		rows, symbol = append(rows, draw(symbol, member)...), ""
 	}
@@ -96,18 +97,18 @@ func (l Layout) item(symbol, mark, name string, body func(width int) []string) [
 	if mark != unchanged {
 		nameStyle, codeStyle, mark = l.Styles.New, l.Styles.New, styled(l.Styles.New, mark)
 	}
-	hang := margin + columns(name) + len(" : ")
+	hang := margin + wording.Columns(name) + len(" : ")
 	rows := []row{{l.margin(symbol, 2) + mark + " " + styled(nameStyle, name) + " :", hang - 1}}
 	lines := body(max(l.width()-hang, 1))
 	if hang+widest(lines) > l.width() || len(lines) > 1 && hang > l.width()/3 {
 		hang = margin + 2
 		lines = body(l.width() - hang)
 	} else {
-		rows[0] = row{rows[0].text + " " + styled(codeStyle, lines[0]), hang + columns(lines[0])}
+		rows[0] = row{rows[0].text + " " + styled(codeStyle, lines[0]), hang + wording.Columns(lines[0])}
 		lines = lines[1:]
 	}
 	for _, line := range lines {
-		rows = append(rows, row{strings.Repeat(" ", hang) + styled(codeStyle, line), hang + columns(line)})
+		rows = append(rows, row{strings.Repeat(" ", hang) + styled(codeStyle, line), hang + wording.Columns(line)})
 	}
 	return rows
 }
@@ -142,4 +143,4 @@ func (l Layout) Hyps(g tactics.Goal, some []logic.Hyp) (hyps []Member) {
 	return hyps
 }
 
-func (l Layout) room(name string) int { return max(l.width()-columns(name+" : "), l.width()/2) }
+func (l Layout) room(name string) int { return max(l.width()-wording.Columns(name+" : "), l.width()/2) }

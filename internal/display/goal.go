@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/pretty"
+	"github.com/rhol-prover/rhol/internal/wording"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 )
@@ -120,14 +121,14 @@ func (l Layout) judgment(g tactics.Goal) []row {
 func (l Layout) block(symbol string, lines []string) []row {
 	rows := make([]row, len(lines))
 	for i, line := range lines {
-		rows[i] = row{l.margin(symbol, margin) + styled(l.Styles.Code, line), margin + columns(line)}
+		rows[i] = row{l.margin(symbol, margin) + styled(l.Styles.Code, line), margin + wording.Columns(line)}
 		symbol = ""
 	}
 	return rows
 }
 
 func (l Layout) margin(symbol string, width int) string {
-	return styled(l.Styles.Frame, symbol) + strings.Repeat(" ", width-columns(symbol))
+	return styled(l.Styles.Frame, symbol) + strings.Repeat(" ", width-wording.Columns(symbol))
 }
 
 // programs draws two programs side by side if they fit so, and otherwise one above the other.
@@ -163,7 +164,7 @@ func (l Layout) sideBySide(left, right []string) []row {
 		rows[i].width, divider = margin+column+3, l.glyphs().bar
 		if i < len(right) {
 			rows[i].text += "  " + styled(l.Styles.Code, right[i])
-			rows[i].width += 2 + columns(right[i])
+			rows[i].width += 2 + wording.Columns(right[i])
 		}
 	}
 	return rows

@@ -3,6 +3,7 @@ package display
 import (
 	"strings"
 
+	"github.com/rhol-prover/rhol/internal/wording"
 	"github.com/rhol-prover/rhol/tactics"
 )
 
@@ -25,11 +26,11 @@ func (l Layout) Tree(d *tactics.Derivation) string {
 	beside, column := l.width() >= 60, 0
 	rules := make([]string, len(outline))
 	for i, line := range outline {
-		rules[i] = l.fit(ruleOf(line.node), max(l.width()-columns(line.branches), 8))
+		rules[i] = l.fit(ruleOf(line.node), max(l.width()-wording.Columns(line.branches), 8))
 		if beside {
 			rules[i] = l.fit(rules[i], maxRuleWidth)
 		}
-		column = min(max(column, columns(line.branches+rules[i])), l.width()*2/5)
+		column = min(max(column, wording.Columns(line.branches+rules[i])), l.width()*2/5)
 	}
 	var lines []string
 	for i, line := range outline {
@@ -37,15 +38,15 @@ func (l Layout) Tree(d *tactics.Derivation) string {
 		if line.node.Rule == "" {
 			style = l.Styles.New
 		}
-		text, used := styled(l.Styles.Frame, line.branches)+styled(style, rules[i]), columns(line.branches+rules[i])
+		text, used := styled(l.Styles.Frame, line.branches)+styled(style, rules[i]), wording.Columns(line.branches+rules[i])
 		if beside {
 			text, used = text+strings.Repeat(" ", max(column-used, 0)+2), max(column, used)+2
 		} else {
 			lines = append(lines, text)
-			text, used = styled(l.Styles.Frame, line.below), columns(line.below)
+			text, used = styled(l.Styles.Frame, line.below), wording.Columns(line.below)
 		}
 		turnstile := l.glyphs().turnstile + " "
-		room := max(l.width()-used-columns(turnstile), 8)
+		room := max(l.width()-used-wording.Columns(turnstile), 8)
 		lines = append(lines, text+styled(l.Styles.Frame, turnstile)+styled(l.Styles.Code, l.fit(l.sequent(line.node.Goal, room), room)))
 	}
 	if !complete {
@@ -78,7 +79,7 @@ func (l Layout) outline(root *tactics.Derivation) (lines []treeLine, complete bo
 		line := pending[len(pending)-1]
 		pending, lines = pending[:len(pending)-1], append(lines, line)
 		premises, stem := line.node.Premises, line.below
-		if columns(stem) > l.width()/3 && len(premises) > 1 {
+		if wording.Columns(stem) > l.width()/3 && len(premises) > 1 {
 			stem = marks.more + " " // deep branches start again at the margin
 		}
 		for i := len(premises) - 1; i >= 0; i-- {

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/mattn/go-runewidth"
+	"github.com/rhol-prover/rhol/internal/wording"
 )
 
 type tokenKind uint8
@@ -27,23 +27,6 @@ type token struct {
 	indent  int // of a group's new lines, from the column at which it starts
 	text    string
 	later   func()
-}
-
-// The symbols of logic are of ambiguous width, which must not make the layout depend on the locale.
-var cells = &runewidth.Condition{StrictEmojiNeutral: true}
-
-// columns is the width of text. Runewidth builds a table of 2 MiB when it first meets a symbol, which
-// most runs can do without.
-func columns(text string) int {
-	if strings.ContainsFunc(text, func(r rune) bool { return !isNarrow(r) }) {
-		return cells.StringWidth(text)
-	}
-	return utf8.RuneCountInString(text)
-}
-
-// isNarrow holds of ASCII, Greek, subscripts, arrows and operators, which all take one column.
-func isNarrow(r rune) bool {
-	return ' ' <= r && r <= '~' || r == '×' || r == '¬' || 'Α' <= r && r <= 'ω' || '₀' <= r && r <= '₉' || '←' <= r && r <= '⋿'
 }
 
 // reaches gives, for each group, the columns from its start to the first break after its end, and
@@ -79,7 +62,7 @@ func reaches(tokens []token) []int {
 				total += never
 			}
 		default:
-			total += columns(t.text)
+			total += wording.Columns(t.text)
 		}
 	}
 	waiting = append(waiting, open[0].fill)
@@ -130,7 +113,7 @@ func (p Printer) layOut(tokens []token) string {
 		}
 		out.WriteString(text)
 		if p.Width > 0 {
-			column += columns(text)
+			column += wording.Columns(text)
 		}
 	}
 	return out.String()

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/display"
+	"github.com/rhol-prover/rhol/internal/wording"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -33,7 +34,7 @@ func (a *abbreviation) width() int {
 	case a == nil:
 		return 1
 	case a.Symbol == "":
-		return columns(a.Lines[0])
+		return wording.Columns(a.Lines[0])
 	}
 	return nameWidth
 }
@@ -78,7 +79,7 @@ func abbreviate[T any](f *figure, symbol string, all []T, outer members[T], equa
 		return members[T]{all, base}
 	}
 	lines := fill(show(added), f.width)
-	if base == nil && len(lines) == 1 && columns(lines[0]) <= maxInline {
+	if base == nil && len(lines) == 1 && wording.Columns(lines[0]) <= maxInline {
 		symbol = ""
 	}
 	key := definition{symbol, strings.Join(lines, "\n"), base}
@@ -96,13 +97,13 @@ func fill(members []display.Member, width int) (lines []string) {
 		if last >= 0 {
 			lines[last] += ","
 		}
-		if shares && len(m.Lines) == 1 && columns(lines[last]+first) < width {
+		if shares && len(m.Lines) == 1 && wording.Columns(lines[last]+first) < width {
 			lines[last] += " " + first
 			continue
 		}
 		lines, shares = append(lines, first), len(m.Lines) == 1
 		for _, line := range m.Lines[1:] {
-			lines = append(lines, strings.Repeat(" ", columns(m.Names+" : "))+line)
+			lines = append(lines, strings.Repeat(" ", wording.Columns(m.Names+" : "))+line)
 		}
 	}
 	return lines

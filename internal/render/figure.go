@@ -4,15 +4,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mattn/go-runewidth"
-
 	"github.com/rhol-prover/rhol/internal/display"
 	"github.com/rhol-prover/rhol/internal/pretty"
 	"github.com/rhol-prover/rhol/internal/session"
+	"github.com/rhol-prover/rhol/internal/wording"
 	"github.com/rhol-prover/rhol/tactics"
 )
-
-var columns = (&runewidth.Condition{StrictEmojiNeutral: true}).StringWidth
 
 // A format is the room that a derivation has, in characters and lines. The names of rules stand outside it.
 type format struct {
@@ -81,11 +78,11 @@ func (f *figure) infer(d *tactics.Derivation, outer contexts) *inference {
 	for _, result := range d.Goal.Results() {
 		n.results = append(n.results, result.Name())
 	}
-	n.Overhang = columns(n.Rule) + 1
-	lead := n.Vars.width() + n.Hyps.width() + columns(" |  ⊢ ")
+	n.Overhang = wording.Columns(n.Rule) + 1
+	lead := n.Vars.width() + n.Hyps.width() + wording.Columns(" |  ⊢ ")
 	n.Rows = f.judgment(d.Goal, f.width-lead)
 	for _, r := range n.Rows {
-		n.width = max(n.width, lead+columns(r.Text))
+		n.width = max(n.width, lead+wording.Columns(r.Text))
 	}
 	f.fit(n)
 	return n
@@ -155,7 +152,7 @@ func (f *figure) judgment(g tactics.Goal, room int) []row {
 		text := printer.Term(program)
 		if f.typed {
 			of := " : " + printer.Type(program.Type())
-			if last := text[strings.LastIndexByte(text, '\n')+1:]; columns(last+of) > room {
+			if last := text[strings.LastIndexByte(text, '\n')+1:]; wording.Columns(last+of) > room {
 				text += "\n "
 			}
 			text += of
@@ -169,7 +166,7 @@ func (f *figure) judgment(g tactics.Goal, room int) []row {
 	}
 	for len(pieces) > 1 {
 		joined := pieces[0] + " " + leads[1] + " " + pieces[1]
-		if strings.Contains(joined, "\n") || columns(joined) > room {
+		if strings.Contains(joined, "\n") || wording.Columns(joined) > room {
 			break
 		}
 		pieces, leads = slices.Replace(pieces, 0, 2, joined), slices.Delete(leads, 1, 2)

@@ -1,5 +1,5 @@
-// Package wording has the turns of phrase and the margins that messages all over rhol share, so that
-// they read alike.
+// Package wording has the plurals, margins and measure of width that messages all over rhol share, so
+// that they read and line up alike.
 package wording
 
 import (

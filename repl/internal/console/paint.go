@@ -3,6 +3,8 @@ package console
 import (
 	"fmt"
 	"strings"
+
+	"github.com/rhol-prover/rhol/internal/wording"
 )
 
 // endOfLine marks, in readline's output, where the painted line ends and its own cursor movements start.
@@ -39,7 +41,7 @@ func (e *editor) Paint(text []rune, at int) []rune {
 // advance is where the cursor is after text.
 func advance(row, column int, text []rune, width int) (int, int) {
 	for _, r := range text {
-		size := cells.RuneWidth(r)
+		size := wording.Columns(string(r))
 		if column+size > width {
 			row, column = row+1, 0
 		}

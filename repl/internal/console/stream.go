@@ -7,8 +7,9 @@ import (
 	"sync"
 
 	"github.com/fatih/color"
-	"github.com/mattn/go-runewidth"
 	"golang.org/x/term"
+
+	"github.com/rhol-prover/rhol/internal/wording"
 )
 
 // Color is the user's choice: "always", "never", or anything else to follow each stream and NO_COLOR.
@@ -100,7 +101,7 @@ func (s *Stream) Status(text string) {
 	}
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	_, _ = s.file.WriteString(eraseLine + s.Faint(cells.Truncate(text, s.Width()-1, "...")))
+	_, _ = s.file.WriteString(eraseLine + s.Faint(wording.Clip(text, s.Width()-1, "...")))
 	s.hasStatus = true
 }
 
@@ -111,13 +112,10 @@ func (s *Stream) Clear() {
 	}
 }
 
-var (
-	cells    = &runewidth.Condition{StrictEmojiNeutral: true}
-	styleSet = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("\x1b\\[[0-9;]*m") })
-)
+var styleSet = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("\x1b\\[[0-9;]*m") })
 
 // Columns is how many columns a line fills, its styles aside.
-func Columns(line string) int { return cells.StringWidth(styleSet().ReplaceAllString(line, "")) }
+func Columns(line string) int { return wording.Columns(styleSet().ReplaceAllString(line, "")) }
 
 // Table sets words in as many columns as fit the width.
 func Table(words []string, width int) string {

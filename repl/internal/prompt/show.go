@@ -87,7 +87,7 @@ func firstLine(text string) string {
 	return text
 }
 
-func clip(line string, width int) string { return runewidth.Truncate(line, width, "...") }
+func clip(line string, width int) string { return wording.Clip(line, width, "...") }
 
 // highlight colours a script's text.
 func (p *Prompt) highlight(text string) string {
