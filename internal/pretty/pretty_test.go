@@ -173,7 +173,7 @@ func TestDifferentThingsPrintDifferently(t *testing.T) {
 
 func TestLimitStopsEarly(t *testing.T) {
 	huge := kernel.Var("x", kernel.Nat())
-	for range 21 {
+	for range 19 { // as large as the kernel lets a term be
 		huge = logic.Op(kernel.Mul, logic.Succ(huge), huge)
 	}
 	printer := pretty.Printer{Scope: scope.Base(), Limit: 12, Width: 80}
