@@ -21,6 +21,8 @@ type recursion struct {
 	calls    []call
 	examined []int // the parameters that the body takes apart, in that order
 	outer    int   // the splits before this many are outside the function
+
+	aliases map[kernel.Term]kernel.Term // for each let in the body, its variable's value
 }
 
 type call struct {
@@ -66,6 +68,7 @@ func (e *elaborator) letrec(f *recursion) kernel.Term {
 		return kernel.Lambdas(params, f.body())
 	}
 	f.outer, f.calls, f.examined = len(e.splits), nil, nil
+	f.aliases = map[kernel.Term]kernel.Term{}
 	e.recursions = append(e.recursions, f)
 	body := f.body()
 	if f.position < 0 {
@@ -88,6 +91,21 @@ func (e *elaborator) noteSplit(t kernel.Term) {
 			f.examined = append(f.examined, i)
 		}
 	}
+}
+
+// noteLet records that x is another name for value, so that a call may pass it for a part.
+func (e *elaborator) noteLet(x, value kernel.Term) {
+	for _, f := range e.recursions {
+		f.aliases[x] = f.resolve(value)
+	}
+}
+
+// resolve is the value that a let gives t, or else t.
+func (f *recursion) resolve(t kernel.Term) kernel.Term {
+	if value, ok := f.aliases[t]; ok {
+		return value
+	}
+	return t
 }
 
 // call records a use of f in its own body or, once the position is chosen, mends the argument there.
@@ -119,7 +137,7 @@ func (e *elaborator) properPart(f *recursion, i int, arg kernel.Term) kernel.Ter
 		}
 	}
 	for _, part := range parts[1:] {
-		if e.rebuilds(arg, part) {
+		if e.rebuilds(f.resolve(arg), part) {
 			if arg != part {
 				e.rebuilt++
 			}

@@ -264,6 +264,7 @@ func (e *elaborator) let(t *syntax.Let, want *ty) builder {
 	e.unbind(x)
 	return func() kernel.Term {
 		bound, variable := value(), e.open(x)[0]
+		e.noteLet(variable, bound)
 		return logic.Let(variable, bound, body())
 	}
 }
