@@ -50,6 +50,10 @@ type expr struct {
 	written syntax.Type
 	index   syntax.Term
 	locals  []local // what written or index may mention
+
+	// Of a case, once it has been translated:
+	outer      []*variable
+	translated []translated
 }
 
 type branch struct {

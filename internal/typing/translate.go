@@ -139,20 +139,44 @@ func (t translator) finished(b *block, e *expr) kernel.Term {
 
 // finalCase is a case that ends a function's body, so that its branches add up the cost.
 func (t translator) finalCase(e *expr, scrutinee kernel.Term, spent tally) kernel.Term {
-	return t.cases(e, scrutinee, func(body *expr) kernel.Term { return t.result(body, spent) })
+	if !t.costs {
+		return t.innerCase(e, scrutinee)
+	}
+	return styledCase(e, scrutinee, t.branches(e, func(body *expr) kernel.Term { return t.result(body, spent) }))
 }
 
-// innerCase is a case whose result is used further.
+// translated are the branches of a case, as made when its outer variables had those values.
+type translated struct{ values, branches []kernel.Term }
+
+// innerCase is a case whose result is used further. The rule for each enclosing case asks for it
+// again, so its branches are kept.
 func (t translator) innerCase(e *expr, scrutinee kernel.Term) kernel.Term {
-	return t.cases(e, scrutinee, func(body *expr) kernel.Term { return t.finished(new(block), body) })
+	values := mapped(e.branchVariables(), t.variable)
+	at := slices.IndexFunc(e.translated, func(old translated) bool { return slices.EqualFunc(old.values, values, kernel.Term.Equal) })
+	if at < 0 {
+		made := translated{values, t.branches(e, func(body *expr) kernel.Term { return t.finished(new(block), body) })}
+		at, e.translated = 0, append([]translated{made}, e.translated[:min(len(e.translated), 1)]...) // one a side
+	}
+	return styledCase(e, scrutinee, e.translated[at].branches)
 }
 
-func (t translator) cases(e *expr, scrutinee kernel.Term, translate func(*expr) kernel.Term) kernel.Term {
-	head, args := logic.Spine(logic.Case(scrutinee, mapped(e.branches, func(b branch) kernel.Term {
+func (t translator) branches(e *expr, translate func(*expr) kernel.Term) []kernel.Term {
+	return mapped(e.branches, func(b branch) kernel.Term {
 		fields := t.bind(b.fields...)
 		return kernel.Lambdas(fields, translate(b.body))
-	})...))
+	})
+}
+
+func styledCase(e *expr, scrutinee kernel.Term, branches []kernel.Term) kernel.Term {
+	head, args := logic.Spine(logic.Case(scrutinee, branches...))
 	return kernel.Apply(head.Styled(e.head.Style()), args...)
+}
+
+func (t translator) variable(x *variable) kernel.Term {
+	if term, ok := t.inner[x]; ok {
+		return term
+	}
+	return t.outer(x)
 }
 
 func (t translator) let(b *block, e *expr) {
@@ -168,10 +192,7 @@ func (t translator) value(b *block, e *expr) kernel.Term {
 	values := func(es []*expr) []kernel.Term { return mapped(es, func(e *expr) kernel.Term { return t.value(b, e) }) }
 	switch e.shape {
 	case varExpr:
-		if term, ok := t.inner[e.variable]; ok {
-			return term
-		}
-		return t.outer(e.variable)
+		return t.variable(e.variable)
 	case primitiveExpr:
 		result, steps := t.primitive(e, values(e.args))
 		b.spent = b.spent.after(steps)

@@ -50,6 +50,9 @@ var growing = []struct {
 	{"steps that each add a hypothesis", "haves", 500, func(n int) string {
 		return "example (p : prop) [H0 : p] : p\nproof\n" + each(n, "  have H{next} : p by exact H{i}\n", "") + "  assumption\nqed\n"
 	}},
+	{"steps that each call auto", "autos", 200, func(n int) string {
+		return "example (x : nat) : x = x\nproof\n" + each(n, "  have H{next} : x <= x + {next} by auto\n", "") + "  refl\nqed\n"
+	}},
 	{"hypotheses, for arith", "arith", 100, func(n int) string {
 		return fmt.Sprintf("example (x0 %s : nat) %s : x0 <= x%d by arith\n", each(n, "x{next}", " "), each(n, "[x{i} <= x{next}]", " "), n)
 	}},
