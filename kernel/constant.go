@@ -69,10 +69,10 @@ func (c *constant) at(t *typ, style Style) *term {
 }
 
 // definition is the body of the defined constant t, at t's type.
-func (t *term) definition() *term {
+func (t *term) definition(copied *int) *term {
 	types := map[string]Type{}
 	t.constant.typ.match(t.typ, types)
-	return t.constant.body.substTypes(types)
+	return t.constant.body.substTypes(types, copied)
 }
 
 // At is c as a term of type t, which must be an instance of c's type.
@@ -107,5 +107,5 @@ func (t Term) Definition() (Term, bool) {
 	if t.Kind() != KindConst || t.term.constant.role != RoleDefined {
 		return Term{}, false
 	}
-	return Term{t.term.definition()}, true
+	return Term{t.term.definition(new(int))}, true
 }

@@ -157,7 +157,7 @@ func Induction(motive Term) HOL {
 func InstTypes(h HOL, types map[string]Type) HOL {
 	require(len(h.node().hyps) == 0 && h.sequent.concl.free == 0, "only a closed theorem is polymorphic")
 	types = copyTypes(types)
-	instance := derive("InstTypes", h.sequent.concl.substTypes(types), []HOL{h})
+	instance := derive("InstTypes", h.sequent.concl.substTypes(types, new(int)), []HOL{h})
 	if record := instance.sequent.inference; record != nil {
 		record.Types = types
 	}

@@ -240,3 +240,34 @@ func TestAMalformedNumberIsTheNumberThatItStandsFor(t *testing.T) {
 		t.Error("a zero differs from 0")
 	}
 }
+
+// Instantiation copies the type at each leaf, so a small term can cost far more than its size.
+func TestCopyingTypesIsLimitedAndCountsAsSteps(t *testing.T) {
+	wide := alpha
+	for range 10 {
+		wide = kernel.Arrow(wide, wide)
+	}
+	use := kernel.Apply(kernel.Declare("g", kernel.Arrow(wide, nat)).At(kernel.Arrow(wide, nat)), kernel.Declare("c", wide).At(wide))
+	// constantly is λu. 0, with 2ⁿ unused copies of use.
+	constantly := func(n int) kernel.Term {
+		sum := use
+		for range n {
+			sum = logic.Op(kernel.Add, sum, sum)
+		}
+		return kernel.Lambda(kernel.Var("u", alpha), logic.Let(y, sum, zero))
+	}
+	call := func(body kernel.Term) kernel.Term { return kernel.Apply(kernel.Define("d", body).At(natToNat), zero) }
+	if small := call(constantly(5)); kernel.Convertible(ctx, small, zero, 100) || !convertible(small, zero) {
+		t.Error("copying 130,000 nodes must take more than 100 steps, and be allowed")
+	}
+	if testing.Short() {
+		t.Skip("copies millions of nodes")
+	}
+	large, types := constantly(11), map[string]kernel.Type{"a": nat}
+	const tooMany = "types in an instance"
+	mustRefuse(t, []refused{
+		{"SubstTypes", tooMany, func() { large.SubstTypes(types) }},
+		{"InstTypes", tooMany, func() { kernel.InstTypes(kernel.Refl(large), types) }},
+		{"unfolding", tooMany, func() { kernel.Evaluate(ctx, call(large)) }},
+	})
+}

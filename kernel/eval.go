@@ -187,9 +187,10 @@ func (m *machine) unfold(v *value) *value {
 		if m.definitions == nil {
 			m.definitions = map[*term]*thunk{}
 		}
-		body = &thunk{term: v.head.definition()}
+		copied := 0
+		body = &thunk{term: v.head.definition(&copied)}
 		if v.head.constant.body.generic {
-			m.spend(int(body.term.size) / 16) // it was copied
+			m.spend(int(body.term.size)/16 + copied/256) // it was copied, with its types
 		}
 		m.definitions[v.head] = body
 	}

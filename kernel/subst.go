@@ -81,12 +81,17 @@ func instantiate(f *term, args ...*term) *term {
 	return apply(open(f, args[:taken]), args[taken:]...)
 }
 
-func (t *term) substTypes(types map[string]Type) *term {
+// substTypes adds to copied the sizes of the types that it rebuilds, which t's own size does not bound.
+func (t *term) substTypes(types map[string]Type, copied *int) *term {
+	if t.kind != KindApp && t.typ.generic {
+		*copied += t.typ.size
+		limit(*copied, maxTermSize, "the size of the types in an instance")
+	}
 	switch {
 	case !t.generic:
 		return t
 	case t.kind == KindApp:
-		return app(t.left.substTypes(types), t.right.substTypes(types))
+		return app(t.left.substTypes(types, copied), t.right.substTypes(types, copied))
 	case t.kind == KindConst:
 		return t.constant.at(t.typ.subst(types), t.style)
 	case t.kind == KindBound:
@@ -95,7 +100,7 @@ func (t *term) substTypes(types map[string]Type) *term {
 		require(!t.unique, "the type of a fresh variable cannot change")
 		return variable(t.name, t.typ.subst(types), false)
 	}
-	return binder(t.kind, t.name, t.style, t.index, t.typ.subst(types), t.left.substTypes(types))
+	return binder(t.kind, t.name, t.style, t.index, t.typ.subst(types), t.left.substTypes(types, copied))
 }
 
 // Instantiate is t applied to the arguments with t's own leading λs reduced: (λx y. b) at u, v is b[u/x, v/y].
@@ -136,7 +141,7 @@ func (t Term) Replace(old, with Term) Term {
 
 // SubstTypes replaces type variables throughout t.
 func (t Term) SubstTypes(types map[string]Type) Term {
-	return Term{t.whole().substTypes(copyTypes(types))}
+	return Term{t.whole().substTypes(copyTypes(types), new(int))}
 }
 
 func copyTypes(types map[string]Type) map[string]Type {
