@@ -23,6 +23,9 @@ func (s *solver) discover(failures []failure, depth int) bool {
 	slices.SortStableFunc(failures, func(a, b failure) int { return cmp.Compare(min(b.done, 1), min(a.done, 1)) })
 	var stuck []sequent
 	for _, f := range failures {
+		if f.whole && len(f.stuck) == 1 && s.advanceLoops(f.stuck[0], depth) {
+			return true
+		}
 		for _, q := range f.stuck[:min(len(f.stuck), 2)] {
 			if f.whole { // as a lemma it would be the same problem again
 				defer s.setAside(q.oriented().closed(s.isParameter))()
@@ -45,6 +48,9 @@ func (s *solver) discover(failures []failure, depth int) bool {
 				return true
 			}
 		}
+		if s.boundSummands(q, depth) {
+			return true
+		}
 		if s.simplifyNestings(slices.DeleteFunc(slices.Clone(q.hyps), isQuantified), depth); len(s.lemmas) > before || s.exhausted() {
 			break
 		}
@@ -66,6 +72,9 @@ func (s *solver) setAside(conjecture kernel.Term) (restore func()) {
 // as the second list of a zip does, or one whose form the hypotheses settle.
 // `auto` makes such splits too, but reports the goal before them.
 func (s *solver) deepened(q sequent) []sequent {
+	if deeper := s.divided(q); len(deeper) > 0 {
+		return append(deeper, q)
+	}
 	for call := range calls(q.goal) {
 		f, args := logic.Spine(call)
 		if !logic.HasRole(f, kernel.RoleDefined) || call.IsLoose() || s.scope.About(f.Constant()).Operator {
@@ -85,6 +94,26 @@ func (s *solver) deepened(q sequent) []sequent {
 		}
 	}
 	return []sequent{q}
+}
+
+// divided says a variable that the goal divides by a small numeral through its quotient, once for each remainder.
+func (s *solver) divided(q sequent) (deeper []sequent) {
+	for call := range calls(q.goal) {
+		x, divisor, ok := logic.AsOp(kernel.Div, call)
+		if !ok || x.Kind() != kernel.KindVar {
+			continue
+		}
+		if n, ok := divisor.AsNumeral(); ok && n.BitLen() == 2 {
+			quotient := freshFor(x)
+			for r := range int(n.Int64()) {
+				whole := logic.Op(kernel.Add, logic.Op(kernel.Mul, divisor, quotient), logic.Num(r))
+				said := q.replace(call, quotient).replace(logic.Op(kernel.Mod, x, divisor), logic.Num(r)).replace(x, whole)
+				deeper = append(deeper, s.attempt(said).stuck...)
+			}
+			return deeper
+		}
+	}
+	return nil
 }
 
 // isBuilt reports whether t is a constructor with a recursive field.
@@ -146,14 +175,14 @@ func (s *solver) generalisations(q sequent) (lemmas []kernel.Term) {
 		}
 	}
 	var offered logic.TermMap[bool]
-	offer := func(guess sequent) {
-		guess = s.dropPremises(guess.solved()).oriented()
+	offer := func(guess sequent, testable bool) {
+		guess = guess.oriented()
 		lemma := guess.closed(s.isParameter)
 		if before, _ := s.failed.Get(lemma); before == unlimited || offered.Has(lemma) {
 			return
 		}
 		offered.Set(lemma, true)
-		if !s.plausible(guess, finalTestSteps) {
+		if testable && !s.plausible(guess, finalTestSteps) {
 			return
 		}
 		if r := s.attempt(sequent{append(slices.Clip(q.hyps), lemma), q.goal}); r.proved || r.gaveUp {
@@ -166,12 +195,16 @@ func (s *solver) generalisations(q sequent) (lemmas []kernel.Term) {
 			break
 		}
 		if !s.plausible(guess, testSteps) {
+			// No test makes up a function that is associative, say. What follows from the goal needs none.
+			if guess.hyps = nil; len(s.assumptions(guess)) > 0 && !s.plausible(sequent{goal: logic.Eq(goal, goal)}, testSteps) {
+				offer(guess, false)
+			}
 			continue
 		}
 		repeated := s.generalise(guess, 2)
-		offer(s.generaliseApart(s.generalise(repeated, 1)))
-		offer(s.generaliseApart(repeated))
-		offer(repeated)
+		for _, general := range []sequent{s.generaliseApart(s.generalise(repeated, 1)), s.generaliseApart(repeated), repeated} {
+			offer(s.dropPremises(general.solved()), true)
+		}
 	}
 	slices.SortStableFunc(lemmas, func(a, b kernel.Term) int { return cmp.Compare(a.Size(), b.Size()) })
 	return lemmas

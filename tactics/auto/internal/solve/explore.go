@@ -165,7 +165,7 @@ func (s *solver) explore(t kernel.Term, removes nesting, effort effort, depth in
 	}
 	s.explored.Set(key, level)
 	banned := append(slices.Clip(s.replaced), removes)
-	equal, ok := s.synthesise(t, s.symbols(t, banned, effort), banned, effort)
+	equal, ok := s.synthesise(t, equalTo, s.symbols(t, banned, effort), banned, effort)
 	if !ok {
 		s.explored.Set(key, (maxDepth+1)*effort.rank+maxDepth)
 		return false

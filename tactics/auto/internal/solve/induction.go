@@ -68,20 +68,28 @@ func (s *solver) direct(g tactics.Goal) (*plan, []failure) {
 	return nil, append(failures, failure{goal: g, stuck: plain.stuck, whole: true})
 }
 
-// counting closes a case by the induction hypothesis at the next value of its one counter. No call in the
+// counting closes a case by the induction hypothesis at the next value of a counter. No call in the
 // goal suggests that instance when a loop's state is only equal to it, and not written as it.
 func (s *solver) counting(g tactics.Goal) *plan {
 	hypothesis, ok := g.Hyp("IH")
 	if !ok {
 		return nil
 	}
-	counters, _ := logic.OpenForalls(hypothesis)
-	if len(counters) != 1 || !counters[0].Type().Equal(kernel.Nat()) {
-		return nil
+	vars, _ := logic.OpenForalls(hypothesis)
+	names := make([]string, len(vars))
+	for i, x := range vars {
+		names[i] = x.Name()
 	}
-	step := fmt.Sprintf("have %s := (IH (S %s))", g.FreshHypName(), counters[0].Name())
-	if goals, ok := s.step(g, step); ok && s.auto(goals[0]).proved {
-		return chain([]string{step}, &plan{step: s.closer()})
+	for i, x := range vars {
+		if !x.Type().Equal(kernel.Nat()) || i > 1 { // a counter comes early, and each try costs a call of auto
+			continue
+		}
+		args := slices.Clone(names)
+		args[i] = "(S " + x.Name() + ")"
+		step := fmt.Sprintf("have %s := (IH %s)", g.FreshHypName(), strings.Join(args, " "))
+		if goals, ok := s.step(g, step); ok && s.auto(goals[0]).proved {
+			return chain([]string{step}, &plan{step: s.closer()})
+		}
 	}
 	return nil
 }

@@ -20,6 +20,15 @@ type effort struct {
 var (
 	glance   = effort{rank: 0, keep: 3, reach: 5, tries: 1500, tests: testSteps / 2}
 	thorough = effort{rank: 1, keep: 5, reach: 9, tries: 40_000, tests: finalTestSteps}
+	bounding = effort{rank: 1, keep: 4, reach: 6, tries: 4000, tests: finalTestSteps}
+)
+
+// An aim is how the term that is sought stands to the target.
+type aim int
+
+const (
+	equalTo aim = iota
+	atLeast
 )
 
 const (
@@ -52,10 +61,13 @@ type synthesis struct {
 	*solver
 	effort
 	target   kernel.Term
+	aim      aim
 	banned   []nesting
 	inputs   [samples][]eval.Value
 	choosers [samples]eval.Chooser
-	wanted   [samples]uint64
+	wanted   [samples]uint64 // the target's hashes
+	least    [samples]eval.Value
+	below    eval.Program // whether one number is at most another
 	shelves  []*shelf
 	scratch  []eval.Value
 	found    kernel.Term
@@ -63,19 +75,22 @@ type synthesis struct {
 	doubts   int // how many more terms may fit the samples and then fail the tests
 }
 
-// synthesise enumerates terms over the variables of the target, smallest first, until one has its values.
-func (s *solver) synthesise(target kernel.Term, heads []kernel.Term, banned []nesting, effort effort) (kernel.Term, bool) {
-	y := &synthesis{solver: s, effort: effort, target: target, banned: banned, doubts: 12, until: s.machine.Steps + 500_000}
+// synthesise enumerates terms over the variables of the target, smallest first, until one meets the aim.
+func (s *solver) synthesise(target kernel.Term, aim aim, heads []kernel.Term, banned []nesting, effort effort) (kernel.Term, bool) {
+	y := &synthesis{solver: s, effort: effort, target: target, aim: aim, banned: banned, doubts: 12, until: s.machine.Steps + 500_000}
 	vars := logic.FreeVars(target)
 	program, holes := s.machine.Compile(target, vars), s.machine.Holes(vars)
 	for i := range samples {
 		y.choosers[i] = refute.Random(i)
 		y.inputs[i] = holes()
-		if _, hash, ok := y.run(i, program, nil, target.Type()); ok {
-			y.wanted[i] = hash
-		} else {
-			y.inputs[i], y.choosers[i], y.wanted[i] = y.inputs[0], y.choosers[0], y.wanted[0] // too costly a sample
+		var ok bool
+		if y.least[i], y.wanted[i], ok = y.run(i, program, nil, target.Type()); !ok { // too costly a sample
+			y.inputs[i], y.choosers[i], y.wanted[i], y.least[i] = y.inputs[0], y.choosers[0], y.wanted[0], y.least[0]
 		}
+	}
+	if aim == atLeast {
+		a, b := freshFor(target), freshFor(target)
+		y.below = s.machine.Compile(logic.Le(a, b), []kernel.Term{a, b})
 	}
 	var symbols []*symbol
 	for _, x := range vars {
@@ -162,7 +177,7 @@ func (y *synthesis) allowed(f *symbol, position int, arg kernel.Term) bool {
 	return inner.Kind() != kernel.KindConst || !slices.Contains(y.banned, nesting{f.head.Constant(), inner.Constant()})
 }
 
-// consider keeps the term as a part if it is small and new, and as the answer if it has the target's values.
+// consider keeps the term as a part if it is small and new, and as the answer if it meets the aim.
 func (y *synthesis) consider(f *symbol, args []*part, size int) {
 	y.tries--
 	keep := size <= y.keep && len(f.result.known) < maxParts
@@ -174,7 +189,7 @@ func (y *synthesis) consider(f *symbol, args []*part, size int) {
 		if !ok {
 			return
 		}
-		made.values[i], sum, fits = value, sum*1_000_003+hash, fits && hash == y.wanted[i]
+		made.values[i], sum, fits = value, sum*1_000_003+hash, fits && y.fits(i, value, hash)
 	}
 	if keep = keep && (!f.result.known[sum] || size == 1); !keep && !fits {
 		return
@@ -184,7 +199,11 @@ func (y *synthesis) consider(f *symbol, args []*part, size int) {
 		made.term = kernel.Apply(made.term, arg.term)
 	}
 	if fits {
-		if y.doubts--; y.plausible(sequent{goal: logic.Eq(y.target, made.term)}, y.tests) {
+		claim := logic.Eq
+		if y.aim == atLeast {
+			claim = logic.Le
+		}
+		if y.doubts--; y.plausible(sequent{goal: claim(y.target, made.term)}, y.tests) {
 			y.found = made.term
 		}
 	}
@@ -192,6 +211,14 @@ func (y *synthesis) consider(f *symbol, args []*part, size int) {
 		f.result.known[sum] = true
 		f.result.bySize[size] = append(f.result.bySize[size], new(made))
 	}
+}
+
+func (y *synthesis) fits(sample int, value eval.Value, hash uint64) (fits bool) {
+	if y.aim == equalTo {
+		return hash == y.wanted[sample]
+	}
+	y.machine.Try(100, func() { fits = y.below.Holds([]eval.Value{y.least[sample], value}) == eval.True })
+	return fits
 }
 
 func (y *synthesis) run(sample int, program eval.Program, args []*part, t kernel.Type) (value eval.Value, hash uint64, ok bool) {

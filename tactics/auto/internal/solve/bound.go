@@ -1,0 +1,41 @@
+package solve
+
+import (
+	"slices"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// boundSummands proves an upper bound for a call on the smaller side of an inequality, of which
+// nothing is known. A cost is often bounded by a length where it equals nothing simple.
+func (s *solver) boundSummands(q sequent, depth int) bool {
+	smaller, _, ok := logic.AsBinary(logic.LeConst, q.goal)
+	if !ok {
+		if smaller, _, ok = logic.AsBinary(logic.LtConst, q.goal); !ok {
+			return false
+		}
+	}
+	for _, summand := range summands(smaller) {
+		f, args := projected(summand)
+		call := kernel.Apply(f, args...)
+		if !s.isRecursiveCall(call) || s.scope.FromLibrary(f.Constant()) || slices.ContainsFunc(q.hyps, func(h kernel.Term) bool { return logic.Occurs(summand, h) }) {
+			continue
+		}
+		general := f
+		for _, arg := range args {
+			general = kernel.Apply(general, freshFor(arg))
+		}
+		target, banned := summand.Replace(call, general), []nesting{{outer: f.Constant()}}
+		key := kernel.Lambdas(logic.FreeVars(target), logic.Le(target, target))
+		if s.explored.Has(key) || s.exhausted() {
+			continue
+		}
+		s.explored.Set(key, unlimited)
+		bound, ok := s.synthesise(target, atLeast, s.symbols(target, banned, thorough), banned, bounding)
+		if ok && s.establish(sequent{goal: logic.Le(target, bound)}.closed(s.isParameter), depth) {
+			return true
+		}
+	}
+	return false
+}
