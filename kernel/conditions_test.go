@@ -49,6 +49,8 @@ func TestUnsoundDeclarationsAreRefused(t *testing.T) {
 	mustRefuse(t, []refused{
 		{"open definition", "free variable", func() { kernel.Define("c", x) }},
 		{"hidden type variable", "does not show", func() { kernel.Define("c", kernel.Foralls(vars(u, v), logic.Eq(u, v))) }},
+		{"type variable hidden in a function", "does not show", func() { kernel.Define("c", logic.And(logic.Forall(u, logic.True()), logic.True())) }},
+		{"type variable hidden in an argument", "does not show", func() { kernel.Define("c", logic.And(logic.True(), logic.Forall(u, logic.True()))) }},
 		{"open axiom", "free variable", func() { kernel.Postulate("a", p) }},
 		{"axiom that is no formula", "prop", func() { kernel.Sorry("a", zero) }},
 		{"negative datatype", "inside another type", datatype(nil, kernel.Arrow(self, prop))},

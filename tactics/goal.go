@@ -27,9 +27,9 @@ type Goal struct {
 	vars   persist.Map[int, kernel.Term] // by position
 	hyps   persist.Map[int, logic.Hyp]
 	places persist.Map[string, int]
-	stated persist.Map[uint64, *persist.Stack[kernel.Term]] // the formulas of hyps, by hash
-	next   int                                              // the position of the next variable or hypothesis
-	taken  int                                              // H1 up to this number are all in use
+	stated persist.Bag[kernel.Term] // the formulas of hyps
+	next   int                      // the position of the next variable or hypothesis
+	taken  int                      // H1 up to this number are all in use
 }
 
 // NewGoal is the goal that proves a statement.
@@ -115,15 +115,7 @@ func (g Goal) Hyp(name string) (kernel.Term, bool) {
 }
 
 // Assumes reports whether the formula is one of the hypotheses, exactly as it stands.
-func (g Goal) Assumes(formula kernel.Term) bool {
-	alike, _ := g.stated.Get(formula.Hash())
-	for other := range alike.All() {
-		if other.Equal(formula) {
-			return true
-		}
-	}
-	return false
-}
+func (g Goal) Assumes(formula kernel.Term) bool { return g.stated.Has(formula) }
 
 // FreshName is base, with as many primes as it takes to be unused. Past three it counts: x'4, x'5.
 func (g Goal) FreshName(base string) string {
@@ -181,34 +173,14 @@ func (g Goal) WithHyp(name string, formula kernel.Term) Goal {
 		name = g.FreshHypName()
 	}
 	hyp := logic.Hyp{Name: name, Formula: formula}
-	alike, _ := g.stated.Get(formula.Hash())
-	g.stated = g.stated.With(formula.Hash(), alike.Push(formula))
+	g.stated = g.stated.With(formula)
 	if old, replaces := g.Hyp(name); replaces {
 		place, _ := g.places.Get(name)
-		g.hyps = g.hyps.With(place, hyp)
-		return g.retract(old)
+		g.hyps, g.stated = g.hyps.With(place, hyp), g.stated.Without(old)
+		return g
 	}
 	g.hyps = g.hyps.With(g.next, hyp)
 	return g.place(name)
-}
-
-// retract takes one copy of a hypothesis's formula out of the index.
-func (g Goal) retract(formula kernel.Term) Goal {
-	alike, _ := g.stated.Get(formula.Hash())
-	var others []kernel.Term
-	for ; !alike.Top.Equal(formula); alike = alike.Rest {
-		others = append(others, alike.Top)
-	}
-	alike = alike.Rest
-	for _, other := range others {
-		alike = alike.Push(other)
-	}
-	if alike == nil {
-		g.stated = g.stated.Without(formula.Hash())
-	} else {
-		g.stated = g.stated.With(formula.Hash(), alike)
-	}
-	return g
 }
 
 func (g Goal) place(name string) Goal {
@@ -229,8 +201,7 @@ func (g Goal) Without(name string) Goal {
 		return g
 	}
 	if h, isHyp := g.hyps.Get(place); isHyp {
-		g = g.retract(h.Formula)
-		g.hyps = g.hyps.Without(place)
+		g.hyps, g.stated = g.hyps.Without(place), g.stated.Without(h.Formula)
 	} else {
 		g.vars = g.vars.Without(place)
 	}

@@ -51,7 +51,7 @@ type frame struct {
 
 	fixed  []kernel.Term // the variables added since the rule began
 	learnt []kernel.HOL  // the hypotheses added since then, with their proofs
-	known  persist.Map[uint64, *persist.Stack[kernel.Term]]
+	known  persist.Bag[kernel.Term]
 
 	env       environment
 	spent     [2]tally
@@ -143,13 +143,7 @@ func (f *frame) knows(formula kernel.Term) bool {
 	if p, q, ok := logic.AsOp(kernel.And, formula); ok {
 		return f.knows(p) && f.knows(q)
 	}
-	candidates, _ := f.known.Get(formula.Hash())
-	for candidate := range candidates.All() {
-		if candidate.Equal(formula) {
-			return true
-		}
-	}
-	return logic.IsTrue(formula)
+	return f.known.Has(formula) || logic.IsTrue(formula)
 }
 
 // learn adds the conjuncts of a theorem to Ψ.
@@ -169,8 +163,7 @@ func (f *frame) learnAs(name string, h kernel.HOL) {
 	if name != "" {
 		name = f.goal.FreshName(name)
 	}
-	others, _ := f.known.Get(formula.Hash())
-	f.known = f.known.With(formula.Hash(), others.Push(formula))
+	f.known = f.known.With(formula)
 	f.goal, f.learnt = f.goal.WithHyp(name, formula), append(f.learnt, h)
 }
 

@@ -2,6 +2,7 @@ package auto_test
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"strings"
 	"testing"
@@ -12,6 +13,11 @@ import (
 	"github.com/rhol-prover/rhol/internal/session/sessiontest"
 	"github.com/rhol-prover/rhol/internal/syntax"
 )
+
+func init() {
+	flag.Set("rapid.seed", "1")
+	flag.Set("rapid.nofailfile", "true")
+}
 
 func TestSearch(t *testing.T) { sessiontest.Run(t, "testdata/search/*") }
 

@@ -29,8 +29,8 @@ type branch struct {
 	// frames turn a proof of the goal into one of the goal that the branch began with, last first.
 	frames []func(kernel.HOL) kernel.HOL
 
-	done      persist.Map[uint64, bool] // hashes of the instances added and the splits made
-	names     persist.Map[string, int]  // of the variables, with their ages; filled from problem when first needed
+	done      persist.Bag[kernel.Term] // the instances added and the splits made
+	names     persist.Map[string, int] // of the variables, with their ages; filled from problem when first needed
 	problem   *Problem
 	variables int
 
@@ -108,14 +108,11 @@ func (b *branch) once(t kernel.Term) bool {
 	if b.met(t) {
 		return false
 	}
-	b.done = b.done.With(t.Hash(), true)
+	b.done = b.done.With(t)
 	return true
 }
 
-func (b *branch) met(t kernel.Term) bool {
-	_, ok := b.done.Get(t.Hash())
-	return ok
-}
+func (b *branch) met(t kernel.Term) bool { return b.done.Has(t) }
 
 // fresh is a new variable. Its name is new too, for the reader and since the hash depends on it.
 func (b *branch) fresh(name string, t kernel.Type) kernel.Term {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/rhol-prover/rhol/internal/match"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/refute"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -66,82 +65,6 @@ func (s *solver) setAside(conjecture kernel.Term) (restore func()) {
 	}
 	s.failed.Set(conjecture, unlimited)
 	return func() { s.failed.Set(conjecture, before) }
-}
-
-// deepened splits a variable that keeps a call from unfolding although its decreasing argument is known,
-// as the second list of a zip does, or one whose form the hypotheses settle.
-// `auto` makes such splits too, but reports the goal before them.
-func (s *solver) deepened(q sequent) []sequent {
-	if deeper := s.divided(q); len(deeper) > 0 {
-		return append(deeper, q)
-	}
-	for call := range calls(q.goal) {
-		f, args := logic.Spine(call)
-		if !logic.HasRole(f, kernel.RoleDefined) || call.IsLoose() || s.scope.About(f.Constant()).Operator {
-			continue
-		}
-		x := s.blocker(call)
-		position, recurs := s.decreasing(f.Constant())
-		if x.IsZero() || recurs && position < len(args) && x.Equal(args[position]) && !slices.ContainsFunc(args, isBuilt) && !s.hasOneForm(q, x) {
-			continue
-		}
-		var deeper []sequent
-		for _, constructor := range x.Type().Constructors() {
-			deeper = append(deeper, s.attempt(q.replace(x, kernel.Apply(constructor, logic.FreshFields(constructor)...))).stuck...)
-		}
-		if len(deeper) > 0 && len(deeper) <= 2 {
-			return append(deeper, q)
-		}
-	}
-	return []sequent{q}
-}
-
-// divided says a variable that the goal divides by a small numeral through its quotient, once for each remainder.
-func (s *solver) divided(q sequent) (deeper []sequent) {
-	for call := range calls(q.goal) {
-		x, divisor, ok := logic.AsOp(kernel.Div, call)
-		if !ok || x.Kind() != kernel.KindVar {
-			continue
-		}
-		if n, ok := divisor.AsNumeral(); ok && n.BitLen() == 2 {
-			quotient := freshFor(x)
-			for r := range int(n.Int64()) {
-				whole := logic.Op(kernel.Add, logic.Op(kernel.Mul, divisor, quotient), logic.Num(r))
-				said := q.replace(call, quotient).replace(logic.Op(kernel.Mod, x, divisor), logic.Num(r)).replace(x, whole)
-				deeper = append(deeper, s.attempt(said).stuck...)
-			}
-			return deeper
-		}
-	}
-	return nil
-}
-
-// isBuilt reports whether t is a constructor with a recursive field.
-func isBuilt(t kernel.Term) bool {
-	head, _ := logic.Head(t)
-	return logic.HasRole(head, kernel.RoleConstructor) && slices.Contains(head.Constant().Recurs(), true)
-}
-
-// hasOneForm reports whether the hypotheses rule out a constructor of x.
-func (s *solver) hasOneForm(q sequent, x kernel.Term) bool {
-	hyps := slices.DeleteFunc(slices.Clone(q.hyps), func(h kernel.Term) bool { return isQuantified(h) || !h.Mentions(x) })
-	first := x.Type().Constructors()[0]
-	return len(hyps) > 0 && s.attempt(sequent{hyps, logic.False()}.replace(x, kernel.Apply(first, logic.FreshFields(first)...))).proved
-}
-
-// blocker is the variable on which a call's outermost case waits, if it waits on one.
-func (s *solver) blocker(call kernel.Term) kernel.Term {
-	head, _ := logic.Head(call)
-	if match.IsSealed(s.scope, head.Constant()) {
-		return kernel.Term{}
-	}
-	if unfolded, ok := logic.Unfold(call); ok {
-		_, body := logic.Sides(unfolded)
-		if scrutinee, _, _, ok := logic.AsCase(match.Reduce(s.call.Context(), s.scope, body)); ok && scrutinee.Kind() == kernel.KindVar {
-			return scrutinee
-		}
-	}
-	return kernel.Term{}
 }
 
 // plausible tests a guess. One whose premises no test meets is not worth a proof.
@@ -217,7 +140,9 @@ func (s *solver) variants(goal kernel.Term, hyps []kernel.Term) (goals []kernel.
 	for _, h := range hyps {
 		rewritten = append(rewritten, s.rewrites(goal, h)...)
 	}
-	slices.SortStableFunc(rewritten, func(a, b kernel.Term) int { return cmp.Compare(a.Size(), b.Size()) })
+	slices.SortStableFunc(rewritten, func(a, b kernel.Term) int {
+		return cmp.Or(cmp.Compare(a.Size(), b.Size()), cmp.Compare(len(s.functions([]kernel.Term{a})), len(s.functions([]kernel.Term{b}))))
+	})
 	for _, variant := range append(rewritten[:min(len(rewritten), 3)], goal) {
 		for _, part := range slices.Backward(cancelled(variant)) {
 			goals = appendNew(goals, part)

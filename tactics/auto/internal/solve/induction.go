@@ -98,11 +98,21 @@ func sameGoal(a, b tactics.Goal) bool {
 	return len(a.Programs) == len(b.Programs) && a.Formula().Equal(b.Formula()) && len(a.Hyps()) == len(b.Hyps())
 }
 
+// A gait is how far below its argument a function calls itself.
+type gait int
+
+const (
+	oneLayer gait = iota
+	severalLayers
+	anywhereBelow // the argument is a measure
+	halfway
+)
+
 // A candidate is something to do induction on, with the evidence for it.
 type candidate struct {
 	on    kernel.Term
 	score int
-	deep  bool // a function takes it apart more than one layer at a time
+	gait  gait // the widest of any function on it
 }
 
 // schemes are induction steps for the goal, most promising first.
@@ -117,41 +127,53 @@ func (s *solver) schemes(g tactics.Goal) (steps []string) {
 		}
 	}
 	var candidates []*candidate
-	note := func(on kernel.Term, score int, deep bool) {
+	note := func(on kernel.Term, score int, gait gait) {
 		at := slices.IndexFunc(candidates, func(c *candidate) bool { return c.on.Equal(on) })
 		if at < 0 {
 			at, candidates = len(candidates), append(candidates, &candidate{on: on})
 		}
 		candidates[at].score += score
-		candidates[at].deep = candidates[at].deep || deep
+		candidates[at].gait = max(candidates[at].gait, gait)
 	}
 	for i, formula := range formulas {
 		weight := 2
 		if i > 0 {
 			weight = 1
 		}
-		s.recursions(formula, 0, func(on kernel.Term, r recursion) { note(on, weight*r.weight, r.deep) })
+		s.recursions(formula, 0, func(on kernel.Term, r recursion) { note(on, weight*r.weight, r.gait) })
 	}
 	for _, x := range logic.FreeVars(g.Formula()) {
 		if len(candidates) < 2 && x.Type().Equal(kernel.Nat()) { // the recursion may be in a hypothesis, not in a function
-			note(x, 0, false)
+			note(x, 0, oneLayer)
 		}
 	}
 	slices.SortStableFunc(candidates, func(a, b *candidate) int { return cmp.Compare(b.score, a.score) })
 	var strong []string
 	for _, c := range candidates {
-		switch {
-		case c.on.Kind() != kernel.KindVar:
+		if c.on.Kind() != kernel.KindVar {
 			steps = append(steps, s.onMeasure(g, c.on))
-		case c.deep:
-			strong = append(strong, "strong-induction "+c.on.Name()+generalizing(g, c.on))
-			fallthrough
-		default:
-			steps = append(steps, "induction "+c.on.Name()+generalizing(g, c.on))
+			continue
 		}
+		plain := "induction " + c.on.Name() + generalizing(g, c.on)
+		switch c.gait {
+		case severalLayers:
+			strong = append(strong, "strong-"+plain)
+		case anywhereBelow:
+			steps = append(steps, "strong-"+plain)
+		case halfway:
+			steps = append(steps, "strong-"+plain+"; "+byParity(g, c.on), "strong-"+plain)
+		}
+		steps = append(steps, plain)
 	}
 	steps = slices.Insert(steps, min(len(steps), 1), strong...)
 	return steps[:min(len(steps), maxSchemes)]
+}
+
+// byParity says n through its half, so that what is halved and what is counted down can meet.
+func byParity(g tactics.Goal, n kernel.Term) string {
+	return strings.NewReplacer("$n", n.Name(), "$h", g.FreshName("half"), "$P", g.FreshName("Hparity"), "$H", g.FreshName("Hhalf")).Replace(
+		`(have $P : exists $h. ($n = 2 * $h \/ $n = 2 * $h + 1) /\ $n / 2 = $h by { exists ($n / 2); arith }); ` +
+			"destruct $P as $h $P $H; destruct $P; subst $n")
 }
 
 // generalizing lets every other variable of the goal vary in the induction hypothesis, except those
@@ -188,7 +210,7 @@ func (s *solver) onMeasure(g tactics.Goal, measure kernel.Term) string {
 // A recursion is evidence for induction on an argument.
 type recursion struct {
 	weight int
-	deep   bool
+	gait   gait
 }
 
 // recursions finds the variables, and the measures, on which the functions in t recur. It looks
@@ -197,7 +219,7 @@ func (s *solver) recursions(t kernel.Term, depth int, found func(on kernel.Term,
 	for call := range calls(t) {
 		head, args := logic.Spine(call)
 		if head.Kind() == kernel.KindLetrec && head.Index() < len(args) {
-			s.blockedOn(args[head.Index()], recursion{weight: 4, deep: isDeep(head)}, found)
+			s.blockedOn(args[head.Index()], recursion{weight: 4, gait: gaitOf(head)}, found)
 		}
 		if !logic.HasRole(head, kernel.RoleDefined) {
 			continue
@@ -210,24 +232,30 @@ func (s *solver) recursions(t kernel.Term, depth int, found func(on kernel.Term,
 			if !call.IsLoose() {
 				types := map[string]kernel.Type{}
 				head.Constant().Type().Match(head.Type(), types)
-				s.measured(about.Measured.Measure.SubstTypes(types).Instantiate(args[:about.Measured.Arity]...), found)
+				s.measured(about.Measured.Measure.SubstTypes(types).Instantiate(args[:about.Measured.Arity]...), about.Measured.Equation.Concl(), found)
 			}
 		case recurs && about.Operator && args[position].Type().Equal(kernel.Nat()):
 			s.blockedOn(args[position], recursion{weight: 0}, found) // arithmetic rarely needs induction
 		case recurs:
-			s.blockedOn(args[position], recursion{weight: 4, deep: isDeep(body)}, found)
+			s.blockedOn(args[position], recursion{weight: 4, gait: gaitOf(body)}, found)
 		case depth < 4 && !s.scope.FromLibrary(head.Constant()) && !call.IsLoose():
 			s.recursions(body.Instantiate(args...), depth+1, found)
 		}
 	}
 }
 
-func (s *solver) measured(measure kernel.Term, found func(kernel.Term, recursion)) {
+func (s *solver) measured(measure, equation kernel.Term, found func(kernel.Term, recursion)) {
 	if inner, isLength := logic.AsUnary(logic.LengthConst, measure); isLength && inner.Kind() == kernel.KindVar {
 		measure = inner
 	}
+	r := recursion{weight: 6, gait: anywhereBelow}
+	for t := range logic.Subterms(equation) {
+		if _, divisor, ok := logic.AsOp(kernel.Div, t); ok && divisor.Equal(logic.Num(2)) && measure.Type().Equal(kernel.Nat()) {
+			r.gait = halfway
+		}
+	}
 	if measure.HasVars() {
-		found(measure, recursion{weight: 6, deep: true})
+		found(measure, r)
 	}
 }
 
@@ -268,9 +296,9 @@ func (s *solver) decreasing(c kernel.Constant) (position int, recurs bool) {
 	return 0, false
 }
 
-// isDeep reports whether a function's body has a case on a recursive field of another case, so that
-// its calls may skip a layer.
-func isDeep(body kernel.Term) bool {
+// gaitOf is that of a structural recursion. Its calls may skip a layer if its body has a case on a
+// recursive field of another case.
+func gaitOf(body kernel.Term) gait {
 	for t := range logic.Subterms(body) {
 		outer, branches, _, ok := logic.AsCase(t)
 		if !ok {
@@ -278,11 +306,11 @@ func isDeep(body kernel.Term) bool {
 		}
 		for i, constructor := range outer.Type().Datatype().Constructors() {
 			if casesOnField(branches[i], constructor.Recurs()) {
-				return true
+				return severalLayers
 			}
 		}
 	}
-	return false
+	return oneLayer
 }
 
 func casesOnField(branch kernel.Term, recurs []bool) bool {

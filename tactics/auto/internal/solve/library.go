@@ -39,7 +39,7 @@ func (s *solver) entries() []entry {
 		}
 		rule, e := match.NewRule(fact.Polymorphic()), entry{name: name, fact: fact}
 		for call := range calls(rule.Conclusion) {
-			if _, nested := s.nestingOf(call); (nested || len(rule.Premises) > 0 && s.isRecursiveCall(call)) && !call.IsLoose() {
+			if _, nested := s.nestingOf(call); (nested || dividesByTerm(call) || len(rule.Premises) > 0 && s.isRecursiveCall(call)) && !call.IsLoose() {
 				e.triggers = append(e.triggers, call)
 			}
 		}
@@ -56,6 +56,14 @@ func (s *solver) entries() []entry {
 		}
 	}
 	return s.library
+}
+
+// dividesByTerm matches a quotient or remainder that is beyond `arith`, and has more to it than two variables.
+func dividesByTerm(call kernel.Term) bool {
+	return slices.ContainsFunc([]kernel.Builtin{kernel.Div, kernel.Mod}, func(op kernel.Builtin) bool {
+		a, b, ok := logic.AsOp(op, call)
+		return ok && b.Kind() != kernel.KindNumeral && a.Kind() == kernel.KindApp
+	})
 }
 
 // isRecursiveCall matches a call of a recursive function other than an operator.
