@@ -69,6 +69,10 @@ func Open(place string, grammar syntax.Grammar) (*Course, error) {
 	if len(c.Lessons) == 0 {
 		return nil, fmt.Errorf("there is no lesson in %s: a lesson has an `exercise` or a (** comment *)", place)
 	}
+	// Below a teacher's sheets lie their handouts and the students' copies.
+	if nested := func(l *Lesson) bool { return strings.Contains(l.Name, "/") }; slices.ContainsFunc(c.Lessons, func(l *Lesson) bool { return !nested(l) }) {
+		c.Lessons = slices.DeleteFunc(c.Lessons, nested)
+	}
 	digits := regexp.MustCompile("[0-9]+")
 	order := func(l *Lesson) string { // week2 comes before week10
 		return digits.ReplaceAllStringFunc(strings.ToLower(l.Name), func(number string) string { return fmt.Sprintf("%020s", number) })

@@ -85,6 +85,9 @@ func TestCheatingLosesAndHonestVarietyKeeps(t *testing.T) {
 		{"a lemma of one's own", append(before(first, "lemma mine (c : coin) : flip (flip c) = c by cases c; refl"), "c\n"+flipProof, "c\nby apply mine"), 0, ""},
 		{"an unused sorry and axiom", before(first, "axiom unused : False\nlemma gap : False by sorry"), 0, ""},
 		{"the sheet's lemma, proved by a barred tactic", []string{zeroProof, "by apply given_by_arith"}, 0, ""},
+		{"the import in another folder", []string{`"given.rhol"`, `"../week 1/given.rhol"`, zeroProof, "by apply given_by_arith"}, 0, ""},
+		{"stated twice", []string{flipProof, "by sorry\nexercise flip_flip (c : coin) : flip (flip c) = c " + flipProof}, 16, "declared already"},
+		{"a comment left open", before("exercise [points 16]", "(* to do"), 16 + 32, "see line"},
 		{"Windows line endings", []string{"\n", "\r\n"}, 0, ""},
 		{"one gap costs once", []string{doubleProof, "by sorry"}, 2, "sorry"},
 		{"one failure costs once", []string{doubleProof, "by refl"}, 2, "line 18"},
@@ -150,6 +153,7 @@ func TestAFolderAsPlatformsExportIt(t *testing.T) {
 		"=1+1.rhol":                  "",
 		"a crash.rhol":               "lemma double_add : crash",
 		"E\u0301 1_file_/sheet.rhol": solution(t),
+		"E\u0301 1_file_/given.rhol": "lemma given_by_arith : False by sorry",
 		"empty/notes.pdf":            "",
 		"renamed.rhol.txt":           solution(t),
 		"list.csv":                   "",
@@ -157,11 +161,11 @@ func TestAFolderAsPlatformsExportIt(t *testing.T) {
 	} {
 		write(t, filepath.Join(root, name), text)
 	}
-	submissions, passed, err := grade.Find(sheetFile, []string{root})
+	sheet := readSheet()
+	submissions, passed, err := sheet.Find([]string{root})
 	if err != nil || len(passed) != 1 {
 		t.Fatal(err, passed)
 	}
-	sheet := readSheet()
 	err = sheet.MarkAll(context.Background(), submissions, 2, func() *exec.Cmd {
 		worker := exec.Command(os.Args[0])
 		worker.Env = append(os.Environ(), "GRADE_WORKER=1")

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/scope"
 	"github.com/rhol-prover/rhol/internal/session"
 	"github.com/rhol-prover/rhol/internal/syntax"
@@ -46,18 +47,39 @@ func (s *Sheet) Mark(ctx context.Context, file string) Marks {
 	config.Examiner = e
 	// It stands in the sheet's place, so the imports that it copied from the handout lead to the sheet's files.
 	for event := range session.New(config, s.file).Replay(ctx, text) {
-		for _, theorem := range event.Ended {
-			if i := s.exercise(theorem.Name); i >= 0 && event.Refusal != nil && (e.marks[i] == failed || e.marks[i] == missing) {
-				e.marks[i] = fmt.Sprintf("line %d: %s", event.Refusal.Span.Start.Line, headline(event.Refusal.Message))
-			}
+		if event.Refusal != nil {
+			e.explain(event.Refusal.Error, event.Ended)
 		}
 	}
 	for i, mark := range e.marks {
 		if mark == missing && ctx.Err() != nil {
 			e.marks[i] = "the file ran out of time before it"
+		} else if mark == missing && e.unread != "" {
+			e.marks[i] += "; see " + e.unread
 		}
 	}
 	return e.marks
+}
+
+// explain puts a refusal into the marks of the exercises that ended with it.
+func (e *examiner) explain(refusal *diag.Error, ended []*session.Theorem) {
+	said := fmt.Sprintf("line %d: %s", refusal.Span.Start.Line, headline(refusal.Message))
+	for _, theorem := range ended {
+		switch i := e.sheet.exercise(theorem.Name); {
+		case i < 0 || e.marks[i] == "":
+		case e.marks[i] != failed && e.marks[i] != missing:
+			if theorem.Fact == nil && !strings.Contains(e.marks[i], "; see ") { // it is stated twice
+				e.marks[i] += "; see " + said
+			}
+		case refusal.Kind == diag.Name && e.unread != "":
+			e.marks[i] = said + "; see " + e.unread
+		default:
+			e.marks[i] = said
+		}
+	}
+	if e.unread == "" && (refusal.Kind == diag.Syntax || refusal.Kind == diag.IO) {
+		e.unread = said
+	}
 }
 
 func headline(message string) string {
@@ -72,6 +94,8 @@ type examiner struct {
 	sheet *Sheet
 	same  *comparison
 	marks Marks
+	// unread is the first error that may have hidden later declarations.
+	unread string
 	// forgiven has a gap for each exercise that was stated rightly but not solved, with its position.
 	forgiven map[kernel.Axiom]int
 }

@@ -7,13 +7,10 @@ package grade
 
 import (
 	"context"
-	"errors"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 
-	"github.com/rhol-prover/rhol/internal/check"
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/scope"
 	"github.com/rhol-prover/rhol/internal/session"
@@ -33,10 +30,11 @@ type Exercise struct {
 type Sheet struct {
 	Exercises []Exercise
 
-	file   string
-	config session.Config
-	lemmas map[string]*scope.Fact // its theorems that are no exercises
-	axioms []kernel.Term
+	file    string
+	config  session.Config
+	imports *imports
+	lemmas  map[string]*scope.Fact // its theorems that are no exercises
+	axioms  []kernel.Term
 }
 
 // SheetError is a fault in the sheet, as text with its place.
@@ -58,9 +56,9 @@ func ReadSheet(ctx context.Context, config session.Config, file string) (*Sheet,
 	if err != nil {
 		return nil, err
 	}
-	files := &sheetFiles{recording: true, allowed: map[string]bool{}}
+	files := &imports{recording: true}
 	config.Files, config.Examiner = files, reader{}
-	sheet := &Sheet{file: filepath.ToSlash(file), config: config, lemmas: map[string]*scope.Fact{}}
+	sheet := &Sheet{file: filepath.ToSlash(file), config: config, imports: files, lemmas: map[string]*scope.Fact{}}
 	text = blanked(text, proofs)
 	report := session.New(config, sheet.file).Check(ctx, text)
 	files.recording = false
@@ -128,22 +126,6 @@ type reader struct{}
 
 func (reader) Barred(string) []string                { return nil }
 func (reader) Review(t *session.Theorem) *scope.Fact { return t.Fact }
-
-// sheetFiles notes the files that the sheet imports, and afterwards opens only those.
-type sheetFiles struct {
-	check.Disk
-	recording bool
-	allowed   map[string]bool
-}
-
-func (f *sheetFiles) Open(name string) (fs.File, error) {
-	if f.recording {
-		f.allowed[f.Canonical(name)] = true
-	} else if !f.allowed[f.Canonical(name)] {
-		return nil, errors.New("a submission may import only the library and what the sheet imports")
-	}
-	return f.Disk.Open(name)
-}
 
 const gap = "by sorry"
 

@@ -5,6 +5,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -20,8 +21,9 @@ type Submission struct {
 }
 
 // Find lists the submissions among the paths, and the files in their folders that it passed over.
-func Find(sheet string, paths []string) (found []Submission, passed []string, err error) {
-	sheetInfo, err := os.Stat(sheet)
+// A student's copy of a file that the sheet imports is no submission.
+func (s *Sheet) Find(paths []string) (found []Submission, passed []string, err error) {
+	sheetInfo, err := os.Stat(s.file)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -46,6 +48,9 @@ func Find(sheet string, paths []string) (found []Submission, passed []string, er
 			}
 			top := filepath.Join(root, entry.Name())
 			scripts, others := walk(top, sheetInfo)
+			scripts = slices.DeleteFunc(scripts, func(file string) bool {
+				return filepath.Base(file) != filepath.Base(s.file) && s.imports.named(file) != ""
+			})
 			for _, file := range scripts {
 				name, _ := filepath.Rel(root, file)
 				add(name, file, file)
@@ -61,14 +66,14 @@ func Find(sheet string, paths []string) (found []Submission, passed []string, er
 		return nil, nil, fmt.Errorf("there is no .rhol file to grade in %s", strings.Join(paths, ", "))
 	}
 	uses := map[string]int{}
-	for _, s := range found {
-		uses[s.Name]++
+	for _, one := range found {
+		uses[one.Name]++
 	}
-	for i, s := range found {
-		if uses[s.Name] > 1 {
-			s.Name = origins[i]
+	for i, one := range found {
+		if uses[one.Name] > 1 {
+			one.Name = origins[i]
 		}
-		found[i].Name = norm.NFC.String(strings.ToValidUTF8(filepath.ToSlash(s.Name), "\uFFFD"))
+		found[i].Name = norm.NFC.String(strings.ToValidUTF8(filepath.ToSlash(one.Name), "\uFFFD"))
 	}
 	return found, passed, nil
 }

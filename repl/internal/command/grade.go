@@ -1,12 +1,14 @@
 package command
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
 	"os/exec"
 	"os/signal"
 	"runtime"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -68,12 +70,15 @@ func gradeCommand(common *commonFlags) *cobra.Command {
 			if serve {
 				return sheet.Serve(ctx, os.Stdin, os.Stdout)
 			}
-			submissions, passed, err := grade.Find(args[0], args[1:])
+			submissions, passed, err := sheet.Find(args[1:])
 			if err != nil {
 				return failed(err)
 			}
-			if jobs < 1 || gradescope && len(submissions) != 1 {
-				return errors.New("-j needs a number from 1 up, and --gradescope just one submission")
+			if jobs < 1 {
+				return errors.New("-j needs a number from 1 up")
+			}
+			if gradescope && len(args) > 2 {
+				return errors.New("--gradescope takes one student's file or folder")
 			}
 			for _, file := range passed {
 				fmt.Fprintf(os.Stderr, "rhol: not graded, since it is no .rhol file: %s\n", syntax.Printable(file))
@@ -96,7 +101,11 @@ func gradeCommand(common *commonFlags) *cobra.Command {
 			case csv:
 				return sheet.WriteCSV(os.Stdout, submissions)
 			case gradescope:
-				return sheet.WriteGradescope(os.Stdout, submissions[0])
+				best := slices.MaxFunc(submissions, func(a, b grade.Submission) int { return cmp.Compare(sheet.Score(a.Marks), sheet.Score(b.Marks)) })
+				if len(submissions) > 1 {
+					fmt.Fprintf(os.Stderr, "rhol: of %d scripts, the best counts: %s\n", len(submissions), syntax.Printable(best.Name))
+				}
+				return sheet.WriteGradescope(os.Stdout, best)
 			}
 			return sheet.WriteTable(os.Stdout, submissions)
 		},
