@@ -113,6 +113,19 @@ func TestPastedFailureCostsOneProof(t *testing.T) {
 	h.replays("a.rhol", true)
 }
 
+func TestWhatFollowsAPastedFailureStillRuns(t *testing.T) {
+	h := newHome(t)
+	tty := h.prompt().paste(strings.Replace(proved, "exact P", "exact Q", 1) + "-- on the next\neval 20 + 22\n")
+	tty.await("error", "counts as admitted", "\n42\n").send("save a.rhol\r").await("saved")
+	h.holds(h.read("a.rhol"), "\nqed\n", "\n-- on the next", "!eval")
+}
+
+func TestAStepThatChangesNothingSaysSo(t *testing.T) {
+	tty := newHome(t).prompt().send("example (a : nat) : 0 + a = a\r").send("reduce\r").await("a = a")
+	tty.holds(tty.text(), "!changed nothing")
+	tty.send("reduce\r").await("changed nothing")
+}
+
 func TestSignalsRestoreTheTerminalAndKeepTheWork(t *testing.T) {
 	h := newHome(t)
 	for _, signal := range []syscall.Signal{syscall.SIGTERM, syscall.SIGHUP} {

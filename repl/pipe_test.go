@@ -67,6 +67,14 @@ func TestUndoRedoRestart(t *testing.T) {
 	h.holds(h.pipe(0, twoGoals+"split\nexact P\nrestart\nhistory\nredo\nexact Q\nqed\n"), "back at the start", "q\n", "redid", "both is proved")
 }
 
+func TestALineIsReachedPastAProofThatFails(t *testing.T) {
+	h := newHome(t)
+	h.write("a.rhol", "theorem a : 1 = 2\nproof\n  symmetry\n  refl\nqed\ntheorem b : 2 = 2\nby sorry\n")
+	h.holds(h.pipe(0, "refl\nqed\nsave\n", "a.rhol:6"), "`a` fails", "b is proved")
+	h.holds(h.read("a.rhol"), "symmetry", "--   refl")
+	h.holds(h.pipe(0, "save plain\n"), "end in `.rhol`")
+}
+
 func TestSaveIsTidy(t *testing.T) {
 	h := newHome(t)
 	h.pipe(1, `-- numbers

@@ -21,6 +21,7 @@ const (
 	minColumn    = 28 // a narrower program is harder to read than a stacked one
 	maxItems     = 60 // of Γ, and of Ψ
 	maxTermLines = 60
+	maxLabel     = 1000 // columns
 )
 
 // Layout says how goals are drawn. Only the Printer must be set; its Width is that of the whole goal.
@@ -71,7 +72,9 @@ func (l Layout) Goal(g tactics.Goal) string {
 	judgment := l.judgment(g)
 	var lines []string
 	if g.Label != "" {
-		lines = append(lines, styled(l.Styles.Name, l.fit(g.Label, l.width())))
+		for _, line := range Wrap(l.fit(g.Label, maxLabel), l.width()) {
+			lines = append(lines, styled(l.Styles.Name, line))
+		}
 	}
 	widest := 24
 	for _, r := range slices.Concat(context, judgment) {
@@ -174,7 +177,7 @@ func (l Layout) sideBySide(left, right []string) []row {
 func (l Layout) Summary(g tactics.Goal) string {
 	text := l.sequent(g, l.width())
 	if g.Label != "" {
-		text = "(" + g.Label + ") " + text
+		text = "(" + l.fit(g.Label, l.width()/2) + ") " + text
 	}
 	return l.fit(text, l.width())
 }

@@ -9,6 +9,7 @@ import (
 
 const (
 	maxTreeRules = 500
+	minRuleWidth = 14
 	maxRuleWidth = 26
 	openMark     = "? open"
 )
@@ -28,7 +29,7 @@ func (l Layout) Tree(d *tactics.Derivation) string {
 	for i, line := range outline {
 		rules[i] = l.fit(ruleOf(line.node), max(l.width()-wording.Columns(line.branches), 8))
 		if beside {
-			rules[i] = l.fit(rules[i], maxRuleWidth)
+			rules[i] = l.fit(rules[i], max(min(maxRuleWidth, l.width()*2/5-wording.Columns(line.branches)), minRuleWidth))
 		}
 		column = min(max(column, wording.Columns(line.branches+rules[i])), l.width()*2/5)
 	}

@@ -29,7 +29,7 @@ func (s *State) Replay(ctx context.Context, text string) iter.Seq[Event] {
 		reader := syntax.NewReader(text, func(name string) ([]syntax.Param, bool) { return p.state.Grammar()(name) })
 		for ctx.Err() == nil {
 			sentence, more := reader.Next()
-			if p.state.open != nil && (!more || startsDeclaration(sentence.Command)) && !yield(p.leftOpen()) {
+			if p.state.open != nil && (!more || StartsDeclaration(sentence.Command)) && !yield(p.leftOpen()) {
 				return
 			}
 			if !more || !yield(p.next(ctx, sentence)) {
@@ -64,14 +64,17 @@ var (
 		"refinement", "relational", "dcc", "cost", "relcost"}
 )
 
-func startsDeclaration(command syntax.Command) bool {
+// StartsDeclaration is Declares that also knows a declaration with a syntax error. It is where
+// reading goes on after a failed proof.
+func StartsDeclaration(command syntax.Command) bool {
 	if broken, ok := command.(*syntax.Broken); ok {
 		return slices.Contains(provedKeywords, broken.Keyword) || slices.Contains(declaredKeywords, broken.Keyword)
 	}
 	return Declares(command)
 }
 
-func endsProof(command syntax.Command) bool {
+// EndsProof reports whether a command is the last of a proof, also if it has a syntax error.
+func EndsProof(command syntax.Command) bool {
 	switch c := command.(type) {
 	case *syntax.Qed, *syntax.By, *syntax.Abort:
 		return true
@@ -97,8 +100,8 @@ func (p *replay) leftOpen() Event {
 func (p *replay) next(ctx context.Context, sentence syntax.Sentence) Event {
 	event := Event{Sentence: sentence, Before: p.state}
 	p.last = sentence.Span.End
-	if p.skipping && !startsDeclaration(sentence.Command) {
-		p.skipping = !endsProof(sentence.Command)
+	if p.skipping && !StartsDeclaration(sentence.Command) {
+		p.skipping = !EndsProof(sentence.Command)
 		for _, theorem := range p.failed {
 			theorem.End = p.last
 		}
@@ -136,7 +139,7 @@ func (p *replay) recover(sentence syntax.Sentence) (failed []*Theorem) {
 		return nil
 	}
 	if p.state.open != nil {
-		p.skipping = !endsProof(sentence.Command)
+		p.skipping = !EndsProof(sentence.Command)
 		p.state, failed = p.state.giveUp(p.last)
 		return failed
 	}
@@ -146,7 +149,7 @@ func (p *replay) recover(sentence syntax.Sentence) (failed []*Theorem) {
 		p.refused[c.Name.Text], p.skipping = c.Name.Span.Start.Line, c.Measure != nil
 		return nil
 	case *syntax.Broken:
-		p.refused[c.Name.Text], p.skipping = sentence.Span.Start.Line, startsDeclaration(c)
+		p.refused[c.Name.Text], p.skipping = sentence.Span.Start.Line, StartsDeclaration(c)
 		if record.Name = c.Name.Text; !slices.Contains(provedKeywords, c.Keyword) {
 			return nil
 		}

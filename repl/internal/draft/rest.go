@@ -288,6 +288,15 @@ func (d Draft) GiveUp(ctx context.Context, steps []syntax.Sentence, source strin
 	return d
 }
 
+// PastProof admits the open proof, if there is one and the file's own steps for it end above the line.
+func (d Draft) PastProof(ctx context.Context, line int) (Draft, bool) {
+	steps := d.restOfProof()
+	if d.State.Proof() == nil || len(steps) == 0 || steps[len(steps)-1].Span.End.Line >= line {
+		return d, false
+	}
+	return d.setAside().GiveUp(ctx, nil, ""), true
+}
+
 // ended is the draft with no proof open: the file's own steps end it if they still can.
 func (d Draft) ended(ctx context.Context) Draft {
 	if d.State.Proof() == nil {

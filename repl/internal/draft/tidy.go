@@ -15,11 +15,11 @@ func (d Draft) Script(ctx context.Context, path string) string {
 	if rest := d.Rest(); rest != "" {
 		text = strings.TrimLeft(text+"\n", "\n") + strings.TrimRight(rest, "\n") + "\n"
 	}
-	return d.importingFrom(filepath.Dir(path), text)
+	return d.ImportingFrom(filepath.Dir(path), text)
 }
 
-// importingFrom rewrites a script's relative imports to mean the same files from another folder.
-func (d Draft) importingFrom(folder, script string) string {
+// ImportingFrom rewrites a script's relative imports to mean the same files from another folder.
+func (d Draft) ImportingFrom(folder, script string) string {
 	folder = realPath(folder)
 	if folder == realPath(filepath.Dir(filepath.FromSlash(d.State.File()))) {
 		return script

@@ -64,6 +64,7 @@ type loaded struct {
 	draft   draft.Draft
 	text    string
 	refusal *session.Diagnostic
+	passed  []string // the proofs that failed on the way to a line
 }
 
 func (p *Prompt) load(ctx context.Context, file string, line int) bool {
@@ -75,7 +76,7 @@ func (p *Prompt) load(ctx context.Context, file string, line int) bool {
 	if line > 0 {
 		stop = draft.AtLine(line)
 	}
-	if l, finished := p.replay(ctx, origin.File, text, stop); finished {
+	if l, finished := p.replay(ctx, origin.File, text, stop, line); finished {
 		if p.work.unsaved(p.draft) && !p.work.unrecorded {
 			p.say("What you had is not saved; `rhol --resume` brings it back.")
 		}
@@ -100,6 +101,9 @@ func (p *Prompt) showLoaded(l loaded, done, file string) {
 		done += fmt.Sprintf(", %d admitted", admitted)
 	}
 	p.print(p.console.Out.Good, done)
+	for _, name := range l.passed {
+		p.warn("the proof of `%s` fails, so it counts as admitted; `save` keeps the steps from there as comments", name)
+	}
 	p.noteRest()
 	if l.refusal != nil {
 		p.refusals++
@@ -168,6 +172,9 @@ func (p *Prompt) save(ctx context.Context, request saveRequest) {
 	p.print(p.console.Out.Good, fmt.Sprintf("saved %s (%s)", file, wording.Plural(strings.Count(s.text, "\n"), "line")))
 	if proof := p.draft.State.Proof(); proof != nil && proof.Open() > 0 && draft.IsUnfinished(s.text) {
 		p.note("The open proof ends in `sorry` there; `rhol %s` goes on with it.", file)
+	}
+	if filepath.Ext(file) != ".rhol" {
+		p.note("In a folder, `rhol check` and `rhol grade` see only names that end in `.rhol`.")
 	}
 	if s.stayed > 0 {
 		p.warn("%s kept a search, since what it found does not replay in its place", wording.Plural(s.stayed, "step"))

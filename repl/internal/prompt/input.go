@@ -9,8 +9,10 @@ import (
 	"github.com/rhol-prover/rhol/internal/session"
 	"github.com/rhol-prover/rhol/internal/syntax"
 	"github.com/rhol-prover/rhol/internal/wording"
+	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/repl/internal/console"
 	"github.com/rhol-prover/rhol/repl/internal/draft"
+	"github.com/rhol-prover/rhol/tactics"
 )
 
 // typing is the lines that later lines may add to.
@@ -37,7 +39,7 @@ type batch struct {
 	pasted bool
 	echoed int // how much of the text is on the screen
 	ran    bool
-	// failed is the sentences from a refusal in a paste to the next declaration. As in a file, they are not run.
+	// failed is the sentences from a refusal in a paste to the end of its proof. As in a file, they are not run.
 	failed []syntax.Sentence
 }
 
@@ -214,13 +216,14 @@ func (p *Prompt) obey(ctx context.Context, b *batch, in draft.Draft, sentence sy
 }
 
 // passOver treats a paste as `check` treats a file: the rest of a proof that failed is not run, and
-// at the next declaration that proof counts as admitted. It reports whether the sentence is such a rest.
+// at the next sentence after it that proof counts as admitted. It reports whether the sentence is such a rest.
 func (p *Prompt) passOver(ctx context.Context, b *batch, sentence syntax.Sentence) bool {
 	if _, commands := sentence.Command.(*syntax.PromptCommand); commands {
 		b.failed = nil
 		return false
 	}
-	if !session.StartsDeclaration(sentence.Command) {
+	ended := len(b.failed) > 0 && session.EndsProof(b.failed[len(b.failed)-1].Command)
+	if !ended && !session.StartsDeclaration(sentence.Command) {
 		if b.failed != nil && (p.draft.State.Proof() != nil || !draft.Asks(sentence.Command)) {
 			b.failed = append(b.failed, sentence)
 			return true
@@ -251,12 +254,24 @@ func (p *Prompt) accept(before draft.Draft, result attempt, sentence syntax.Sent
 	p.move(result.draft)
 	p.showOutcome(result.Outcome, before.State.Proof(), sentence, file, source)
 	p.noteChange(before.State.Proof(), sentence.Command)
-	if _, steps := sentence.Command.(*syntax.Step); steps || session.Declares(sentence.Command) {
+	_, steps := sentence.Command.(*syntax.Step)
+	if steps && len(result.Answers) == 0 && p.console.Human && isIdle(before.State.Proof(), result.draft.State.Proof()) {
+		p.note("That step changed nothing.")
+	}
+	if steps || session.Declares(sentence.Command) {
 		p.screen.since = before.State
 	}
 	if p.guide.accepted != nil {
 		p.guide.accepted(sentence, result.Outcome)
 	}
+}
+
+// isIdle reports whether a proof has just the few goals that it had.
+func isIdle(before, after *tactics.Proof) bool {
+	return before.Open() == after.Open() && before.Open() <= maxOtherGoals && slices.EqualFunc(before.Goals(), after.Goals(), func(a, b tactics.Goal) bool {
+		return a.Assertion.Equal(b.Assertion) && slices.EqualFunc(a.Programs, b.Programs, kernel.Term.Equal) &&
+			slices.EqualFunc(a.Assumptions(), b.Assumptions(), kernel.Term.Equal) && slices.Equal(slices.Collect(a.Names()), slices.Collect(b.Names()))
+	})
 }
 
 // inputName is what diagnostics call the input. A person needs no name for what they just typed.

@@ -202,11 +202,13 @@ func (p *Prompt) showOutcome(outcome session.Outcome, before *tactics.Proof, sen
 // noteChange remembers what a command did to the proof, for when the goals are next shown.
 func (p *Prompt) noteChange(before *tactics.Proof, command syntax.Command) {
 	s, after := &p.screen, p.draft.State.Proof()
-	switch command.(type) {
+	switch c := command.(type) {
 	case *syntax.Query, *syntax.Fail, *syntax.Proof:
 		return
 	case *syntax.Step:
-		if after.Open() < before.Open() {
+		if _, elsewhere := c.Tactic.(*syntax.Select); elsewhere {
+			s.previous, s.solved = nil, false
+		} else if after.Open() < before.Open() {
 			s.previous, s.solved = nil, true
 		} else {
 			s.previous, s.solved = &before.First(1)[0], false

@@ -3,10 +3,12 @@ package prompt
 import (
 	"cmp"
 	"fmt"
+	"path/filepath"
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/course"
 	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/repl/internal/draft"
 	"github.com/rhol-prover/rhol/repl/internal/store"
 )
 
@@ -210,6 +212,7 @@ func (t *tutorial) saveLesson(argument string) {
 		return
 	}
 	text := t.lesson().Script(t.standing, t.kept.Answers(t.lesson().Name))
+	text = draft.New(t.stateAt(t.lesson().File)).ImportingFrom(filepath.Dir(file), text)
 	if !force && !t.mayReplace(file, text) {
 		return
 	}

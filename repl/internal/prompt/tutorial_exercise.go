@@ -73,7 +73,7 @@ func (t *tutorial) replayed(start *session.State, text string) (loaded, bool) {
 	return interruptibly(t.Prompt, func(ctx context.Context) loaded {
 		never := func(draft.Draft, syntax.Sentence) (int, bool) { return 0, false }
 		d, refusal := draft.Open(start, text).Load(ctx, never, func(int) {})
-		return loaded{d, text, refusal}
+		return loaded{draft: d, text: text, refusal: refusal}
 	})
 }
 

@@ -32,6 +32,7 @@ type walk struct {
 	text   string
 	frames []frame
 	at     int
+	tried  bool // work at the prompt was left unsaved
 }
 
 // Walk steps through a script from a line, or from its start if that is 0, and gives the exit status.
@@ -58,6 +59,9 @@ func (p *Prompt) Walk(file string, line int) int {
 			}
 			return w.status()
 		case err != nil || key == "q":
+			if w.tried {
+				w.say("What you did at the prompt is not saved; `rhol --resume` brings it back.")
+			}
 			return w.status()
 		case key == "p" || key == ":":
 			if status, back := w.prompt(); !back {
@@ -169,6 +173,7 @@ func (w *walk) prompt() (status int, back bool) {
 	if status = w.Loop(); !back {
 		w.Farewell()
 	}
+	w.tried = w.tried || w.work.unsaved(w.draft) && !w.work.unrecorded
 	return status, back
 }
 
@@ -221,6 +226,9 @@ func (w *walk) excerpt(at diag.Span, rows int) string {
 	}
 	start := strings.LastIndexByte(w.text[:at.Start.Offset], '\n') + 1
 	own := w.fitted(w.text[start:at.End.Offset])
+	if out.Capable {
+		own = broken(w.text[start:at.End.Offset], out.Width()-len("> "))
+	}
 	var earlier string
 	for end := start - 1; end > 0; {
 		begin := strings.LastIndexByte(w.text[:end], '\n') + 1

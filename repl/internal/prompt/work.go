@@ -100,7 +100,7 @@ func (p *Prompt) Resume() bool {
 	ctx, release := p.console.Interruptible()
 	defer release()
 	accepted := strings.Join(left.Pieces, "")
-	loaded, finished := p.replay(ctx, left.Origin.Base, accepted+strings.TrimPrefix(left.Origin.Rest, "\n"), draft.AtOffset(len(accepted)))
+	loaded, finished := p.replay(ctx, left.Origin.Base, accepted+strings.TrimPrefix(left.Origin.Rest, "\n"), draft.AtOffset(len(accepted)), 0)
 	if !finished {
 		left.Release()
 		return false
@@ -124,12 +124,21 @@ func (p *Prompt) Load(file string, line int) bool {
 	return p.load(ctx, file, line)
 }
 
-// replay runs a file's text from the start.
-func (p *Prompt) replay(ctx context.Context, file, text string, stop draft.Stop) (loaded, bool) {
-	start := draft.Open(p.stateAt(file), text)
+// replay runs a file's text from the start. It goes past a proof that fails if that ends above the line.
+func (p *Prompt) replay(ctx context.Context, file, text string, stop draft.Stop, line int) (loaded, bool) {
+	l := loaded{draft: draft.Open(p.stateAt(file), text), text: text}
 	return compute(ctx, p, func() loaded {
-		d, refusal := start.Load(ctx, stop, func(line int) { p.config.Progress(fmt.Sprint("line ", line)) })
-		return loaded{d, text, refusal}
+		for {
+			l.draft, l.refusal = l.draft.Load(ctx, stop, func(line int) { p.config.Progress(fmt.Sprint("line ", line)) })
+			if l.refusal == nil || ctx.Err() != nil {
+				return l
+			}
+			past, ok := l.draft.PastProof(ctx, line)
+			if !ok {
+				return l
+			}
+			l.draft, l.passed = past, append(l.passed, l.draft.State.Proving())
+		}
 	})
 }
 
