@@ -73,7 +73,9 @@ func (u *factUse) give(arg syntax.Term) {
 	next, ok := before.Next()
 	if !ok {
 		exposed, ok := match.Expose(c.Context(), c.Scope(), before.Conclusion)
-		if !ok {
+		if name, isName := arg.(*syntax.Var); !ok && isName && name.Name == "at" {
+			c.RefuseAt(arg.At(), "rhol has no `at`\nA hypothesis is named with `in H`. To choose an occurrence, give the fact its arguments, or use `calc`.")
+		} else if !ok {
 			c.RefuseAt(arg.At(), "`%s` has no ∀ or premise left for this argument\nSo far it says: %s", before.Fact.Name, c.Show(u.matcher.Instance(before.Conclusion)))
 		}
 		u.rule = before.Converted(exposed)

@@ -25,6 +25,10 @@ type Env struct {
 	Local func(name string) (kernel.Term, bool)
 	// LocalNames are suggested for a misspelt name.
 	LocalNames iter.Seq[string]
+	// Advise, if not nil, may know what was meant by a name that is not declared.
+	Advise func(name string) string
+	// Structural says that a recursion here cannot have a measure.
+	Structural bool
 	Warn       func(*diag.Error)
 	// ASCII keeps the types in messages to ASCII.
 	ASCII bool

@@ -84,6 +84,19 @@ func result(t *ty) (arity int, last *ty) {
 	return arity, t
 }
 
+var foreignOperators = map[string]string{"mod": "%", "div": "/", "and": "/\\` or `&&", "or": "\\/` or `||"}
+
+// adviceOn says what was meant by an unknown name that is no misspelling, or is empty.
+func (e *elaborator) adviceOn(name string) string {
+	if operator, ok := foreignOperators[name]; ok {
+		return "between two operands, write `" + operator + "`"
+	}
+	if e.Advise != nil {
+		return e.Advise(name)
+	}
+	return ""
+}
+
 func (e *elaborator) unknownName(v *syntax.Var) {
 	if _, isFact := e.Scope.Fact(v.Name); isFact {
 		refuse(diag.Name, v.Span, "`%s` is a theorem, but a term is expected", v.Name)
@@ -94,11 +107,16 @@ func (e *elaborator) unknownName(v *syntax.Var) {
 	hint := diag.DidYouMean(v.Name, func(yield func(string) bool) {
 		maps.Keys(e.locals)(yield)
 		if e.LocalNames != nil {
-			e.LocalNames(yield)
+			e.LocalNames(func(name string) bool {
+				_, isVariable := e.Local(name)
+				return !isVariable || yield(name)
+			})
 		}
 		scope.Names(e.Scope.Constants())(yield)
 	})
-	switch {
+	switch advice := e.adviceOn(v.Name); {
+	case advice != "":
+		hint = "\n" + advice
 	case v.Name == "r" || v.Name == "r1" || v.Name == "r2":
 		hint = "\n`r` is bound in the assertion of `t | …`, and `r1` and `r2` in that of `t1 ~ t2 | …`"
 	case hint != "" || e.searching || strings.Contains(v.Name, "."):

@@ -210,6 +210,9 @@ func (e *elaborator) unguarded(f *recursion, position int) {
 		}
 	}
 	way := "if a number gets smaller at each call, name it: `def " + name + " ... decreasing NUMBER = ...`"
+	if e.Structural {
+		way = "a typed program recurs on what a `case` names, as in `case n of 0 => ... | S k => ... " + name + " k end`"
+	}
 	refuse(diag.Definition, c.at, "this call of `%s` may not terminate: %s\n%s%s", name, why, way, e.shadowing(f))
 }
 

@@ -118,6 +118,9 @@ func (e *elaborator) application(whole, head syntax.Term, args []syntax.Term) (b
 	t, builders := headType, make([]builder, len(args))
 	for i, arg := range args {
 		parts, ok := e.shaped(t, kernel.KindArrow, kernel.Datatype{}, 2)
+		if v, isName := arg.(*syntax.Var); !ok && isName && foreignOperators[v.Name] != "" {
+			e.infer(v) // refuses it, unless it is declared
+		}
 		if !ok && i == 0 {
 			refuse(diag.Type, head.At(), "%s has type `%s`: it is no function, but is applied to an argument", describe(head), e.show(headType))
 		} else if !ok {

@@ -18,7 +18,7 @@ func (r *run) query(c *syntax.Query) *State {
 		r.answer(r.check(c.Term))
 	case "eval":
 		_, value := logic.Sides(kernel.Evaluate(r.ctx, must(r.env().Term(c.Term, kernel.Type{}))))
-		r.answer(r.Printer().Term(value))
+		r.answer(r.Printer().Term(decided(value)))
 	case "print":
 		r.answer(r.print(c.Name))
 	case "search":

@@ -75,7 +75,7 @@ Example:
     { var; exact H }
     { arith }
   qed`},
-	{[]string{"exercise"}, `exercise [points N, without TACTICS] NAME CONTEXT : STATEMENT
+	{[]string{"exercise", "points", "without"}, `exercise [points N, without TACTICS] NAME CONTEXT : STATEMENT
   A theorem on a problem sheet. Its proof may not call those tactics.
 
 Example:
@@ -107,7 +107,7 @@ Example:
   relational shift : {x :: nat | x1 <= x2} -> {y :: nat | y1 <= y2} =
     fun x => x + 3
   by auto`},
-	{[]string{"dcc", "levels"}, `dcc NAME : TYPE = TERM
+	{[]string{"dcc", "levels", "eta", "bind"}, `dcc NAME : TYPE = TERM
   Checks information flow. T ℓ τ is a τ at level ℓ, eta ℓ e makes one and
   bind x = e in e opens one. The levels are L < H unless a line such as
   "levels Public < Staff" comes first. The theorems NAME_typed_ℓ say that
@@ -116,11 +116,14 @@ Example:
 Example:
   dcc raise : T L nat -> T H nat = fun l => bind n = l in eta H n
   by auto`},
-	{[]string{"cost", "relcost"}, `cost NAME : TYPE = TERM       A -[k, l]-> B costs from k to l
+	{[]string{"cost", "relcost", "box", "nochange", "switch", "nat_r", "bool_r", "lam"}, `cost NAME : TYPE = TERM       A -[k, l]-> B costs from k to l
 relcost NAME : TYPE = TERM    τ -[d]-> σ costs at most d more on the left
   NAME is the program that also returns its cost, and NAME_typed the
   theorem. Lists carry their length: list[n] A, or list[n, a] τ where at
-  most a places differ.
+  most a places differ. In two runs, a nat_r or bool_r is the same, U A
+  is any two of A, and box τ is one value of τ. (switch e) counts each
+  run by itself, and (nochange e) says that e is the same in both.
+  Lam i. e takes an index, and e [@ J] gives one.
 
 Example:
   cost len : forall {n}. list[n] nat -[2 * n + 1, 2 * n + 1]-> nat =

@@ -79,6 +79,8 @@ func (p *parser) refuseHabit(word string) {
 	}
 }
 
+var structuralRules = map[string]string{`/\`: "and-i", "->": "imp-i", "forall": "all-i"}
+
 // advice guesses what was meant where the next token does not fit.
 func (p *parser) advice() string {
 	tok, startsSentence := p.tok, p.tok.span.Start == p.start
@@ -87,6 +89,8 @@ func (p *parser) advice() string {
 		return ""
 	case tok.is("with") && p.sawMatch:
 		return "rhol has no `match`: " + caseForm
+	case tok.first && structuralRules[tok.text] != "" && p.peek().text == "I":
+		return "the paper's rule is the tactic `" + structuralRules[tok.text] + "`"
 	case startsSentence && startsTerm(tok):
 		return "to compute a term, write `eval` before it"
 	case startsSentence && (tok.level() > LevelBinder || tok.is("|")):
@@ -115,7 +119,7 @@ func (p *parser) advice() string {
 		}
 	case ";":
 		if p.open > 0 && p.usage == nil && p.keyword != "" && p.keyword != "by" {
-			return "the items of a list are separated by commas, as in `[1, 2]`"
+			return "the items of a list are separated by commas, as in `[1, 2]`, and the branches of a `case` by `|`"
 		}
 	case "@":
 		return "lists are joined with `++`"
@@ -132,6 +136,9 @@ func (p *parser) advice() string {
 	case "|":
 		if p.keyword == "def" && p.open == 0 {
 			return "a definition is one equation; for its cases, " + caseForm
+		}
+		if p.awaitsOperand() && p.peek().span.Start == tok.span.End {
+			return "the size of a list is `length l`, and the distance of two numbers is `dist a b`"
 		}
 	case "{":
 		if commands[p.keyword] == groupDeclaration && !p.annotated {

@@ -240,7 +240,7 @@ func (p *parser) argument(call *Call, kind Kind) {
 	case ArgClaim:
 		p.claim(call)
 	case ArgChain:
-		call.Chain = p.chain()
+		call.Chain = p.chain(call)
 	case ArgIn:
 		if p.tok.is("*") {
 			call.In = Name{"*", p.advance().span}
@@ -354,10 +354,16 @@ func (p *parser) claim(call *Call) {
 	if p.accept(":=") && !p.tok.is("by") {
 		fact := p.term()
 		call.By = &Call{Node: Node{fact.At()}, Name: "exact", NameSpan: fact.At(), Facts: []Fact{{Term: fact}}}
-	} else if p.at("by") || p.last.is(":=") {
+	} else if p.atProofOf(call) || p.last.is(":=") {
 		p.advance()
 		call.By = p.tactic()
 	}
+}
+
+// atProofOf reports whether a `by` is next that belongs to the call, and does not end the whole proof:
+// on the same line, or indented further.
+func (p *parser) atProofOf(call *Call) bool {
+	return p.at("by") || p.tok.is("by") && p.tok.span.Start.Column > call.NameSpan.Start.Column
 }
 
 func isRelation(t token) bool { return t.level() == LevelCompare || t.is("<->") || t.is("->") }
@@ -371,7 +377,7 @@ func (p *parser) startsLink() bool {
 	return isRelation(p.tok)
 }
 
-func (p *parser) chain() (links []Link) {
+func (p *parser) chain(call *Call) (links []Link) {
 	outer, usage := p.calcOpen, p.usage
 	p.calcOpen = p.open + 1
 	start := p.tok.span
@@ -387,8 +393,11 @@ func (p *parser) chain() (links []Link) {
 			p.advance()
 		}
 		link := Link{Op: Op(p.advance().text), Left: left, Right: p.termAt(LevelCons)}
-		if p.accept(":=") || p.at("by") {
+		if p.accept(":=") && !p.tok.is("by") {
 			p.expect("by")
+		}
+		if p.atProofOf(call) || p.last.is(":=") {
+			p.advance()
 			link.By = p.tactic()
 			p.usage = usage
 		}

@@ -10,6 +10,7 @@ package typing
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/elab"
@@ -138,6 +139,7 @@ func Names(d *syntax.Typed, s *scope.Scope) (constants, theorems []string) {
 
 // Check checks a declaration. Library is the scope at the end of [Module].
 func Check(call *tactics.Call, env elab.Env, library *scope.Scope, d *syntax.Typed) *Program {
+	env.Structural, env.Advise = true, func(name string) string { return adviceOn(name, d, env.Scope) }
 	c := &checker{system: system(d.System), call: call, elab: env, scope: env.Scope, library: library, levels: levelsOf(env.Scope)}
 	c.costs, c.origins, c.copied = c.system.counts(), map[string]Origin{}, map[string]bool{}
 	sources := []syntax.Term{d.Term}
@@ -179,6 +181,21 @@ func Check(call *tactics.Call, env elab.Env, library *scope.Scope, d *syntax.Typ
 		p.Theorems = append(p.Theorems, Theorem{name, root.goal.Statement(), root.step})
 	}
 	return p
+}
+
+// adviceOn says what a declaration may have meant by a name that is not declared.
+func adviceOn(name string, d *syntax.Typed, s *scope.Scope) string {
+	_, left := s.Constant(name + "1")
+	_, right := s.Constant(name + "2")
+	switch {
+	case name == d.Name.Text:
+		return "a typed program calls itself through `letrec`: write `letrec " + name + " x = ...` after the `=`"
+	case left && right:
+		return "it was declared as two programs, `" + name + "1` and `" + name + "2`"
+	case system(d.System) == relational && len(name) > 1 && strings.TrimRight(name, "12") == name[:len(name)-1]:
+		return "only a variable that is bound with `::`, as in `{x :: nat | x1 <= x2}`, has two copies"
+	}
+	return ""
 }
 
 // isValue reports whether a program is a function as it stands, with nothing to compute first.

@@ -196,7 +196,7 @@ func conclusion(c *tactics.Call, whole link, goal kernel.Term) func(kernel.HOL) 
 		fitting = slices.IndexFunc(all, func(s consequence) bool { return kernel.Convertible(c.Context(), s.formula, goal, calcConversionSteps) })
 	}
 	if fitting < 0 {
-		c.Refuse("this chain proves `%s`, but the goal is `%s`\nTo keep it as a hypothesis, state it with `have` first.", c.Show(whole.formula()), c.Show(goal))
+		c.Refuse("this chain proves `%s`, but the goal is `%s`\nA next line that starts with `_` goes on with the chain. To keep it as a hypothesis, state it with `have` first.", c.Show(whole.formula()), c.Show(goal))
 	}
 	return func(h kernel.HOL) kernel.HOL { return logic.Convert(c.Context(), all[fitting].derive(h), goal) }
 }

@@ -186,7 +186,10 @@ func apply(c *call, g goal) step {
 	}
 	in, ok := search(c, g, fact, g.Formula(), conclusionOf)
 	if !ok {
-		advice := "`rewrite` uses an equation inside the goal, and `apply … in H` reasons forwards."
+		advice := "`apply … in H` reasons forwards, and `hint` lists the steps that fit."
+		if _, _, isEquation := logic.AsEq(match.NewRule(fact).Conclusion); isEquation {
+			advice = "`rewrite` uses an equation inside the goal, and `apply … in H` reasons forwards."
+		}
 		if isIntroducible(g.Formula()) {
 			advice = "Use `intros` first."
 		}

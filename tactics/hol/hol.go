@@ -208,6 +208,8 @@ func adviceFor(c *call, formula term) string {
 	switch {
 	case has(isComparison):
 		return "`arith` proves comparisons of numbers."
+	case has(isDisequation):
+		return "`intro` assumes the equation; `discriminate` and `arith` show that values differ."
 	case has(headed(kernel.Forall, kernel.Implies)):
 		return "`intro` applies to it."
 	case has(headed(kernel.And)):
@@ -229,4 +231,9 @@ func adviceFor(c *call, formula term) string {
 func isComparison(t term) bool {
 	head, _ := logic.Head(t)
 	return head.Constant() == logic.LeConst || head.Constant() == logic.LtConst
+}
+
+func isDisequation(t term) bool {
+	denied, ok := logic.AsNot(t)
+	return ok && isEquation(denied)
 }

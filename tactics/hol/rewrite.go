@@ -2,6 +2,7 @@ package hol
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/rhol-prover/rhol/internal/match"
 	"github.com/rhol-prover/rhol/internal/syntax"
@@ -59,6 +60,9 @@ func refuseRewrite(c *call, g goal, p place, arg syntax.Fact, r match.Rule) {
 		advice += "\nIts right side occurs: `rewrite <-` goes the other way."
 	case anySubterm(formula, func(t term) bool { return t.IsLoose() && sameHead(from, t) }):
 		advice += "\n`rewrite` leaves terms with a bound variable alone: use `intro` first, or `simp`."
+	}
+	if strings.HasPrefix(r.Fact.Name, "IH") && anySubterm(formula, func(t term) bool { return sameHead(from, t) && t.Type().Equal(from.Type()) }) {
+		advice += "\nIf the call here has other arguments, do the induction again with `generalizing`."
 	}
 	c.RefuseAt(arg.Term.At(), "nothing in %s matches `%s`\n%s", p, c.Show(from), advice)
 }

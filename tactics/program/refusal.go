@@ -68,7 +68,7 @@ func (u *use) misfit(needed string, position int) {
 	}
 	what := u.describe(shape)
 	if u.name == "letrec" && shape.recursive {
-		verb, what = "is", "a call that has its decreasing argument already"
+		verb, what = "is", "a call that has its decreasing argument already (`app` takes an argument off)"
 	} else if u.name == "letrec" && shape.form == formLambda {
 		verb, what = "is", "a function that does not call itself"
 	}

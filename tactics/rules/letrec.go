@@ -108,7 +108,7 @@ func Letrec(j logic.Judgment, on Sides, namer Namer, recursions ...Recursion) In
 		return slices.ContainsFunc(functions, func(f kernel.Term) bool { return f.Mentions(x) })
 	})
 	logic.Require(slices.ContainsFunc(measures, func(m kernel.Term) bool { return mentions(m, varying) }),
-		"the assertion does not quantify the argument that decreases")
+		"the assertion does not quantify the argument that decreases (if that is in the context, `revert` it first)")
 
 	assertion, pre := t.assertion(), t.taken(false)
 	calls := put(j.Programs, at, func(k, _ int) kernel.Term { return sides[k].call })

@@ -60,6 +60,11 @@ func New(m *eval.Machine, hyps []kernel.Term, formula kernel.Term) *Problem {
 		}
 		premises, formula = append(premises, premise), rest
 	}
+	// Functions that differ do so at some argument, which is worth showing.
+	for left, _, ok := logic.AsEq(formula); ok && left.Type().Kind() == kernel.KindArrow; left, _, ok = logic.AsEq(formula) {
+		x := kernel.Fresh(logic.NameFor(left.Type().Args()[0]), left.Type().Args()[0])
+		p.Vars, p.Bound, formula = append(p.Vars, x), append(p.Bound, x), Conclusion(formula, []kernel.Term{x})
+	}
 	p.Conclusion, p.goal = formula, m.Compile(formula, p.Vars)
 	p.holes, p.numerals = m.Holes(p.Vars), numerals(append(premises, formula))
 
@@ -80,6 +85,8 @@ func Conclusion(formula kernel.Term, bound []kernel.Term) kernel.Term {
 			formula, bound = predicate.Instantiate(bound[0]), bound[1:]
 		} else if _, rest, ok := logic.AsImplies(formula); ok {
 			formula = rest
+		} else if left, right, ok := logic.AsEq(formula); ok && len(bound) > 0 {
+			formula, bound = logic.Eq(left.Instantiate(bound[0]), right.Instantiate(bound[0])), bound[1:]
 		} else {
 			return formula
 		}
