@@ -22,8 +22,18 @@ type Tactic struct {
 	Paper, Rule string
 	// Example is a whole script that uses it. A test runs it.
 	Example string
+	// Draw, if not nil, makes the Rule and the Example when they are asked for, and not at start-up.
+	Draw func() (rule, example string)
 	// Run refines the goal, or refuses through the call.
 	Run func(c *Call, g Goal) Step
+}
+
+// Shown are the rule and the example, from Draw if there is one.
+func (t *Tactic) Shown() (rule, example string) {
+	if t.Draw != nil {
+		return t.Draw()
+	}
+	return t.Rule, t.Example
 }
 
 // Group is the heading under which help and the reference list a tactic.
@@ -81,14 +91,16 @@ type Table struct {
 
 // NewTable holds `skip`, `sorry` and the given tactics. It panics if two share a name.
 func NewTable(groups ...[]Tactic) *Table {
-	table := &Table{byName: map[string]*Tactic{}}
-	for _, row := range slices.Concat(append(slices.Clip(groups), controlTactics())...) {
-		table.rows = append(table.rows, &row)
+	rows := slices.Concat(append(slices.Clip(groups), controlTactics())...)
+	table := &Table{rows: make([]*Tactic, len(rows)), byName: make(map[string]*Tactic, 2*len(rows))}
+	for i := range rows {
+		row := &rows[i]
+		table.rows[i] = row
 		for _, name := range append([]string{row.Name}, row.Aliases...) {
 			if table.byName[dashed(name)] != nil {
 				panic("tactics: two tactics are named " + name)
 			}
-			table.byName[dashed(name)] = &row
+			table.byName[dashed(name)] = row
 		}
 	}
 	return table

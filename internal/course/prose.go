@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/yuin/goldmark"
-	"github.com/yuin/goldmark/ast"
-	"github.com/yuin/goldmark/text"
+	"github.com/yuin/goldmark/v2/ast"
+	"github.com/yuin/goldmark/v2/parser"
+	"github.com/yuin/goldmark/v2/text"
 
 	"github.com/rhol-prover/rhol/internal/wording"
 )
@@ -29,12 +29,12 @@ type Block struct {
 
 func readBlocks(markdown string) (blocks []Block) {
 	source := []byte(strings.TrimSpace(markdown))
-	for node := goldmark.DefaultParser().Parse(text.NewReader(source)).FirstChild(); node != nil; node = node.NextSibling() {
+	for node := range parser.New().Parse(source).Children() {
 		block := Block{Paragraph, flowed(node, source)}
 		switch node.(type) {
 		case *ast.Heading:
 			block.Kind = Heading
-		case *ast.CodeBlock, *ast.FencedCodeBlock:
+		case *ast.CodeBlock:
 			block.Kind = Verbatim
 		}
 		if block.Text != "" {
@@ -47,8 +47,8 @@ func readBlocks(markdown string) (blocks []Block) {
 // flowed is a block's text with one line for each paragraph or item.
 func flowed(node ast.Node, source []byte) string {
 	var lines []string
-	if first := node.FirstChild(); first != nil && first.Type() == ast.TypeBlock {
-		for child := first; child != nil; child = child.NextSibling() {
+	if _, hasBlocks := node.FirstChild().(ast.BlockNode); hasBlocks {
+		for child := range node.Children() {
 			marker := ""
 			if list, isList := node.(*ast.List); isList && list.IsOrdered() {
 				marker = fmt.Sprint(list.Start+len(lines), ". ")
@@ -59,12 +59,25 @@ func flowed(node ast.Node, source []byte) string {
 		}
 		return strings.Join(lines, "\n")
 	}
-	for i := range node.Lines().Len() {
-		segment := node.Lines().At(i)
-		lines = append(lines, strings.TrimRight(string(segment.Value(source)), " \n"))
+	segments, raw := segmentsOf(node)
+	for _, segment := range segments {
+		lines = append(lines, strings.TrimRight(string(segment.Bytes(source)), " \n"))
 	}
-	if isTable := len(lines) > 0 && strings.HasPrefix(lines[0], "|"); isTable || node.IsRaw() {
+	if isTable := len(lines) > 0 && strings.HasPrefix(lines[0], "|"); isTable || raw {
 		return strings.Join(lines, "\n")
 	}
 	return strings.Join(lines, " ")
+}
+
+// segmentsOf are a block's lines in the source, and whether they must stay as they are.
+func segmentsOf(node ast.Node) (lines []text.Segment, raw bool) {
+	switch block := node.(type) {
+	case *ast.CodeBlock:
+		return block.Value.Segments(), true
+	case *ast.HTMLBlock:
+		return block.Value.Segments(), true
+	case ast.BlockNode:
+		return block.Source(), false
+	}
+	return nil, false
 }

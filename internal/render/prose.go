@@ -3,101 +3,122 @@ package render
 import (
 	"html/template"
 	"net/url"
-	"regexp"
 	"slices"
 	"strings"
 
-	"github.com/yuin/goldmark"
-	"github.com/yuin/goldmark/ast"
-	"github.com/yuin/goldmark/extension"
-	"github.com/yuin/goldmark/parser"
-	"github.com/yuin/goldmark/text"
-	"github.com/yuin/goldmark/util"
+	"github.com/yuin/goldmark/v2/ast"
+	"github.com/yuin/goldmark/v2/extension"
+	"github.com/yuin/goldmark/v2/parser"
+	"github.com/yuin/goldmark/v2/renderer/html"
+	"github.com/yuin/goldmark/v2/text"
+	"github.com/yuin/goldmark/v2/util"
 
 	"github.com/rhol-prover/rhol/internal/syntax"
 )
 
 // prose turns the Markdown of one page into HTML.
 type prose struct {
-	markdown goldmark.Markdown
-	ids      parser.IDs
+	parser   parser.Parser
+	renderer html.Renderer
+	ids      *parser.IDs // of the headings, in all its comments
 	// title is the first heading of the first level.
 	title string
 }
 
 func newProse() *prose {
-	// Without its parsers HTML is text like any other, where with them it would be left out.
-	blocks := slices.DeleteFunc(parser.DefaultBlockParsers(), func(p util.PrioritizedValue) bool { return p.Value == parser.NewHTMLBlockParser() })
-	inlines := slices.DeleteFunc(parser.DefaultInlineParsers(), func(p util.PrioritizedValue) bool { return p.Value == parser.NewRawHTMLParser() })
-	return &prose{ids: parser.NewContext().IDs(), markdown: goldmark.New(
-		goldmark.WithParser(parser.NewParser(parser.WithBlockParsers(blocks...), parser.WithInlineParsers(inlines...),
-			parser.WithParagraphTransformers(parser.DefaultParagraphTransformers()...), parser.WithAutoHeadingID())),
-		goldmark.WithExtensions(extension.NewTable(extension.WithTableCellAlignMethod(extension.TableCellAlignAttribute))),
-	)}
+	// These are CommonMark's parsers but those of HTML. It is then text like any other, where with them it would be left out.
+	blocks := prioritized(parser.NewSetextHeadingParser(), parser.NewThematicBreakParser(), parser.NewListParser(), parser.NewListItemParser(),
+		parser.NewCodeBlockParser(), parser.NewATXHeadingParser(), parser.NewFencedCodeBlockParser(), parser.NewBlockquoteParser(), parser.NewParagraphParser())
+	inlines := prioritized(parser.NewCodeSpanParser(), parser.NewLinkParser(), parser.NewAutoLinkParser(), parser.NewEmphasisParser())
+	return &prose{
+		parser: parser.New(parser.WithDefaultParsers(false), parser.WithBlockParsers(blocks...), parser.WithInlineParsers(inlines...),
+			parser.WithParagraphTransformers(prioritized[parser.ParagraphTransformer](parser.LinkReferenceParagraphTransformer)...),
+			parser.WithExtensions(extension.NewTableParser())),
+		renderer: html.New(html.WithExtensions(extension.NewTableHTMLRenderer(extension.WithTableCellAlignMethod(extension.TableCellAlignAttribute)))),
+		ids:      parser.NewIDs(),
+	}
+}
+
+func prioritized[T any](parsers ...T) (ordered []util.PrioritizedValue[T]) {
+	for i, p := range parsers {
+		ordered = append(ordered, util.Prioritized(p, 100*(i+1)))
+	}
+	return ordered
 }
 
 func (p *prose) html(markdown string) template.HTML {
 	source := []byte(dedent(syntax.Printable(markdown)))
-	document := p.markdown.Parser().Parse(text.NewReader(source), parser.WithContext(parser.NewContext(parser.WithIDs(p.ids))))
+	document := p.parser.Parse(source)
 	p.confine(document, source)
 	var out strings.Builder
-	_ = p.markdown.Renderer().Render(&out, source, document) // only the writer could fail
+	_ = p.renderer.Render(&out, source, document) // only the writer could fail
 	return template.HTML(out.String())
 }
 
 // confine makes an image that would be loaded a link to it, and a link that is no place on the web plain text.
 func (p *prose) confine(parent ast.Node, source []byte) {
-	for node, next := parent.FirstChild(), ast.Node(nil); node != nil; node = next {
-		next = node.NextSibling()
+	for _, node := range slices.Collect(parent.Children()) {
 		p.confine(node, source)
 		switch n := node.(type) {
 		case *ast.Heading:
+			words := plain(n, source)
+			n.SetAttribute("id", text.NewMultiLineValue(p.ids.Generate([]byte(words), n.Kind()), text.IdentityDecoder))
 			if n.Level == 1 && p.title == "" {
-				p.title = plain(n, source)
+				p.title = words
 			}
 		case *ast.AutoLink:
-			if !isOnTheWeb(n.URL(source)) {
-				parent.ReplaceChild(parent, n, ast.NewString(n.Label(source)))
+			if !isOnTheWeb(n.Destination.Value(source)) {
+				parent.ReplaceChild(n, ast.NewText(n.Label))
 			}
 		case *ast.Link:
-			if !isOnTheWeb(n.Destination) {
-				replace(n, ast.NewTextBlock())
+			if !isOnTheWeb(n.Destination.Value(source)) {
+				unwrap(n)
 			}
 		case *ast.Image:
-			switch link := ast.NewLink(); {
-			case embeddedImage.Match(n.Destination):
-			case isOnTheWeb(n.Destination):
-				link.Destination = n.Destination
-				if replace(n, link); !link.HasChildren() {
-					link.AppendChild(link, ast.NewString(n.Destination))
-				}
-			default:
-				replace(n, ast.NewTextBlock())
+			if destination := n.Destination.Value(source); isEmbeddedImage(destination) {
+				continue
+			} else if !isOnTheWeb(destination) {
+				unwrap(n)
+				continue
+			}
+			link := ast.NewLink(n.Destination)
+			for n.HasChildren() {
+				link.AppendChild(n.FirstChild())
+			}
+			if parent.ReplaceChild(n, link); !link.HasChildren() {
+				link.AppendChild(ast.NewText(n.Destination))
 			}
 		}
 	}
 }
 
-var embeddedImage = regexp.MustCompile(`^data:image/(png|gif|jpeg|webp);base64,`)
+func isEmbeddedImage(destination string) bool {
+	return slices.ContainsFunc([]string{"png", "gif", "jpeg", "webp"}, func(format string) bool {
+		return strings.HasPrefix(destination, "data:image/"+format+";base64,")
+	})
+}
 
-func isOnTheWeb(destination []byte) bool {
-	address, err := url.Parse(string(util.URLEscape(destination, true)))
+func isOnTheWeb(destination string) bool {
+	address, err := url.Parse(string(util.URLEscape([]byte(destination))))
 	return err == nil && slices.Contains([]string{"", "http", "https", "mailto"}, address.Scheme)
 }
 
-// replace puts a node in the place of another, and gives it the other's children.
-func replace(old, with ast.Node) {
-	for old.HasChildren() {
-		with.AppendChild(with, old.FirstChild())
+// unwrap puts a node's children in its place.
+func unwrap(node ast.Node) {
+	for node.HasChildren() {
+		node.Parent().InsertBefore(node, node.FirstChild())
 	}
-	old.Parent().ReplaceChild(old.Parent(), old, with)
+	node.Parent().RemoveChild(node)
 }
 
 func plain(node ast.Node, source []byte) (words string) {
-	if leaf, ok := node.(*ast.Text); ok {
-		return string(leaf.Value(source))
+	switch leaf := node.(type) {
+	case *ast.Text:
+		return leaf.Value.Value(source)
+	case *ast.CodeSpan:
+		return leaf.Value.Value(source)
 	}
-	for child := node.FirstChild(); child != nil; child = child.NextSibling() {
+	for child := range node.Children() {
 		words += plain(child, source)
 	}
 	return words

@@ -103,14 +103,22 @@ func (s *Scope) Module() *Module { return s.module }
 
 // With is s with more declarations. A *Module among them is imported, unless it has been already.
 func (s *Scope) With(declarations ...Declaration) *Scope {
+	next := s.WithKnown(declarations...)
+	for _, d := range declarations {
+		for _, name := range namesOf(d) {
+			next.own = next.own.With(name, true)
+		}
+	}
+	return next
+}
+
+// WithKnown is With for names that are known to be declared only once, so that Declares need not learn them.
+func (s *Scope) WithKnown(declarations ...Declaration) *Scope {
 	next, module := *s, *s.module
 	next.module = &module
 	for _, d := range declarations {
 		module.declarations = module.declarations.Push(d)
 		d.install(&next, &module)
-		for _, name := range namesOf(d) {
-			next.own = next.own.With(name, true)
-		}
 	}
 	return &next
 }

@@ -31,7 +31,8 @@ func FuzzSession(f *testing.F) {
 		f.Add("example " + falsehood + "\nhint\nby auto")
 	}
 	for row := range sessiontest.Library().Table().All() {
-		f.Add(row.Example)
+		_, example := row.Shown()
+		f.Add(example)
 	}
 	files, _ := filepath.Glob("../../examples/*/*.rhol")
 	for _, file := range files {

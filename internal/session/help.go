@@ -43,8 +43,9 @@ func (s *State) HelpTopics() []string {
 
 func helpTactic(row *tactics.Tactic) string {
 	parts := []string{row.Usage() + "\n" + indent(row.Summary)}
-	if row.Rule != "" {
-		parts = append(parts, indent(row.Rule))
+	rule, example := row.Shown()
+	if rule != "" {
+		parts = append(parts, indent(rule))
 	}
 	if row.Details != "" {
 		parts = append(parts, row.Details)
@@ -52,7 +53,7 @@ func helpTactic(row *tactics.Tactic) string {
 	if len(row.Aliases) > 0 {
 		parts = append(parts, "Also written: "+strings.Join(row.Aliases, ", "))
 	}
-	return strings.Join(append(parts, "Example:\n"+indent(row.Example)), "\n\n")
+	return strings.Join(append(parts, "Example:\n"+indent(example)), "\n\n")
 }
 
 func indent(text string) string {

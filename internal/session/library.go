@@ -63,7 +63,9 @@ func (l *Library) load(module string) *scope.Scope {
 	reader := syntax.NewReader(text, func(name string) ([]syntax.Param, bool) { return state.Grammar()(name) })
 	for {
 		if heading, ok := reader.SkipTheorem(); ok {
-			state = state.declare(state.deferred(text, heading))
+			next := *state
+			next.scope = state.scope.WithKnown(state.deferred(text, heading))
+			state = &next
 		} else if sentence, more := reader.Next(); more {
 			state = state.mustRun(sentence)
 		} else {

@@ -30,12 +30,13 @@ func TestEveryTacticHasHelpAndAnExampleThatCallsIt(t *testing.T) {
 			if row.Summary == "" || row.Group == "" {
 				t.Error("no summary or group")
 			}
-			report := sessiontest.Start("example.rhol").Check(ctx, row.Example+"\nhelp "+row.Name)
+			_, example := row.Shown()
+			report := sessiontest.Start("example.rhol").Check(ctx, example+"\nhelp "+row.Name)
 			for _, d := range report.Errors() {
 				t.Error(d.Format("example.rhol", report.Text, nil))
 			}
-			if !regexp.MustCompile(`(?i)(^|[\s;{\[(])` + regexp.QuoteMeta(row.Name) + `($|[\s;}\])])`).MatchString(row.Example) {
-				t.Errorf("the example does not call it:\n%s", row.Example)
+			if !regexp.MustCompile(`(?i)(^|[\s;{\[(])` + regexp.QuoteMeta(row.Name) + `($|[\s;}\])])`).MatchString(example) {
+				t.Errorf("the example does not call it:\n%s", example)
 			}
 		})
 	}

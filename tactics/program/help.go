@@ -1,6 +1,7 @@
 package program
 
 import (
+	"cmp"
 	"strings"
 	"unicode/utf8"
 
@@ -37,26 +38,22 @@ func (v variant) row() tactics.Tactic {
 	} else if v.paper != "" {
 		row.Paper = v.paper
 	}
-	or := func(text, otherwise string) string {
-		if text == "" {
-			return otherwise
-		}
-		return text
-	}
-	switch v.on {
-	case rules.Both:
-		row.Rule, row.Example = draw(v.rule, sketch{true, true}), v.example.script(row.Name)
-		if !v.relational {
-			row.Rule += "\n\n" + draw(or(v.unary, v.rule), sketch{true})
-		}
-	case rules.Left:
-		row.Summary += ", on the left"
-		row.Rule, row.Example = draw(or(v.oneSided, v.rule), sketch{true, false}), v.left.script(row.Name)
-	case rules.Right:
-		row.Summary += ", on the right"
-		row.Rule, row.Example = draw(or(v.oneSided, v.rule), sketch{false, true}), v.left.mirrored().script(row.Name)
-	}
+	row.Summary += [...]string{rules.Left: ", on the left", rules.Right: ", on the right", rules.Both: ""}[v.on]
+	row.Draw = v.draw
 	return row
+}
+
+func (v variant) draw() (rule, example string) {
+	switch v.on {
+	case rules.Left:
+		return draw(cmp.Or(v.oneSided, v.rule), sketch{true, false}), v.left.script(v.fullName())
+	case rules.Right:
+		return draw(cmp.Or(v.oneSided, v.rule), sketch{false, true}), v.left.mirrored().script(v.fullName())
+	}
+	if rule = draw(v.rule, sketch{true, true}); !v.relational {
+		rule += "\n\n" + draw(cmp.Or(v.unary, v.rule), sketch{true})
+	}
+	return rule, v.example.script(v.fullName())
 }
 
 func (e example) mirrored() example {

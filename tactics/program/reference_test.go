@@ -82,13 +82,14 @@ func entry(out *strings.Builder, row *tactics.Tactic, mirror string, brief bool)
 		fmt.Fprintf(out, " Also written `%s`.", strings.Join(row.Aliases, "`, `"))
 	}
 	out.WriteString("\n")
-	if row.Rule != "" {
-		fmt.Fprintf(out, "\n```text\n%s\n```\n", row.Rule)
+	rule, example := row.Shown()
+	if rule != "" {
+		fmt.Fprintf(out, "\n```text\n%s\n```\n", rule)
 	}
 	if row.Details != "" && !brief {
 		fmt.Fprintf(out, "\n%s\n", prose(strings.TrimSpace(row.Details)))
 	}
-	fmt.Fprintf(out, "\n```rhol\n%s\n```\n", strings.TrimSpace(row.Example))
+	fmt.Fprintf(out, "\n```rhol\n%s\n```\n", strings.TrimSpace(example))
 }
 
 // prose keeps Markdown from reading text outside backquotes as markup.
