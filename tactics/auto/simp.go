@@ -44,12 +44,45 @@ type simpCall struct {
 }
 
 func runSimp(c *tactics.Call, g tactics.Goal) (step tactics.Step) {
+	list := readFactList(c, g)
+	if hyps, long := g.OuterHyps(glanceHyps); long && c.Args.In.Text == "" {
+		if step, closed := glanceAt(c, g, list, hyps); closed {
+			return step
+		}
+	}
 	size := g.Formula().Size()
 	for _, h := range g.Hyps() {
 		size += h.Formula.Size()
 	}
 	steps := budget.New(c.Context(), simpBaseSteps+simpStepsPerNode*size)
-	list := readFactList(c, g)
+	s := newSimpCall(c, g, list, steps)
+	defer s.reportLoop()
+	if !steps.Run(func() { step = s.run(list) }) {
+		c.GiveUp("`simp` gave up: the terms are still changing after %d steps\nGive it fewer facts, or use `rewrite` and `unfold` one step at a time.", steps.Spent())
+	}
+	return step
+}
+
+// glanceAt closes the goal if a few steps with just those hypotheses make it true.
+func glanceAt(c *tactics.Call, g tactics.Goal, list factList, hyps []logic.Hyp) (step tactics.Step, closed bool) {
+	steps := budget.New(c.Context(), glanceSteps)
+	s := newSimpCall(c, g, list, steps)
+	defer func() {
+		caught := recover()
+		if _, loops := caught.(*simp.Loop); caught != nil && !loops {
+			panic(caught)
+		}
+	}()
+	steps.Run(func() {
+		context, _ := s.pass(list.claims(hyps, ""))
+		if whole := s.engine.Simplify(context, g.Formula()); logic.IsTrue(whole.To) {
+			step, closed = s.done(whole.Backward(s.engine, kernel.TrueIntro())), true
+		}
+	})
+	return step, closed
+}
+
+func newSimpCall(c *tactics.Call, g tactics.Goal, list factList, steps *budget.Budget) *simpCall {
 	s := &simpCall{Call: c, goal: g, engine: simp.New(c.Scope(), steps, simp.Options{Unfold: list.unfold, Decide: prove.Arithmetic(c.Scope(), steps)})}
 	for _, fact := range slices.Backward(list.facts) { // the first in the list is tried first
 		direction := simp.AsWritten
@@ -62,11 +95,7 @@ func runSimp(c *tactics.Call, g tactics.Goal) (step tactics.Step) {
 		}
 		s.given = s.engine.With(s.given, rules)
 	}
-	defer s.reportLoop()
-	if !steps.Run(func() { step = s.run(list) }) {
-		c.GiveUp("`simp` gave up: the terms are still changing after %d steps\nGive it fewer facts, or use `rewrite` and `unfold` one step at a time.", steps.Spent())
-	}
-	return step
+	return s
 }
 
 func (s *simpCall) reportLoop() {
@@ -88,19 +117,8 @@ func (s *simpCall) run(list factList) tactics.Step {
 	if target != "" && target != "*" {
 		s.Hyp(s.goal, s.Args.In)
 	}
-	isGiven := func(h logic.Hyp) bool {
-		return slices.ContainsFunc(list.facts, func(f listedFact) bool { return f.Name == h.Name && f.Formula.Equal(h.Formula) })
-	}
 	// Hypotheses rewrite in their simplified form, since that is the form that their terms take in the goal.
-	var hyps, last []namedClaim
-	for _, h := range s.goal.Hyps() {
-		if claim := (namedClaim{h.Name, clause.Assumed(h.Formula)}); h.Name == target {
-			last = append(last, claim)
-		} else if !isGiven(h) {
-			hyps = append(hyps, claim)
-		}
-	}
-	hyps = append(hyps, last...)
+	hyps := list.claims(s.goal.Hyps(), target)
 	context, absurd := s.pass(hyps)
 	if target == "*" && absurd == nil {
 		slices.Reverse(hyps)
@@ -116,7 +134,7 @@ func (s *simpCall) run(list factList) tactics.Step {
 	}
 	back := func(h kernel.HOL) kernel.HOL { return h }
 	changed := len(s.lemmas) > 0
-	if len(last) == 0 {
+	if target == "" || target == "*" {
 		whole := s.engine.Simplify(context, s.goal.Formula())
 		if logic.IsTrue(whole.To) {
 			return s.done(whole.Backward(s.engine, kernel.TrueIntro()))
@@ -146,6 +164,20 @@ func (s *simpCall) run(list factList) tactics.Step {
 type namedClaim struct {
 	name string
 	clause.Claim
+}
+
+// claims are the hypotheses that the list does not give already, with the target last.
+func (list factList) claims(hyps []logic.Hyp, target string) []namedClaim {
+	var claims, last []namedClaim
+	for _, h := range hyps {
+		isGiven := func(f listedFact) bool { return f.Name == h.Name && f.Formula.Equal(h.Formula) }
+		if claim := (namedClaim{h.Name, clause.Assumed(h.Formula)}); h.Name == target {
+			last = append(last, claim)
+		} else if !slices.ContainsFunc(list.facts, isGiven) {
+			claims = append(claims, claim)
+		}
+	}
+	return append(claims, last...)
 }
 
 // pass simplifies each hypothesis by those before it. It stops at one that is absurd.

@@ -11,7 +11,8 @@ import (
 // doubled would spend a third of a run on a heap of a few MiB.
 const (
 	leastGarbage = 24 << 20 // between two collections
-	mostPercent  = 300      // which also puts the first collection at 12 MiB
+	leastPercent = 200
+	mostPercent  = 300 // which also puts the first collection at 12 MiB
 )
 
 // tuneCollector sets how often garbage is collected, unless the user has.
@@ -28,6 +29,6 @@ func pace(percent uint64) {
 	runtime.AddCleanup(new(*byte), func(struct{}) {
 		live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 		metrics.Read(live)
-		pace(min(max(100*leastGarbage/(live[0].Value.Uint64()+1), 100), mostPercent))
+		pace(min(max(100*leastGarbage/(live[0].Value.Uint64()+1), leastPercent), mostPercent))
 	}, struct{}{})
 }

@@ -52,7 +52,13 @@ func (x index) with(r *rule) index {
 }
 
 // distinguishing is the key of the first argument that every instance shares, or failing that whose head it does.
+// A call tells more than a constant such as 0, which many rules have.
 func distinguishing(c *clause.Clause, args []kernel.Term) (key uint64, ok bool) {
+	for i, arg := range args {
+		if head, count := logic.Head(arg); count > 0 && logic.HasRole(head, kernel.RoleDefined) && len(c.Slots(arg)) > 0 {
+			return argKey(len(args)-1-i, arg), true
+		}
+	}
 	for i, arg := range args {
 		if len(c.Slots(arg)) == 0 && !(c.Polymorphic && arg.IsGeneric()) {
 			return arg.Hash() + uint64(len(args)-1-i), true
