@@ -63,8 +63,8 @@ func (c *constant) at(t *typ, style Style) *term {
 	if c.role == RoleConstructor && c.data == nat && c.index == 0 {
 		return numeral(new(big.Int)) // zero has one form
 	}
-	instance := leaf(KindConst, t, hashName(uint64(KindConst), c.name))
-	instance.name, instance.constant, instance.style = c.name, c, style
+	instance := leaf(KindConst, &label{name: c.name, constant: c}, t, hashName(uint64(KindConst), c.name))
+	instance.style = style
 	return instance
 }
 

@@ -15,7 +15,7 @@ func (t *term) rewrite(depth int32, replace func(t *term, depth int32) *term) *t
 		}
 	case KindLambda, KindLetrec:
 		if body := t.left.rewrite(depth+1, replace); body != t.left {
-			return binder(t.kind, t.name, t.style, t.index, t.typ, body)
+			return binder(t.kind, t.label, t.style, t.index, t.typ, body)
 		}
 	}
 	return t
@@ -23,7 +23,7 @@ func (t *term) rewrite(depth int32, replace func(t *term, depth int32) *term) *t
 
 // replaceVars puts image(i, depth) for each xs[i] in t. Of equal variables the last counts.
 func replaceVars(xs []*term, t *term, image func(i int, depth int32) *term) *term {
-	var wanted uint64
+	var wanted uint32
 	last := make(map[uint64]int) // where a search for this hash starts
 	for i, x := range xs {
 		wanted |= x.free
@@ -53,7 +53,7 @@ func abstract(xs []*term, t *term) *term {
 func bind(xs []*term, body *term, wrap func(*term) *term) *term {
 	body = abstract(xs, body)
 	for _, x := range slices.Backward(xs) {
-		body = wrap(binder(KindLambda, x.name, 0, 0, arrow(x.typ, body.typ), body))
+		body = wrap(binder(KindLambda, x.label, 0, 0, arrow(x.typ, body.typ), body))
 	}
 	return body
 }
@@ -100,7 +100,7 @@ func (t *term) substTypes(types map[string]Type, copied *int) *term {
 		require(!t.unique, "the type of a fresh variable cannot change")
 		return variable(t.name, t.typ.subst(types), false)
 	}
-	return binder(t.kind, t.name, t.style, t.index, t.typ.subst(types), t.left.substTypes(types, copied))
+	return binder(t.kind, t.label, t.style, t.index, t.typ.subst(types), t.left.substTypes(types, copied))
 }
 
 // Instantiate is t applied to the arguments with t's own leading λs reduced: (λx y. b) at u, v is b[u/x, v/y].

@@ -31,27 +31,34 @@ type term struct {
 	index       int32 // of a bound variable, or of a letrec's decreasing parameter
 	loose       int32 // one more than the greatest index that points outside the term
 	depth, size int32
+	free        uint32 // a bit for each free variable: a clear bit says that it does not occur
 	hash        uint64
-	free        uint64 // a bit for each free variable: a clear bit says that it does not occur
 	typ         *typ
-	name        string
 	left, right *term // of an application; a binder's body is left
-	constant    *constant
-	value       *big.Int
+	*label
 }
 
-func leaf(kind Kind, t *typ, hash uint64) *term {
-	return &term{kind: kind, typ: t, generic: t.generic, depth: 1, size: 1, hash: mix(hash, t.hash)}
+// A label is kept apart, and shared, because most terms have none. It never changes.
+type label struct {
+	name     string
+	constant *constant
+	value    *big.Int
+}
+
+var blank = new(label)
+
+func leaf(kind Kind, l *label, t *typ, hash uint64) *term {
+	return &term{kind: kind, label: l, typ: t, generic: t.generic, depth: 1, size: 1, hash: mix(hash, t.hash)}
 }
 
 func variable(name string, t *typ, unique bool) *term {
-	v := leaf(KindVar, t, hashName(uint64(KindVar), name))
-	v.name, v.unique, v.free = name, unique, 1<<(v.hash>>58)
+	v := leaf(KindVar, &label{name: name}, t, hashName(uint64(KindVar), name))
+	v.unique, v.free = unique, 1<<(v.hash>>59)
 	return v
 }
 
 func bound(index int32, t *typ) *term {
-	v := leaf(KindBound, t, mix(uint64(KindBound), uint64(index)))
+	v := leaf(KindBound, blank, t, mix(uint64(KindBound), uint64(index)))
 	v.index, v.loose = index, index+1
 	return v
 }
@@ -59,24 +66,22 @@ func bound(index int32, t *typ) *term {
 // numeral keeps the natural number n, which its caller must not share.
 func numeral(n *big.Int) *term {
 	limit(n.BitLen(), maxNumeralBits, "the number of bits in a numeral")
-	t := leaf(KindNumeral, natType, hashName(uint64(KindNumeral), string(n.Bytes())))
-	t.value = n
-	return t
+	return leaf(KindNumeral, &label{value: n}, natType, hashName(uint64(KindNumeral), string(n.Bytes())))
 }
 
 // app does not check types: it rebuilds applications that were checked.
 func app(f, a *term) *term {
 	return checked(&term{
-		kind: KindApp, typ: f.typ.args[1], left: f, right: a, generic: f.generic || a.generic,
+		kind: KindApp, label: blank, typ: f.typ.args[1], left: f, right: a, generic: f.generic || a.generic,
 		loose: max(f.loose, a.loose), depth: 1 + max(f.depth, a.depth), size: 1 + f.size + a.size,
 		hash: mix(f.hash, a.hash), free: f.free | a.free,
 	})
 }
 
-// binder is a λ or letrec of type t.
-func binder(kind Kind, name string, style Style, index int32, t *typ, body *term) *term {
+// binder is a λ or letrec of type t, with the label of its variable.
+func binder(kind Kind, l *label, style Style, index int32, t *typ, body *term) *term {
 	return checked(&term{
-		kind: kind, name: name, style: style, index: index, typ: t, left: body, generic: t.generic || body.generic,
+		kind: kind, label: l, style: style, index: index, typ: t, left: body, generic: t.generic || body.generic,
 		loose: max(body.loose-1, 0), depth: 1 + body.depth, size: 1 + body.size,
 		hash: mix(mix(uint64(kind), t.hash), body.hash), free: body.free,
 	})
@@ -157,7 +162,7 @@ func Letrec(f Term, decreasing int, body Term) Term {
 	require(self.typ.equal(body.whole().typ), "a recursive function and its body differ in type")
 	closed := abstract([]*term{self}, body.term)
 	guard(closed, decreasing)
-	return Term{binder(KindLetrec, self.name, 0, int32(decreasing), self.typ, closed)}
+	return Term{binder(KindLetrec, self.label, 0, int32(decreasing), self.typ, closed)}
 }
 
 // Styled is the constant or λ t with another style.
