@@ -3,7 +3,7 @@
 //
 //	go run ./internal/tools/bench [-runs N] [-only TEXT] [-keep DIR]
 //
-// Every process runs on one core. Without coqc on the PATH, only rhol's side is measured.
+// On Linux every process runs on one core. Without coqc on the PATH, only rhol's side is measured.
 package main
 
 import (
@@ -46,6 +46,7 @@ func main() {
 	build := exec.Command("go", "build", "-o", b.rhol, "./cmd/rhol")
 	build.Env = append(os.Environ(), "CGO_ENABLED=0")
 	measure(build)
+	keepToOneCore()
 
 	b.heading("work\trhol\tMiB\tCoq\tMiB\ttimes faster\tshare of memory")
 	b.compare("start and 1 + 1 = 2", b.write("start.rhol", "example : 1 + 1 = 2 by refl\n"),
@@ -105,9 +106,6 @@ func (b *bench) check(script string) (time.Duration, float64) {
 
 // median gives the time and the peak memory, in MiB, of a command.
 func median(args ...string) (time.Duration, float64) {
-	if _, err := exec.LookPath("taskset"); err == nil {
-		args = append([]string{"taskset", "-c", "0"}, args...)
-	}
 	times, peaks := make([]time.Duration, *runs), make([]float64, *runs)
 	for i := range times {
 		command := exec.Command(args[0], args[1:]...)

@@ -8,3 +8,5 @@ import (
 )
 
 func peakMiB(*os.ProcessState) float64 { return math.NaN() }
+
+func keepToOneCore() {}
