@@ -128,6 +128,9 @@ func (e *eraser) erased(t syntax.Term, bound locals) syntax.Term {
 		if op == syntax.And && t.Left.At().End.Offset > t.Right.At().Start.Offset { // a <= b < c
 			op = syntax.AndAlso
 		}
+		if e.system == refinement && (op == syntax.AndAlso || op == syntax.OrElse) && e.mayAsk(t.Right, bound) {
+			return e.erased(branching(t, op), bound)
+		}
 		return &syntax.Binary{Node: node, Op: op, Left: operand(t.Left), Right: operand(t.Right)}
 	case *syntax.Not:
 		return &syntax.Not{Node: node, Body: marked(t.Body)}
@@ -171,6 +174,35 @@ func (e *eraser) erased(t syntax.Term, bound locals) syntax.Term {
 		refuse(t.Span, "a quantifier is no program: it belongs in the type")
 	}
 	return t
+}
+
+// mayAsk reports whether an operand calls a function that may have a precondition.
+func (e *eraser) mayAsk(t syntax.Term, bound locals) bool {
+	asks := func(part syntax.Term) bool { return e.mayAsk(part, bound) }
+	switch t := t.(type) {
+	case *syntax.Binary:
+		return asks(t.Left) || asks(t.Right)
+	case *syntax.Not:
+		return asks(t.Body)
+	case *syntax.App:
+		head, isName := t.Fn.(*syntax.Var)
+		if !isName || slices.ContainsFunc(t.Args, asks) {
+			return true
+		}
+		_, isLocal := bound.Get(head.Name)
+		c, isConstant := e.scope.Constant(head.Name)
+		return isLocal || isConstant && e.declaredOf(c.Const) != nil
+	}
+	return false
+}
+
+// branching is a && b or a || b as the `if` that defines it, in which b knows what a was.
+func branching(t *syntax.Binary, op syntax.Op) syntax.Term {
+	rest := &syntax.Ascribe{Node: syntax.Node{Span: t.Right.At()}, Term: t.Right, Type: &syntax.TypeName{Node: t.Node, Name: "bool"}}
+	if op == syntax.AndAlso {
+		return &syntax.If{Node: t.Node, Condition: t.Left, Then: rest, Else: &syntax.Var{Node: t.Node, Name: "ff"}}
+	}
+	return &syntax.If{Node: t.Node, Condition: t.Left, Then: &syntax.Var{Node: t.Node, Name: "tt"}, Else: rest}
 }
 
 // indexArgument is the `[@ J]` of an index application.
