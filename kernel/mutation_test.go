@@ -117,7 +117,7 @@ func TestASlipInComputingFailsATest(t *testing.T) {
 		{"convert.go", "a.term.loose == 0 && ", ""},
 		{"convert.go", "s.loose > 0 || ", ""},
 		{"convert.go", "a.typ.equal(b.typ) && ", ""},
-		{"convert.go", "i == j", "i+j >= 0"},
+		{"convert.go", "slices.EqualFunc(aFields, bFields, m.same)", "len(aFields) == len(bFields)"},
 		{"convert.go", "variable(name, t, true)", "variable(name, t, false)"},
 		{"convert.go", "m.compared[pair] = answer", "m.compared[pair] = true"},
 		{"convert.go", "delay(t.left, &env{self, b.env})", "delay(s.left, &env{self, a.env})"},
