@@ -111,6 +111,13 @@ func (f *frame) fixEach(xs []*variable) []kernel.Term {
 	return terms
 }
 
+// unknown is a new value of which nothing is known but its type.
+func (f *frame) unknown(t *annotated) value {
+	xs := f.each(func(i int) kernel.Term { return f.fixOn(f.sides[i], "x", f.runtime(t.simple)) })
+	f.assume(f.holds(t, xs...))
+	return value{terms: xs, typ: t}
+}
+
 func (f *frame) bind(xs []*variable, v value) {
 	for i, x := range xs {
 		f.env = f.env.With(2*x.id+f.sides[i], &v)

@@ -124,15 +124,12 @@ func (s *solver) fromValue(pattern *annotated, v value) {
 
 // fromTrial applies a function to an unknown argument, off the record, to see what it costs.
 func (s *solver) fromTrial(pattern *annotated, function value) {
-	g := s.above()
-	g.spent = [2]tally{}
-	terms := mapped(pattern.vars, func(x kernel.Term) kernel.Term { return g.fix(x.Name(), x.Type()) })
-	g.assume(g.holds(pattern.first, terms...))
-	arg := argument{value: value{terms: terms, typ: pattern.first}}
 	if pattern.explicit {
 		return
 	}
-	result := g.apply(function, []argument{arg}, 1, nil, diag.Span{})
+	g := s.above()
+	g.spent = [2]tally{}
+	result := g.apply(function, []argument{{value: g.unknown(pattern.first)}}, 1, nil, diag.Span{})
 	for _, side := range g.sides {
 		g.spent[side].steps-- // the application itself is the caller's
 	}

@@ -279,10 +279,8 @@ func (f *frame) elements(v value, want *annotated, why reason) kernel.HOL {
 // forElements proves ∀x. ⌊element⌋(x) ⇒ what prove proves.
 func (f *frame) forElements(element *annotated, prove func(*frame, value) kernel.HOL) kernel.HOL {
 	g := f.inner()
-	xs := g.each(func(i int) kernel.Term { return g.fixOn(g.sides[i], "x", g.runtime(element.simple)) })
-	premise := g.holds(element, xs...)
-	g.assume(premise)
-	return kernel.ForallIntro(kernel.ImpIntro(premise, prove(g, value{terms: xs, typ: element})), xs...)
+	x := g.unknown(element)
+	return kernel.ForallIntro(kernel.ImpIntro(g.holds(element, x.terms...), prove(g, x)), x.terms...)
 }
 
 // align relates two lists that have unary types place by place, if they have one length.

@@ -11,59 +11,135 @@ import (
 // instantiation puts annotated types for the type variables of an ordinary polymorphic function.
 type instantiation struct {
 	*frame
+	generic   kernel.Type
 	simple    map[string]kernel.Type
 	annotated map[string]*annotated
+	// unrelated says that what is not annotated may differ between two runs. Otherwise it must be equal.
+	unrelated bool
+}
+
+// instantiate starts on a call of a polymorphic function whose definition can be checked.
+func (f *frame) instantiate(e *expr) (instantiation, bool) {
+	constant := e.head.Constant()
+	if f.costs || !logic.HasRole(e.head, kernel.RoleDefined) || !constant.Type().IsGeneric() {
+		return instantiation{}, false
+	}
+	in := instantiation{frame: f, generic: constant.Type(), simple: map[string]kernel.Type{}, annotated: map[string]*annotated{}}
+	in.generic.Match(e.head.Type(), in.simple)
+	about := f.scope.About(constant)
+	return in, about.Measured == nil && about.Inductive == nil
+}
+
+// signature splits the generic type after count parameters.
+func (in instantiation) signature(count int) (params []kernel.Type, result kernel.Type) {
+	params, result = logic.SplitArrows(in.generic)
+	return params[:count], logic.Arrows(params[count:], result)
+}
+
+// listHint is the type that will be asked of an argument of a function such as `rev` or `++`. With no
+// function to test them by, it can only pass on the elements that it is given.
+func (f *frame) listHint(e *expr, position int, hint *annotated) *annotated {
+	in, ok := f.instantiate(e)
+	if !ok || hint == nil {
+		return nil
+	}
+	params, result := in.signature(len(e.args))
+	if result.Datatype() != logic.ListData || !params[position].Equal(result) || slices.ContainsFunc(params, isFunction) {
+		return nil
+	}
+	if in.match(result, hint); !in.touches(result) {
+		return nil
+	}
+	return in.typ(result)
 }
 
 // parametric gives a function such as `map` or `rev` a type at the annotated types of one call, by
 // checking its definition. It declines if that takes any side condition, and the call is then an
 // ordinary one.
 func (f *frame) parametric(e *expr, args []argument, hint *annotated) (value, bool) {
-	constant := e.head.Constant()
-	if f.costs || !logic.HasRole(e.head, kernel.RoleDefined) || !constant.Type().IsGeneric() {
+	in, ok := f.instantiate(e)
+	if !ok {
 		return value{}, false
 	}
-	in := instantiation{f, map[string]kernel.Type{}, map[string]*annotated{}}
-	constant.Type().Match(e.head.Type(), in.simple)
-	result := constant.Type()
-	for _, arg := range args {
-		if arg.typ.form == refinedType && !isFunction(arg.typ.simple) && arg.typ.simple.Datatype() == logic.ListData {
+	params, result := in.signature(len(args))
+	for i, arg := range args {
+		if arg.typ.form == refinedType && arg.typ.simple.Datatype() == logic.ListData {
 			return value{}, false // the type of its elements does not say all
 		}
-		in.match(result.Args()[0], f.widened(arg.value))
-		result = result.Args()[1]
+		in.match(params[i], f.widened(arg.value))
 	}
 	if hint != nil {
 		in.match(result, hint)
 	}
+	if f.system == dcc {
+		in.matchResults(params, args)
+	}
 	higherOrder := slices.ContainsFunc(args, func(arg argument) bool { return isFunction(arg.typ.simple) })
-	about := f.scope.About(constant)
-	if len(in.annotated) == 0 || f.system != dcc && !in.touches(result) && !higherOrder || about.Measured != nil || about.Inductive != nil {
+	if len(in.annotated) == 0 || f.system != dcc && !in.touches(result) && !higherOrder {
 		return value{}, false
 	}
-	t := in.typ(constant.Type())
-	d, failure := tactics.Attempt(func() derivation { return f.checkDefinition(e, t, args) })
+	if f.system == relational && len(f.sides) == 2 && higherOrder && !in.fits(params, args, isFunction) {
+		in.loosen(params, hint)
+	}
+	if f.system != dcc && !in.fits(params, args, func(t kernel.Type) bool { return !isFunction(t) }) {
+		return value{}, false
+	}
+	t := in.typ(in.generic)
+	d, failure := tactics.Attempt(func() derivation {
+		body, _ := e.head.Definition()
+		definition := (&recovery{eraser: &eraser{checker: f.checker}, variables: map[kernel.Term]*variable{}}).expr(body, e.at)
+		return f.check(slices.Repeat([]*expr{definition}, len(f.sides)), expectation{typ: t})
+	})
 	if failure != nil || d.step.Open() > 0 {
 		return value{}, false
 	}
 	return f.typed(f.each(func(int) kernel.Term { return e.head }), t, f.premise(d)), true
 }
 
-// checkDefinition derives the type of a constant, and refuses if data that it is given needs a proof to fit it.
-func (f *frame) checkDefinition(e *expr, t *annotated, args []argument) derivation {
-	body, _ := e.head.Definition()
-	definition := (&recovery{eraser: &eraser{checker: f.checker}, variables: map[kernel.Term]*variable{}}).expr(body, e.at)
-	trial, rest := f.above(), t
-	for _, arg := range args {
-		if f.system != dcc && !isFunction(arg.typ.simple) {
-			trial.subtype(arg.value, rest.first, arg.why)
+// fits reports whether the arguments of some types meet their parameters with no side condition.
+func (in instantiation) fits(params []kernel.Type, args []argument, among func(kernel.Type) bool) bool {
+	trial := in.above()
+	_, failure := tactics.Attempt(func() (h kernel.HOL) {
+		for i, arg := range args {
+			if among(arg.typ.simple) {
+				h = trial.subtype(arg.value, in.typ(params[i]), arg.why)
+			}
 		}
-		rest = rest.second
+		return h
+	})
+	return failure == nil && !trial.rule.waits()
+}
+
+// loosen stops asking the functions among the arguments for equal results, where the call does not need them.
+func (in *instantiation) loosen(params []kernel.Type, hint *annotated) {
+	in.unrelated = hint != nil && in.isNatural(hint)
+	for _, param := range params {
+		if _, result := logic.SplitArrows(param); isFunction(param) {
+			for _, name := range result.Vars() {
+				if in.annotated[name] == nil {
+					in.annotated[name] = in.natural(in.simple[name], 2)
+				}
+			}
+		}
 	}
-	if trial.rule.waits() {
-		refuse(e.at, "the arguments do not evidently fit")
+}
+
+// matchResults finds the levels of what the functions among the arguments return, by calling them off the record.
+func (in instantiation) matchResults(params []kernel.Type, args []argument) {
+	for i, param := range params {
+		inputs, result := logic.SplitArrows(param)
+		if len(inputs) == 0 || !result.IsGeneric() || in.touches(result) {
+			continue
+		}
+		g := in.above()
+		found, failure := tactics.Attempt(func() *annotated {
+			given := mapped(inputs, func(input kernel.Type) argument { return argument{g.unknown(in.typ(input)), args[i].why} })
+			return g.widened(g.apply(args[i].value, given, 1, nil, args[i].why.at))
+		})
+		if failure == nil {
+			in.match(result, found)
+		}
 	}
-	return f.check(slices.Repeat([]*expr{definition}, len(f.sides)), expectation{typ: t})
 }
 
 // match binds the variables of a generic type that t says something about.
@@ -71,7 +147,7 @@ func (in instantiation) match(generic kernel.Type, t *annotated) {
 	inner := t.bare()
 	switch {
 	case generic.Kind() == kernel.KindTypeVar:
-		if in.annotated[generic.Name()] == nil && !in.reader.isNatural(t) {
+		if in.annotated[generic.Name()] == nil && !in.isNatural(t) {
 			in.annotated[generic.Name()] = t
 		}
 	case inner.form == listType:
@@ -88,7 +164,7 @@ func (in instantiation) touches(generic kernel.Type) bool {
 	return slices.ContainsFunc(generic.Vars(), func(name string) bool { return in.annotated[name] != nil })
 }
 
-// typ is the generic type at the instantiation. What that leaves out is the same in both runs.
+// typ is the generic type at the instantiation.
 func (in instantiation) typ(generic kernel.Type) *annotated {
 	sides, args := len(in.sides), generic.Args()
 	switch {
@@ -103,7 +179,7 @@ func (in instantiation) typ(generic kernel.Type) *annotated {
 		return in.checker.binding(pairType, "x", in.typ(args[0]), in.typ(args[1]), sides)
 	}
 	simple := generic.Subst(in.simple)
-	if sides == 2 && in.system != dcc {
+	if sides == 2 && in.system != dcc && !in.unrelated {
 		return boxed(plain(simple))
 	}
 	return in.natural(simple, sides)

@@ -187,6 +187,8 @@ func (f *frame) primitiveValue(es []*expr, hint *annotated) (value, string) {
 		var expected *annotated
 		if builds && hint != nil {
 			expected = partHint(hint.bare(), args)
+		} else if !builds {
+			expected = f.listHint(e, i, hint)
 		}
 		args = append(args, f.synth(operands(es, i), expected))
 	}
