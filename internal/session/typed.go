@@ -18,10 +18,6 @@ func (r *run) levels(c *syntax.Levels) *State {
 }
 
 func (r *run) typed(c *syntax.Typed) *State {
-	constants, theorems := typing.Names(c, r.scope)
-	for _, name := range append(constants, theorems...) {
-		r.requireNew(syntax.Name{Text: name, Span: c.Name.Span})
-	}
 	library := r.config.Library.scopes[typing.Module]()
 	program := typing.Check(r.engine().Call(c.System, c.Name.Span), r.env(), library, c)
 	task := Task{Title: c.Name.Text, Scope: r.scope.With(scope.NewNote(originsKey, program.Origins)), Finish: program.Notes}
@@ -29,9 +25,11 @@ func (r *run) typed(c *syntax.Typed) *State {
 		task.Scope = task.Scope.With(library.Module())
 	}
 	for _, constant := range program.Constants {
+		r.requireNew(syntax.Name{Text: constant.Const.Name(), Span: c.Name.Span})
 		task.Scope = task.Scope.With(constant)
 	}
 	for _, theorem := range program.Theorems {
+		r.requireNew(syntax.Name{Text: theorem.Name, Span: c.Name.Span})
 		task.Claims = append(task.Claims, Claim{Name: theorem.Name, Statement: theorem.Statement, Listed: true,
 			Start: func(tactics.Goal) tactics.Step { return theorem.Derivation }})
 	}
@@ -51,6 +49,9 @@ func (s *State) blame(refusal *Diagnostic, goal *tactics.Goal, sentence syntax.S
 	}
 	moved := *refusal.Error
 	moved.Message = origin.Reason + "\n" + moved.Message
+	if origin.Advice != "" {
+		moved.Message += "\n" + origin.Advice
+	}
 	if origin.At.End.Offset <= sentence.Span.Start.Offset { // else they were not read as one text
 		moved.Span, goal.Label = origin.At, ""
 	}

@@ -12,6 +12,8 @@ type argument struct {
 	why reason
 }
 
+func (a argument) requireIndex(wanted bool) { requireIndex(wanted, !a.index.IsZero(), a.why.at) }
+
 func (f *frame) application(es []*expr, hint *annotated) value {
 	e := es[0]
 	function := f.synth(bodies(es), nil)
@@ -123,7 +125,7 @@ func (f *frame) enter(function value, arg argument, last bool, hint *annotated) 
 	f.env, f.names, f.spent = c.env, c.names, [2]tally{}
 	defer func() { f.env, f.names, f.spent = env, names, spent }()
 	param := c.es[0].params[0]
-	requireIndex(param.isIndex, arg)
+	arg.requireIndex(param.isIndex)
 	if f.bind(parameters(c.es, 0), arg.value); param.isIndex {
 		f.reader = f.with(param.name, meaning{terms: []kernel.Term{arg.index}})
 	}
@@ -172,15 +174,6 @@ func (f *frame) resultOf(es []*expr, calls []kernel.Term, hint *annotated) value
 	return v
 }
 
-func requireIndex(wanted bool, arg argument) {
-	switch given := !arg.index.IsZero(); {
-	case wanted && !given:
-		refuse(arg.why.at, "an index is expected before this argument: write `[@ J]`, where J is the index")
-	case given && !wanted:
-		refuse(arg.why.at, "an index is given, but the function's type has no `forall i [...]` here\nIndices in braces, `forall {n}`, are found without `[@ J]`.")
-	}
-}
-
 // elimination is one step from the type of a function towards that of a call: ∀E, then ⇒E.
 type elimination struct {
 	terms   []kernel.Term
@@ -205,7 +198,7 @@ func (f *frame) prefix(t *annotated, next *argument, indices *choice, at diag.Sp
 		}
 		var index kernel.Term
 		if t.explicit {
-			requireIndex(true, *next)
+			next.requireIndex(true)
 			index = next.index
 		} else {
 			index = indices.take()
@@ -225,7 +218,7 @@ func (f *frame) callAt(calls []kernel.Term, t *annotated, args []argument, count
 		if steps = append(steps, before...); arrow.form != arrowType { // the prefix hid a refinement or `U`
 			return f.apply(f.typed(calls, arrow, prove(steps)), args[:1], 1, nil, at)
 		}
-		requireIndex(arrow.explicit, arg)
+		arg.requireIndex(arrow.explicit)
 		steps = append(steps, elimination{arg.terms, f.subtype(arg.value, arrow.first, arg.why)})
 		t, cost = arrow.at(arg.terms...)
 		calls = applied(calls, arg.terms)

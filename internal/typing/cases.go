@@ -151,8 +151,8 @@ func (s *caseSplit) diverging(f *frame, chosen []int, equations []kernel.HOL, eq
 		absurd = logic.Distinct(f.lengthsOfParts(s.scrutinee.as(t), equations))
 	case !f.costs:
 		absurd = f.condition(logic.False(), s.es[0].at, func() string {
-			return fmt.Sprintf("both runs must take the same branch of this case, so the left cannot go to `%s` while the right goes to `%s` (in RHOL, `%s` goes further)",
-				f.call.Show(rightSide(equations[0])), f.call.Show(rightSide(equations[1])), s.asynchronous())
+			return fmt.Sprintf("both runs must take the same branch of this case, so the left cannot have `%s` while the right has `%s` (in RHOL, `%s` goes further)",
+				f.call.Show(equations[0].Concl()), f.call.Show(equations[1].Concl()), s.asynchronous())
 		})
 	default:
 		s.rule = s.asynchronous()

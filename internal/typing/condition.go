@@ -71,10 +71,20 @@ func (f *frame) condition(formula kernel.Term, at diag.Span, why func() string) 
 		goal = goal.WithHyp(h.Name, h.Formula)
 	}
 	goal = goal.WithFormula(formula)
-	origin := Origin{at, why()}
+	origin := Origin{At: at, Reason: why(), Advice: f.adviceFor(formula)}
 	goal.Label = fmt.Sprintf("line %d, column %d: %s", at.Start.Line, at.Start.Column, origin.Reason)
 	f.origins[goal.Label] = origin
 	return f.premise(derivation{goal: goal, step: tactics.Keep(goal)})
+}
+
+// adviceFor says how the program could be written so that the checker would know more of a condition's terms.
+func (f *frame) adviceFor(condition kernel.Term) string {
+	for t := range logic.Subterms(condition) {
+		if t.Kind() == kernel.KindLetrec {
+			return fmt.Sprintf("If `%s` has no annotation, only its simple type is known: give it one, as in `(letrec %[1]s x = ... : TYPE)`.", t.Name())
+		}
+	}
+	return f.advice
 }
 
 // isRelevant keeps from a side condition what the rules have used up: induction hypotheses, the

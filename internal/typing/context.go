@@ -45,21 +45,17 @@ func (r reader) context(d *syntax.Typed, items []syntax.ContextItem) *annotated 
 	})
 }
 
-func parameterNames(t syntax.Term) []string {
-	name := func(b syntax.Binder) string { return b.Name.Text }
-	switch t := t.(type) {
-	case *syntax.Fun:
-		return append(mapped(t.Binders, name), parameterNames(t.Body)...)
-	case *syntax.LetRec:
-		return append(mapped(t.Binders, name), parameterNames(t.Body)...)
-	case *syntax.IndexFun:
-		return parameterNames(t.Body)
+func parameterNames(t syntax.Term) (names []string) {
+	for _, param := range leadingParameters(t) {
+		if !param.isIndex {
+			names = append(names, param.Text)
+		}
 	}
-	return nil
+	return names
 }
 
 // programIn elaborates a program as a function of the variables of its context.
-func (c *checker) programIn(context []syntax.ContextItem, source syntax.Term, simple kernel.Type) *expr {
+func (c *checker) programIn(context []syntax.ContextItem, source syntax.Term, side int, t *annotated) *expr {
 	var bound locals
 	var params []syntax.Binder
 	for _, item := range context {
@@ -72,5 +68,6 @@ func (c *checker) programIn(context []syntax.ContextItem, source syntax.Term, si
 	if len(params) > 0 {
 		source = &syntax.Fun{Node: syntax.Node{Span: source.At()}, Binders: params, Body: source}
 	}
-	return c.program(source, simple, bound)
+	c.requireLams(source, t)
+	return c.program(source, side, t.simple, bound)
 }

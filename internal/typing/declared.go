@@ -44,6 +44,19 @@ func (c *checker) declaredOf(constant kernel.Constant) *declared {
 	return nil
 }
 
+// twoPrograms is the declaration `t1 ~ t2` of that name, if there is one.
+func (c *checker) twoPrograms(name string) *declared {
+	left, ok := c.scope.Constant(name + "1")
+	if !ok {
+		return nil
+	}
+	d, ok := scope.NoteOf[*declared](c.scope, declaredKey(left.Const))
+	if !ok || d.constants[0] != left.Const || d.constants[len(d.constants)-1] == left.Const {
+		return nil
+	}
+	return d
+}
+
 // instance gives the types at which a polymorphic program is used.
 func (c *checker) instance(e *expr) substitution {
 	s := substitution{source: map[string]kernel.Type{}, runtime: map[string]kernel.Type{}}

@@ -37,8 +37,10 @@ type note struct {
 // eraser rewrites a program of a type system into ordinary syntax.
 type eraser struct {
 	*checker
+	side  int
 	notes []note
-	// standIns give the programs of the cost systems their source types, in place of the translated ones.
+	// standIns give the programs of the cost systems their source types, in place of the translated ones,
+	// and stand for the name of two programs.
 	standIns map[kernel.Constant]*declared
 	visible  *scope.Scope
 }
@@ -119,8 +121,10 @@ func (e *eraser) erased(t syntax.Term, bound locals) syntax.Term {
 	case *syntax.Var:
 		e.name(t, bound)
 	case *syntax.App:
+		e.requireIndices(t, bound)
 		return &syntax.App{Node: node, Fn: e.head(t.Fn, bound), Args: mapped(t.Args, operand)}
 	case *syntax.IndexApp:
+		e.requireIndices(t, bound)
 		zero := &syntax.Numeral{Node: node, Value: new(big.Int)}
 		return &syntax.App{Node: node, Fn: e.head(t.Fn, bound), Args: []syntax.Term{e.mark(note{source: indexArgument{t}}, zero, bound)}}
 	case *syntax.Binary:
@@ -190,8 +194,8 @@ func (e *eraser) mayAsk(t syntax.Term, bound locals) bool {
 			return true
 		}
 		_, isLocal := bound.Get(head.Name)
-		c, isConstant := e.scope.Constant(head.Name)
-		return isLocal || isConstant && e.declaredOf(c.Const) != nil
+		_, d := e.callee(head.Name, bound)
+		return isLocal || d != nil
 	}
 	return false
 }
@@ -217,20 +221,33 @@ func (e *eraser) head(t syntax.Term, bound locals) syntax.Term {
 	return e.marked(t, bound)
 }
 
+// callee is the earlier program that a name means, if any. The name of two programs means this side's.
+func (e *eraser) callee(name string, bound locals) (kernel.Constant, *declared) {
+	if _, isLocal := bound.Get(name); isLocal {
+		return kernel.Constant{}, nil
+	}
+	if c, ok := e.scope.Constant(name); ok {
+		return c.Const, e.declaredOf(c.Const)
+	}
+	if d := e.twoPrograms(name); d != nil && e.system.sides() == 2 {
+		return d.constants[e.side], e.declaredOf(d.constants[e.side])
+	}
+	return kernel.Constant{}, nil
+}
+
 func (e *eraser) name(v *syntax.Var, bound locals) {
-	kind, isLocal := bound.Get(v.Name)
-	if kind == indexName {
+	if kind, _ := bound.Get(v.Name); kind == indexName {
 		refuse(v.Span, "`%s` is an index: it measures the program, which cannot compute with it\nPass it as `[@ %[1]s]`, or take a parameter of type `nat`.", v.Name)
 	}
-	c, ok := e.scope.Constant(v.Name)
-	if isLocal || !ok || !e.costs {
+	constant, d := e.callee(v.Name, bound)
+	if d == nil {
 		return
 	}
-	if now, _ := e.visible.Constant(v.Name); e.standIns[now.Const] == nil {
-		if d := e.declaredOf(c.Const); d != nil {
-			standIn := kernel.Declare(v.Name, d.typ.simple)
-			e.standIns[standIn], e.visible = d.callee(c.Const), e.visible.With(&scope.Constant{Const: standIn})
-		}
+	now, known := e.visible.Constant(v.Name)
+	e.callsTwo = e.callsTwo || !known
+	if !known || e.costs && e.standIns[now.Const] == nil {
+		standIn := kernel.Declare(v.Name, d.typ.simple)
+		e.standIns[standIn], e.visible = d.callee(constant), e.visible.With(&scope.Constant{Const: standIn})
 	}
 }
 

@@ -58,6 +58,7 @@ type frame struct {
 	splits    *persist.Stack[kernel.Term] // the equations of the enclosing cases
 	early     persist.Map[int, earlyValue]
 	estimates *persist.Stack[estimate]
+	advice    string // for the side conditions that arise here
 }
 
 // environment gives the value of each variable on each side. Two that were bound together share one.

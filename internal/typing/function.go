@@ -5,6 +5,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/persist"
+	"github.com/rhol-prover/rhol/internal/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -55,9 +56,9 @@ func opensAhead(e *expr) func(*annotated) bool {
 	}
 }
 
-// mayRecur reports whether e has a `letrec` in it that has no type of its own.
+// mayRecur reports whether e has or names a `letrec` that has no type of its own.
 func mayRecur(e *expr) bool {
-	return e != nil && e.shape != ascribeExpr && (e.shape == letrecExpr || mayRecur(e.body) ||
+	return e != nil && e.shape != ascribeExpr && (e.shape == letrecExpr || e.shape == varExpr && e.variable.namesLetrec || mayRecur(e.body) ||
 		slices.ContainsFunc(e.args, mayRecur) || slices.ContainsFunc(e.branches, func(b branch) bool { return mayRecur(b.body) }))
 }
 
@@ -117,7 +118,10 @@ func (f *frame) function(v value, t *annotated, why reason) derivation {
 			g = f.above()
 			return g.conclude("all-i", goal, g.subtypeUnderPrefix(v, t, why))
 		}
-		g.requireParameter(arrow, param, e.at)
+		if arrow.form != arrowType {
+			refuse(e.at, "a recursive function takes its parameters, up to the one that decreases, through plain arrows, but `%s` meets `%s`", param.name, f.show(arrow))
+		}
+		g.requireLam(arrow, arrow, parameter{syntax.Name{Text: param.name, Span: e.at}, param.isIndex})
 		if param.isIndex {
 			g.reader = g.with(param.name, meaning{terms: steps[len(steps)-1].vars})
 		}
@@ -129,17 +133,6 @@ func (f *frame) function(v value, t *annotated, why reason) derivation {
 		return g.conclude("abs", goal, introduce(g.premise(g.check(bodies(es), want)), steps))
 	}
 	return g.conclude("letrec", goal, introduce(g.recur(self, es, steps, args, want), steps))
-}
-
-func (f *frame) requireParameter(arrow *annotated, param *variable, at diag.Span) {
-	switch {
-	case arrow.form != arrowType:
-		refuse(at, "a recursive function takes its parameters, up to the one that decreases, through plain arrows, but `%s` meets `%s`", param.name, f.show(arrow))
-	case arrow.explicit && !param.isIndex:
-		refuse(at, "the type asks for `Lam` here, but the program takes the parameter `%s`\nAn index in braces, `forall {n}`, needs no `Lam`.", param.name)
-	case param.isIndex && !arrow.explicit:
-		refuse(at, "`Lam %s` needs a type `forall %[1]s [...]. ...`, but the type here is `%s`", param.name, f.show(arrow))
-	}
 }
 
 // costsNothing proves the bound of a function that only waits for its next argument.
@@ -162,6 +155,8 @@ type recursion struct {
 	indices    []kernel.Term // the implicit ones of this call
 	size       kernel.Term   // of its decreasing argument, on the left
 	hypothesis kernel.Term
+	// stuck is the length that the type gives the decreasing list, if no recursive call can change it.
+	stuck kernel.Term
 }
 
 func (f *frame) beginRecursion(es []*expr, t *annotated) *recursion {
@@ -190,6 +185,9 @@ func (f *frame) recur(r *recursion, es []*expr, steps []introduction, args []val
 		return f.each(func(i int) kernel.Term { return kernel.Apply(functions[i], termsOn(args, i)...) })
 	}
 	r.size = f.size(args[len(args)-1].terms[0])
+	if length := args[len(args)-1].typ.bare().length; !mentions(vars, length) {
+		r.stuck = length
+	}
 	descent := func(functions []kernel.Term) rules.Descent {
 		return rules.Descent{Vars: vars, Measures: []kernel.Term{r.size}, Claim: logic.Implications(premises, about(calls(functions)))}
 	}
@@ -219,6 +217,10 @@ func (f *frame) recur(r *recursion, es []*expr, steps []introduction, args []val
 func (f *frame) recursiveCall(function value, args []argument, hint *annotated, at diag.Span) value {
 	r := function.typ.recursion
 	count := r.arity
+	if !r.stuck.IsZero() {
+		defer func(before string) { f.advice = before }(f.advice)
+		f.advice = "The length `" + f.call.Show(r.stuck) + "` is fixed outside the `letrec`. An index that changes from call to call is written in braces: `forall {n}. list[n] ...`"
+	}
 	return f.callAt(function.terms, r.typ, args, count, f.chooseIndices(r.typ, args, hint, r.indices), at, func(steps []elimination) kernel.HOL {
 		var terms []kernel.Term
 		premises := []kernel.HOL{f.decreases(f.size(args[count-1].terms[0]), r.size)}

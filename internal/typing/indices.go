@@ -17,13 +17,16 @@ func (c *choice) take() kernel.Term {
 	return index
 }
 
-// chooseIndices infers the implicit indices of a call from its arguments, and then from the type
-// that is wanted of it. One that nothing determines is taken from the fallback, or is 0.
+// chooseIndices infers the implicit indices of a call from its arguments, then from the type
+// that is wanted of it, and then from the assumptions. One that nothing determines is taken from the fallback, or is 0.
 func (f *frame) chooseIndices(t *annotated, args []argument, hint *annotated, fallback []kernel.Term) *choice {
 	s := &solver{frame: f}
+	var assumptions []kernel.Term
 	for {
 		for ; t.isPrefix() && (len(args) > 0 || !isFunction(t.simple)); t = t.second {
-			if t.form == forallType && !t.explicit {
+			if t.form == assumingType {
+				assumptions = append(assumptions, logic.Conjuncts(t.formula)...)
+			} else if !t.explicit {
 				s.unknowns, s.values = append(s.unknowns, t.vars[0]), append(s.values, kernel.Term{})
 			}
 		}
@@ -35,6 +38,11 @@ func (f *frame) chooseIndices(t *annotated, args []argument, hint *annotated, fa
 	}
 	if hint != nil && len(args) == 0 && len(fallback) == 0 {
 		s.fromType(t, hint)
+	}
+	if len(fallback) == 0 {
+		for _, assumption := range assumptions {
+			s.fromAssumption(assumption)
+		}
 	}
 	for i, index := range s.values {
 		if index.IsZero() && i < len(fallback) {
@@ -78,14 +86,33 @@ func (s *solver) solve(pattern, index kernel.Term) {
 			if s.isOpen(b) {
 				a, b = b, a
 			}
-			for i, x := range s.unknowns {
-				if !s.values[i].IsZero() {
-					b = b.Subst([]kernel.Term{x}, s.values[i:i+1])
-				}
-			}
-			s.solve(a, logic.Op(inverse, index, b))
+			s.solve(a, logic.Op(inverse, index, s.known(b)))
 		}
 	}
+}
+
+// known is t with the indices that have been found.
+func (s *solver) known(t kernel.Term) kernel.Term {
+	for i, x := range s.unknowns {
+		if !s.values[i].IsZero() {
+			t = t.Subst([]kernel.Term{x}, s.values[i:i+1])
+		}
+	}
+	return t
+}
+
+// fromAssumption takes the index that only just meets a comparison.
+func (s *solver) fromAssumption(formula kernel.Term) {
+	head, sides := logic.Spine(formula)
+	switch head.Constant() {
+	case logic.LtConst:
+		sides[0] = logic.Succ(sides[0])
+	case logic.LeConst, kernel.Equals.Constant():
+	default:
+		return
+	}
+	s.solve(sides[0], s.known(sides[1]))
+	s.solve(sides[1], s.known(sides[0]))
 }
 
 // isVisible reports whether all the variables of t are in Γ.

@@ -74,11 +74,13 @@ type variable struct {
 	isIndex bool
 	// arity is, for a recursive function, the number of parameters up to the one that decreases.
 	arity int
+	// namesLetrec marks a `let rec`.
+	namesLetrec bool
 }
 
-// program elaborates a program of the given simple type.
-func (c *checker) program(t syntax.Term, simple kernel.Type, bound locals) *expr {
-	e := &eraser{checker: c, standIns: map[kernel.Constant]*declared{},
+// program elaborates a program of the given simple type, for one side.
+func (c *checker) program(t syntax.Term, side int, simple kernel.Type, bound locals) *expr {
+	e := &eraser{checker: c, side: side, standIns: map[kernel.Constant]*declared{},
 		visible: c.scope.With(&scope.Constant{Const: markConst}, &scope.Constant{Const: otherConst})}
 	erased := e.marked(t, bound)
 	env := c.elab
@@ -139,6 +141,7 @@ func (r *recovery) expr(t kernel.Term, at diag.Span) *expr {
 		e.shape, e.params, e.body = funExpr, params, r.expr(body, at)
 		if head.Style() == logic.StyleLet && len(args) > 0 {
 			e.shape, e.variable, e.params, e.args, taken = letExpr, params[0], nil, []*expr{r.expr(args[0], at)}, 1
+			e.variable.namesLetrec = e.args[0].shape == letrecExpr
 		}
 	default:
 		e, taken = r.constant(head, args, at)

@@ -9,6 +9,7 @@
 package typing
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -70,7 +71,8 @@ type checker struct {
 	origins    map[string]Origin
 	usedUp     logic.TermMap[bool] // the induction hypotheses
 	signatures logic.TermMap[bool]
-	lastID     int // of a variable or a call
+	lastID     int  // of a variable or a call
+	callsTwo   bool // the program names a declaration of two programs, so it is two itself
 }
 
 func (c *checker) constant(name string) kernel.Constant { return c.library.LibraryConstant(name) }
@@ -107,6 +109,7 @@ type Program struct {
 type Origin struct {
 	At     diag.Span
 	Reason string
+	Advice string // for when the condition cannot be proved; it may be empty
 }
 
 // Theorem is the translation of a typing judgment.
@@ -124,41 +127,28 @@ func (p *Program) Notes(theorems []kernel.HOL) []scope.Declaration {
 	return mapped(p.Constants, func(c *scope.Constant) scope.Declaration { return scope.NewNote(declaredKey(c.Const), &d) })
 }
 
-// Names are those that a declaration takes in a scope: its constants', and then its theorems'.
-func Names(d *syntax.Typed, s *scope.Scope) (constants, theorems []string) {
-	name := d.Name.Text
-	constants, theorems = []string{name}, []string{name + "_typed"}
-	if d.Right != nil {
-		constants = []string{name + "1", name + "2"}
-	}
-	if system(d.System) == dcc {
-		theorems = mapped(levelsOf(s).names, func(level string) string { return name + "_typed_" + level })
-	}
-	return constants, theorems
-}
-
 // Check checks a declaration. Library is the scope at the end of [Module].
 func Check(call *tactics.Call, env elab.Env, library *scope.Scope, d *syntax.Typed) *Program {
-	env.Structural, env.Advise = true, func(name string) string { return adviceOn(name, d, env.Scope) }
 	c := &checker{system: system(d.System), call: call, elab: env, scope: env.Scope, library: library, levels: levelsOf(env.Scope)}
+	c.elab.Structural, c.elab.Advise = true, func(name string) string { return c.adviceOn(name, d) }
 	c.costs, c.origins, c.copied = c.system.counts(), map[string]Origin{}, map[string]bool{}
-	sources := []syntax.Term{d.Term}
-	if d.Right != nil {
-		if sources = append(sources, d.Right); c.system != relational && c.system != relCost {
-			refuse(d.Right.At(), "`%s` types one program; `relational` and `relcost` relate two", c.system)
-		}
+	if d.Right != nil && c.system != relational && c.system != relCost {
+		refuse(d.Right.At(), "`%s` types one program; `relational` and `relcost` relate two", c.system)
 	}
 	top := reader{checker: c, sides: []int{0, 1}[:c.system.sides()]}
 	t := top.context(d, d.Context)
 	if slices.ContainsFunc(d.Context, func(item syntax.ContextItem) bool { return c.copied[item.Name.Text] }) {
 		t = top.context(d, d.Context) // now that it is known which variables are not shared
 	}
-	es := mapped(sources, func(source syntax.Term) *expr { return c.programIn(d.Context, source, t.simple) })
+	es := []*expr{c.programIn(d.Context, d.Term, 0, t)}
+	if d.Right != nil || c.callsTwo {
+		es = append(es, c.programIn(d.Context, cmp.Or(d.Right, d.Term), 1, t))
+	}
 	p := &Program{Origins: c.origins, declared: declared{system: c.system, typ: t, levels: c.levels}}
 	p.declared.computed = c.costs && slices.ContainsFunc(es, func(e *expr) bool { return !isValue(e) })
 	p.NeedsModule = t.contains(func(t *annotated) bool { return !t.differences.IsZero() })
 
-	constants, theorems := Names(d, c.scope)
+	constants, theorems := c.namesFor(d.Name.Text, len(es))
 	for i, e := range es {
 		translator := translator{checker: c, inner: map[*variable]kernel.Term{}}
 		body := translator.value(new(block), e)
@@ -183,16 +173,26 @@ func Check(call *tactics.Call, env elab.Env, library *scope.Scope, d *syntax.Typ
 	return p
 }
 
+// namesFor are the names of a declaration's constants and theorems.
+func (c *checker) namesFor(name string, programs int) (constants, theorems []string) {
+	constants, theorems = []string{name}, []string{name + "_typed"}
+	if programs == 2 {
+		constants = []string{name + "1", name + "2"}
+	}
+	if c.system == dcc {
+		theorems = mapped(c.levels.names, func(level string) string { return name + "_typed_" + level })
+	}
+	return constants, theorems
+}
+
 // adviceOn says what a declaration may have meant by a name that is not declared.
-func adviceOn(name string, d *syntax.Typed, s *scope.Scope) string {
-	_, left := s.Constant(name + "1")
-	_, right := s.Constant(name + "2")
+func (c *checker) adviceOn(name string, d *syntax.Typed) string {
 	switch {
 	case name == d.Name.Text:
 		return "a typed program calls itself through `letrec`: write `letrec " + name + " x = ...` after the `=`"
-	case left && right:
+	case c.twoPrograms(name) != nil:
 		return "it was declared as two programs, `" + name + "1` and `" + name + "2`"
-	case system(d.System) == relational && len(name) > 1 && strings.TrimRight(name, "12") == name[:len(name)-1]:
+	case c.system == relational && len(name) > 1 && strings.TrimRight(name, "12") == name[:len(name)-1]:
 		return "only a variable that is bound with `::`, as in `{x :: nat | x1 <= x2}`, has two copies"
 	}
 	return ""
