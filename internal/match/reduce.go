@@ -28,6 +28,17 @@ func Reduce(ctx context.Context, s *scope.Scope, t kernel.Term) kernel.Term {
 	return (&reducer{ctx: ctx, scope: s, budget: maxReductions, evaluations: maxStuck}).normal(t)
 }
 
+// Enter is Reduce once the name at the head of t is unfolded, if that is not recursive, an
+// operator or a projection.
+func Enter(ctx context.Context, s *scope.Scope, t kernel.Term) kernel.Term {
+	head, _ := logic.Head(t)
+	c := head.Constant()
+	if logic.HasRole(head, kernel.RoleDefined) && !s.About(c).Operator && !isNotation(c) && c != logic.FstConst && c != logic.SndConst {
+		t, _ = newReducer(ctx, s).unfoldPlain(t)
+	}
+	return Reduce(ctx, s, t)
+}
+
 // Expose takes one step towards showing the outermost form of t: it computes there, or unfolds a
 // name, ¬ and ⇔ included. The result is convertible with t. It reports false if nothing can be done.
 func Expose(ctx context.Context, s *scope.Scope, t kernel.Term) (kernel.Term, bool) {
@@ -216,6 +227,15 @@ func recursion(body kernel.Term) (fixed, position int, ok bool) {
 		body = body.Body()
 	}
 	return fixed, fixed + body.Index(), body.Kind() == kernel.KindLetrec
+}
+
+// Decreasing is the position of the parameter on which a letrec recurs, or a constant defined as one.
+func Decreasing(function kernel.Term) (position int, ok bool) {
+	if body, defined := function.Definition(); defined {
+		function = body
+	}
+	_, position, ok = recursion(function)
+	return position, ok
 }
 
 // unfoldPlain unfolds a name that is not recursive.

@@ -12,13 +12,23 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-func reduce(c *call, g goal) step { return computed(c, g, reducer(c)) }
+func reduce(c *call, g goal) step {
+	compute := reducer(c)
+	if len(g.Programs) > 0 && c.Args.In.Text == "" && sameJudgment(mapJudgment(g.Judgment, compute), g.Judgment) {
+		compute = func(t term) term { return match.Enter(c.Context(), c.Scope(), t) }
+	}
+	return computed(c, g, compute)
+}
+
+func sameJudgment(a, b logic.Judgment) bool {
+	return slices.EqualFunc(partsOf(a), partsOf(b), term.Equal)
+}
 
 // computed applies f, which keeps terms convertible, at the places that the call names.
 func computed(c *call, g goal, f func(term) term) step {
 	var edits []edit
 	for _, p := range places(c, g) {
-		if to := mapJudgment(p.in(g), f); !slices.EqualFunc(partsOf(to), partsOf(p.in(g)), term.Equal) {
+		if to := mapJudgment(p.in(g), f); !sameJudgment(to, p.in(g)) {
 			edits = append(edits, converting(c, g, p, to))
 		}
 	}

@@ -116,7 +116,7 @@ func decide(c *call, g goal, formula term, given []syntax.Name) step {
 
 func byContra(c *call, g goal) step {
 	formula := g.Formula()
-	name := c.NewName(g, c.Args.Names, 0, "")
+	name := c.NewName(g, slices.Concat(c.Args.Names, c.Args.As), 0, "")
 	if denied, ok := logic.AsNot(formula); ok {
 		return refine(c, g, func(proofs []kernel.HOL) kernel.HOL { return kernel.ImpIntro(denied, proofs[0]) },
 			g.WithHyp(name, denied).WithFormula(logic.False()))

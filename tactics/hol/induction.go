@@ -50,17 +50,25 @@ func cases(c *call, g goal) step {
 		if logic.IsFormula(t) {
 			return decide(c, g, t, c.Args.As)
 		}
-		if requireData(c, t); t.Kind() == kernel.KindVar {
+		if requireData(c, t); t.Kind() == kernel.KindVar && len(c.Args.As) <= fieldCount(t.Type()) {
 			return structural(c, newFrame(g, []term{t}, nil), false)
 		}
-		return casesOnTerm(c, g, t)
+		return casesWithEquation(c, g, t)
 	})
 }
 
-func casesOnTerm(c *call, g goal, t term) step {
+func fieldCount(data kernel.Type) (count int) {
+	for _, constructor := range data.Constructors() {
+		count += len(logic.FreshFields(constructor))
+	}
+	return count
+}
+
+// casesWithEquation is DESTR-LIST as the paper has it. A term that is no variable is also replaced.
+func casesWithEquation(c *call, g goal, t term) step {
 	names := &namer{c: c, names: c.Args.As}
-	if len(c.Args.As) == 1 && t.Type().Equal(kernel.Bool()) {
-		names.names = []syntax.Name{c.Args.As[0], c.Args.As[0]}
+	if fields := fieldCount(t.Type()); len(c.Args.As) == fields+1 { // one name for the equation of every goal
+		names.names = slices.Concat(c.Args.As[:fields], slices.Repeat(c.Args.As[fields:], len(t.Type().Constructors())))
 	}
 	var goals []goal
 	var variants []variant
@@ -82,6 +90,9 @@ func casesOnTerm(c *call, g goal, t term) step {
 		}
 		return logic.Cases(t, branches...)
 	}, goals...)
+	if t.Kind() == kernel.KindVar {
+		return s
+	}
 	return s.Then(func(i int, g goal) step {
 		return replaceEverywhere(c, g, equations[i], kernel.Assume(logic.Eq(t, variants[i].value)))
 	})

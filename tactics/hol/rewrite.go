@@ -54,12 +54,12 @@ func refuseRewrite(c *call, g goal, p place, arg syntax.Fact, r match.Rule) {
 	switch {
 	case anySubterm(formula, fits(from)):
 		c.RefuseAt(arg.Term.At(), "rewriting with `%s` changes nothing in %s\n%s", r.Fact.Name, p, advice)
+	case anySubterm(formula, func(t term) bool { return t.IsLoose() && sameHead(from, t) }):
+		advice += "\n`rewrite` leaves terms with a bound variable alone: use `intro` first, or `simp`."
 	case anySubterm(formula, fits(to)) && arg.Reverse:
 		advice += "\nIts left side occurs: leave out the `<-`."
 	case anySubterm(formula, fits(to)):
 		advice += "\nIts right side occurs: `rewrite <-` goes the other way."
-	case anySubterm(formula, func(t term) bool { return t.IsLoose() && sameHead(from, t) }):
-		advice += "\n`rewrite` leaves terms with a bound variable alone: use `intro` first, or `simp`."
 	}
 	if strings.HasPrefix(r.Fact.Name, "IH") && anySubterm(formula, func(t term) bool { return sameHead(from, t) && t.Type().Equal(from.Type()) }) {
 		advice += "\nIf the call here has other arguments, do the induction again with `generalizing`."

@@ -37,6 +37,7 @@ example (n : nat) [H : even (S (S n))] : even n`,
 		Params:  []tactics.Param{{Kind: tactics.ArgTerm}, {Kind: tactics.ArgAs, Optional: true}},
 		Summary: "consider each constructor that a term may have",
 		Details: "A variable is replaced everywhere. Another term is too, and its equation is kept. " +
+			"`as` names the fields and then the equation; a variable whose equation is named stays, as in the paper. " +
 			"On a formula it is `by-cases`, and also decides the test of a comparison. On a fact it is `destruct`.",
 		Paper:   "DESTR-LIST",
 		Rule:    inference("Ψ, l = [] ⊢ φ    Γ, h, t | Ψ, l = h :: t ⊢ φ", "Γ | Ψ ⊢ φ"),

@@ -66,8 +66,9 @@ example : positive 3`,
 		Name: "reduce", Aliases: []string{"simpl", "cbn", "dsimp"}, Run: reduce,
 		Params:  []tactics.Param{{Kind: tactics.ArgIn, Optional: true}},
 		Summary: "compute, leaving folded the names whose unfolding makes no progress",
-		Details: "In a UHOL or RHOL goal it computes in the programs and in the assertion.",
-		Rule:    inference("φ =βιμδ φ'    ⊢ φ'", "⊢ φ"),
+		Details: "In a UHOL or RHOL goal it computes in the programs and in the assertion. " +
+			"If nothing computes there, it unfolds the name at the head of each program, unless that is recursive.",
+		Rule: inference("φ =βιμδ φ'    ⊢ φ'", "⊢ φ"),
 		Example: script(`def double (n : nat) : nat = case n of 0 => 0 | S k => S (S (double k)) end
 
 example (n : nat) [H : double n = 4] : double (S n) = 6`,

@@ -172,7 +172,7 @@ example : even 4`,
 			"by-cases p as H", "{ left; exact H }", "{ right; exact H }"),
 	}, {
 		Name: "by-contra", Aliases: []string{"by-contradiction"}, Run: byContra,
-		Params:  []tactics.Param{{Kind: tactics.ArgName, Optional: true}},
+		Params:  []tactics.Param{{Kind: tactics.ArgName, Optional: true}, {Kind: tactics.ArgAs, Optional: true}},
 		Summary: "assume the goal's negation, and prove ⊥",
 		Rule:    inference("Ψ, ¬φ ⊢ ⊥", "Ψ ⊢ φ"),
 		Example: script(`example (p : prop) [H : not not p] : p`, "by-contra N", "exact H N"),

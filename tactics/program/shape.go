@@ -92,7 +92,7 @@ func arity(s *scope.Scope, t kernel.Term) (count int, recursive bool) {
 			return 0, false
 		}
 	}
-	position, ok := rules.Decreasing(head)
+	position, ok := match.Decreasing(head)
 	return position + 1, ok
 }
 

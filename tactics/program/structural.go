@@ -89,7 +89,10 @@ func structuralRules() []family {
 		},
 	}, {
 		name: "reduce", sides: eitherSide, run: reduce,
-		help: help{summary: "compute in the program", paper: "Subject conversion", rule: conversion, left: redex("")},
+		help: help{
+			summary: "compute in the program", paper: "Subject conversion", rule: conversion, left: redex(""),
+			details: "If nothing else computes, it unfolds a name at the head that is not recursive.",
+		},
 	}, {
 		name: "change", sides: eitherSide, params: term, run: change,
 		help: help{summary: "replace the program by a convertible one", paper: "Subject conversion", rule: conversion, left: redex("a")},
@@ -158,6 +161,9 @@ func (u *use) convertTo(program kernel.Term) tactics.Step {
 func reduce(u *use) tactics.Step {
 	program := u.goal.Programs[u.positions()[0]]
 	reduced := match.Reduce(u.call.Context(), u.call.Scope(), program)
+	if reduced.Equal(program) {
+		reduced = match.Enter(u.call.Context(), u.call.Scope(), program)
+	}
 	if reduced.Equal(program) {
 		u.refuse("finds nothing to compute in `%s`", u.call.Show(program))
 	}

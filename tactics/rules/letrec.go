@@ -19,16 +19,6 @@ type Recursion struct {
 	Unfold func(call kernel.Term) kernel.HOL
 }
 
-// Decreasing is the position of the decreasing parameter of a letrec, or of a constant defined as
-// one. The letrec may stand under λs, whose parameters count.
-func Decreasing(function kernel.Term) (position int, ok bool) {
-	if body, defined := function.Definition(); defined {
-		function = body
-	}
-	inner, fixed := underLambdas(function)
-	return fixed + inner.Index(), inner.Kind() == kernel.KindLetrec
-}
-
 func underLambdas(t kernel.Term) (inner kernel.Term, count int) {
 	for ; t.Kind() == kernel.KindLambda; count++ {
 		t = t.Body()
@@ -36,12 +26,17 @@ func underLambdas(t kernel.Term) (inner kernel.Term, count int) {
 	return t, count
 }
 
-// Structural is the recursion of a program that is a function for Decreasing, applied to arguments
-// that stop short of the decreasing one. Size gives NAME.size for a datatype.
+// Structural is the recursion of a letrec, which may stand under λs, or of a constant defined as
+// one. The program may apply it to arguments that stop short of the decreasing one. Size gives
+// NAME.size for a datatype.
 func Structural(program kernel.Term, size func(kernel.Datatype) kernel.Constant) (Recursion, bool) {
 	head, supplied := logic.Head(program)
-	position, ok := Decreasing(head)
-	if !ok || supplied > position {
+	if body, defined := head.Definition(); defined {
+		head = body
+	}
+	inner, fixed := underLambdas(head)
+	position := fixed + inner.Index()
+	if inner.Kind() != kernel.KindLetrec || supplied > position {
 		return Recursion{}, false
 	}
 	types, _ := logic.SplitArrows(program.Type())
