@@ -190,7 +190,7 @@ func (w *writer) yieldToFixed(visible map[string]*entity) {
 	for _, x := range w.binders {
 		if e := visible[x.name]; x.fixed && e != nil && e.usedWithin(x) {
 			e.name = "context." + x.name
-			if i := slices.IndexFunc(w.named, func(c kernel.Constant) bool { return w.byConst[c] == e }); i >= 0 && w.Scope.QualifiedName(w.named[i]) != x.name {
+			if i := slices.IndexFunc(w.named, func(c kernel.Constant) bool { return w.byConst[c] == e }); i >= 0 {
 				e.name = w.Scope.QualifiedName(w.named[i])
 			}
 		}

@@ -39,9 +39,19 @@ func Names[T any](all iter.Seq2[string, T]) iter.Seq[string] {
 // SimpSet is the default set of `simp`.
 func (s *Scope) SimpSet() *SimpSet { return s.simp }
 
+func (s *Scope) constantEntry(c kernel.Constant) entry[*Constant] {
+	e, _ := s.constants.find(c.Name(), func(e entry[*Constant]) bool { return e.item.Const == c })
+	return e
+}
+
+func (s *Scope) datatypeEntry(d kernel.Datatype) entry[*Datatype] {
+	e, _ := s.datatypes.find(d.Name(), func(e entry[*Datatype]) bool { return e.item.Data == d })
+	return e
+}
+
 // About is the declaration of c, shadowed or not. For a constant that has none, such as a `case`, it is a blank one.
 func (s *Scope) About(c kernel.Constant) *Constant {
-	if e, ok := s.constants.find(c.Name(), func(e entry[*Constant]) bool { return e.item.Const == c }); ok {
+	if e := s.constantEntry(c); e.item != nil {
 		return e.item
 	}
 	return &Constant{Const: c}
@@ -49,7 +59,7 @@ func (s *Scope) About(c kernel.Constant) *Constant {
 
 // AboutData is About for a datatype.
 func (s *Scope) AboutData(d kernel.Datatype) *Datatype {
-	if e, ok := s.datatypes.find(d.Name(), func(e entry[*Datatype]) bool { return e.item.Data == d }); ok {
+	if e := s.datatypeEntry(d); e.item != nil {
 		return e.item
 	}
 	return &Datatype{Data: d}
@@ -57,32 +67,21 @@ func (s *Scope) AboutData(d kernel.Datatype) *Datatype {
 
 // NameOf is the plain name of c or, where that means something else, its qualified name.
 func (s *Scope) NameOf(c kernel.Constant) string {
-	return s.constants.nameOf(c.Name(), func(item *Constant) bool { return item.Const == c })
+	return s.constants.nameOf(c.Name(), s.constantEntry(c))
 }
 
 // NameOfData is NameOf for a datatype.
 func (s *Scope) NameOfData(d kernel.Datatype) string {
-	return s.datatypes.nameOf(d.Name(), func(item *Datatype) bool { return item.Data == d })
+	return s.datatypes.nameOf(d.Name(), s.datatypeEntry(d))
 }
 
-// NameOfFact is NameOf for a fact.
-func (s *Scope) NameOfFact(f *Fact) string {
-	return s.facts.nameOf(f.Name, func(item *Fact) bool { return item == f })
-}
-
-// QualifiedName is c's name with its module, if it has one. No variable can hide that.
+// QualifiedName is c's name with its module. No variable can hide that.
 func (s *Scope) QualifiedName(c kernel.Constant) string {
-	if e, ok := s.constants.find(c.Name(), func(e entry[*Constant]) bool { return e.item.Const == c }); ok && e.module != "" {
-		return e.module + "." + c.Name()
-	}
-	return c.Name()
+	return s.constants.qualifiedName(c.Name(), s.constantEntry(c))
 }
 
 // FromLibrary reports whether c is the library's.
-func (s *Scope) FromLibrary(c kernel.Constant) bool {
-	e, _ := s.constants.find(c.Name(), func(e entry[*Constant]) bool { return e.item.Const == c })
-	return e.library
-}
+func (s *Scope) FromLibrary(c kernel.Constant) bool { return s.constantEntry(c).library }
 
 // LibraryConstant is the library's constant of that plain name, whatever the user has declared.
 // It is the zero handle while the library itself has not got that far.

@@ -2,12 +2,7 @@
 // A Scope never changes; declaring gives a new one, so undo is keeping the old.
 package scope
 
-import (
-	"iter"
-	"strings"
-
-	"github.com/rhol-prover/rhol/internal/persist"
-)
+import "github.com/rhol-prover/rhol/internal/persist"
 
 // Scope maps names to declarations. Constants, datatypes, facts and tactics are named apart.
 type Scope struct {
@@ -27,68 +22,6 @@ type Module struct {
 	Name         string // qualifies its names; empty for the file being checked
 	Library      bool
 	declarations *persist.Stack[Declaration]
-}
-
-// A table keeps every declaration of a name, newest first, so that shadowed ones stay reachable.
-type table[T comparable] struct {
-	byName persist.Map[string, *persist.Stack[entry[T]]]
-}
-
-type entry[T any] struct {
-	item          T
-	module        string
-	library       bool
-	onlyQualified bool
-}
-
-func (t *table[T]) add(name string, item T, from *Module, onlyQualified bool) {
-	older, _ := t.byName.Get(name)
-	t.byName = t.byName.With(name, older.Push(entry[T]{item, from.Name, from.Library, onlyQualified}))
-}
-
-func (t table[T]) find(name string, accept func(entry[T]) bool) (found entry[T], ok bool) {
-	entries, _ := t.byName.Get(name)
-	for e := range entries.All() {
-		if accept(e) {
-			return e, true
-		}
-	}
-	return found, false
-}
-
-func (t table[T]) lookup(name string) (T, bool) {
-	e, ok := t.find(name, func(e entry[T]) bool { return !e.onlyQualified })
-	if module, rest, qualified := strings.Cut(name, "."); !ok && qualified {
-		e, ok = t.find(rest, func(e entry[T]) bool { return e.module == module })
-	}
-	return e.item, ok
-}
-
-// nameOf is the shortest name that reaches the entry that is.
-func (t table[T]) nameOf(name string, is func(T) bool) string {
-	e, ok := t.find(name, func(e entry[T]) bool { return is(e.item) })
-	if plain, _ := t.lookup(name); !ok || plain == e.item || e.module == "" {
-		return name
-	}
-	return e.module + "." + name
-}
-
-func (t table[T]) all() iter.Seq2[string, T] {
-	return func(yield func(string, T) bool) {
-		for name, entries := range t.byName.All() {
-			hidden := false
-			for e := range entries.All() {
-				reach := name
-				if hidden || e.onlyQualified {
-					reach = e.module + "." + name
-				}
-				if !yield(reach, e.item) {
-					return
-				}
-				hidden = hidden || !e.onlyQualified
-			}
-		}
-	}
 }
 
 // Begin starts a new module on top of everything in s. Its declarations may shadow those of s.
@@ -153,6 +86,13 @@ func (s *Scope) DeclaresType(name string) bool { return s.Declares("type " + nam
 // DeclaresTactic reports whether this module itself has a tactic of that name.
 func (s *Scope) DeclaresTactic(name string) bool { return s.Declares("tactic " + name) }
 
+// Named is the module of a file under the name that its importers know it by.
+func (m *Module) Named(name string) *Module {
+	named := *m
+	named.Name = name
+	return &named
+}
+
 // Declarations are the module's own, with its imports, in order.
 func (m *Module) Declarations() []Declaration { return m.declarations.Oldest() }
 
@@ -163,16 +103,28 @@ func (m *Module) install(s *Scope, _ *Module) {
 		}
 	}
 	s.imported = s.imported.Push(m)
-	for _, d := range m.Declarations() {
-		d.install(s, m)
+	// Its imports go first, wherever they stand, so that its own names hide theirs here as they did there.
+	declarations := m.Declarations()
+	for _, imports := range [...]bool{true, false} {
+		for _, d := range declarations {
+			if _, isImport := d.(*Module); isImport == imports {
+				d.install(s, m)
+			}
+		}
 	}
 }
 
 func (c *Constant) install(s *Scope, from *Module) {
 	s.constants.add(c.Const.Name(), c, from, c.Operator)
 }
-func (t *Tactic) install(s *Scope, _ *Module) { s.tactics = s.tactics.With(t.Name, t) }
-func (n *Note) install(s *Scope, _ *Module)   { s.notes = s.notes.With(n.key, n) }
+
+func (t *Tactic) install(s *Scope, from *Module) {
+	if from == s.module || !s.DeclaresTactic(t.Name) {
+		s.tactics = s.tactics.With(t.Name, t)
+	}
+}
+
+func (n *Note) install(s *Scope, _ *Module) { s.notes = s.notes.With(n.key, n) }
 
 func (f *Fact) install(s *Scope, from *Module) {
 	s.facts.add(f.Name, f, from, false)

@@ -169,10 +169,9 @@ func (r *run) unchanged(entry *loading) bool {
 func (r *run) checkImport(entry *loading, file, text string, name syntax.Name) {
 	defer close(entry.done)
 	entry.sources[file] = text
-	module := strings.TrimSuffix(path.Base(file), path.Ext(file))
 	config := *r.config
 	config.Examiner = nil
-	state := &State{config: &config, file: file, importer: entry, scope: r.config.Library.prelude().Begin(module, false)}
+	state := &State{config: &config, file: file, importer: entry, scope: r.config.Library.prelude().Begin("", false)}
 	for event := range state.Replay(r.outer, text) {
 		if fault := event.Refusal; fault != nil {
 			if _, nested := event.Sentence.Command.(*syntax.Import); nested && fault.Kind != diag.Name {
@@ -185,5 +184,5 @@ func (r *run) checkImport(entry *loading, file, text string, name syntax.Name) {
 	if r.outer.Err() != nil {
 		refuse(diag.Limit, name.Span, "%v", ErrInterrupted)
 	}
-	entry.module = state.scope.Module()
+	entry.module = state.scope.Module().Named(syntax.AsQualifier(strings.TrimSuffix(path.Base(file), path.Ext(file))))
 }

@@ -146,3 +146,17 @@ func IsName(text string) bool {
 	first := s.next(nil)
 	return first.kind == tokenName && termName(first.text) == text && text != "_"
 }
+
+// AsQualifier is a name like the text, which may be any file's. It has no primes.
+func AsQualifier(text string) string {
+	name := strings.Map(func(r rune) rune {
+		if continuesName(r) && !isPrime(r) {
+			return r
+		}
+		return '_'
+	}, canonicalName(text))
+	if !IsName(name) {
+		return "file_" + name
+	}
+	return name
+}
