@@ -15,6 +15,7 @@ import (
 // At each recursive call it assumes an obligation: that the call's argument is smaller.
 type congruence struct {
 	elab.Measured
+	budget
 	scope   *scope.Scope
 	measure kernel.Term   // λx. m
 	other   kernel.Term   // h, where Self is g
@@ -74,6 +75,7 @@ func (c *congruence) equal(t kernel.Term, p path) kernel.HOL {
 	if !t.Mentions(c.Self) {
 		return kernel.Refl(t)
 	}
+	c.spend(t)
 	head, args := logic.Spine(t)
 	switch constant := head.Constant(); {
 	case head == c.Self && len(args) == len(c.Params):

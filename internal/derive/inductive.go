@@ -27,6 +27,8 @@ type part struct {
 //	P p x  =  ∀X. rule₁[X] ⇒ … ⇒ ruleₙ[X] ⇒ X x
 type predicate struct {
 	elab.Inductive
+	budget
+	rules   []kernel.Term
 	clauses []clause
 	args    []kernel.Term // x
 	applied kernel.Term   // P p
@@ -41,18 +43,20 @@ func Inductive(d elab.Inductive) []scope.Declaration {
 	for _, t := range types {
 		p.args = append(p.args, kernel.Fresh(logic.NameFor(t), t))
 	}
-	rules := make([]kernel.Term, len(d.Rules))
-	for i, rule := range d.Rules {
-		rules[i], p.clauses = rule.Formula, append(p.clauses, p.takeApart(rule))
+	for _, rule := range d.Rules {
+		p.rules = append(p.rules, rule.Formula)
 	}
-	p.least = kernel.Lambdas(p.args, logic.Forall(d.Self, logic.Implications(rules, kernel.Apply(d.Self, p.args...))))
+	for _, rule := range d.Rules {
+		p.clauses = append(p.clauses, p.takeApart(rule))
+	}
+	p.least = kernel.Lambdas(p.args, logic.Forall(d.Self, logic.Implications(p.rules, kernel.Apply(d.Self, p.args...))))
 	constant := kernel.Define(d.Name, kernel.Lambdas(d.Params, p.least))
 	p.applied = kernel.Apply(constant.At(constant.Type()), d.Params...)
 
 	about := &scope.Inductive{Params: len(d.Params)}
 	declarations := []scope.Declaration{&scope.Constant{Const: constant, Inductive: about}}
 	for i, c := range p.clauses {
-		p.intros = append(p.intros, p.introduction(c, rules))
+		p.intros = append(p.intros, p.introduction(c))
 		about.Rules = append(about.Rules, fact(c.Name, d.Params, p.intros[i]))
 		declarations = append(declarations, about.Rules[i])
 	}
@@ -64,6 +68,7 @@ func Inductive(d elab.Inductive) []scope.Declaration {
 func (p *predicate) takeApart(rule elab.Rule) clause {
 	c := clause{Rule: rule}
 	for rest := rule.Formula; ; {
+		p.spend(p.rules...) // the proofs about each part will unfold the predicate
 		if premise, conclusion, ok := logic.AsImplies(rest); ok {
 			c.parts, rest = append(c.parts, part{premise, true}), conclusion
 		} else if body, ok := logic.AsForall(rest); ok && body.Kind() == kernel.KindLambda {
@@ -117,18 +122,18 @@ func (p *predicate) minimal(holds kernel.HOL, args []kernel.Term, x kernel.Term,
 }
 
 // introduction proves a rule of P: what holds of P in a premise holds of any X that is closed under the rules.
-func (p *predicate) introduction(c clause, rules []kernel.Term) kernel.HOL {
-	closed := make([]kernel.HOL, len(rules))
-	for i, rule := range rules {
+func (p *predicate) introduction(c clause) kernel.HOL {
+	closed := make([]kernel.HOL, len(p.rules))
+	for i, rule := range p.rules {
 		closed[i] = kernel.Assume(rule)
 	}
-	toSelf := weakening{rule: c.Rule, self: p.Self, from: p.applied, to: p.Self, step: func(args []kernel.Term, h kernel.HOL) kernel.HOL {
+	toSelf := weakening{budget: &p.budget, rule: c.Rule, self: p.Self, from: p.applied, to: p.Self, step: func(args []kernel.Term, h kernel.HOL) kernel.HOL {
 		return p.minimal(h, args, p.Self, closed)
 	}}
 	h := c.use(kernel.Assume(c.Formula), func(premise kernel.Term) []kernel.HOL {
 		return []kernel.HOL{toSelf.carry(premise, kernel.Assume(p.at(premise, p.applied)), "")}
 	})
-	h = kernel.ForallIntro(logic.Discharge(h, rules...), p.Self)
+	h = kernel.ForallIntro(logic.Discharge(h, p.rules...), p.Self)
 	return p.conclude(c, p.applied, logic.Reshape(h, kernel.Apply(p.applied, c.args...)))
 }
 
@@ -143,7 +148,7 @@ func (p *predicate) half(c clause, premise, q kernel.Term, second bool) kernel.H
 	if second {
 		to = q
 	}
-	return weakening{rule: c.Rule, self: p.Self, from: both, to: to, step: func(args []kernel.Term, h kernel.HOL) kernel.HOL {
+	return weakening{budget: &p.budget, rule: c.Rule, self: p.Self, from: both, to: to, step: func(args []kernel.Term, h kernel.HOL) kernel.HOL {
 		left, right := kernel.AndElim(logic.Reshape(h, both.Instantiate(args...)))
 		if second {
 			return right

@@ -17,6 +17,8 @@ type weakening struct {
 	// step derives something convertible with `to args` from `from args`.
 	step func(args []kernel.Term, h kernel.HOL) kernel.HOL
 
+	*budget
+	depth    int
 	descents []descent // outermost first
 }
 
@@ -33,6 +35,10 @@ func (w weakening) refuse(where string) {
 func (w weakening) carry(formula kernel.Term, h kernel.HOL, through string) kernel.HOL {
 	if !formula.Mentions(w.self) {
 		return h
+	}
+	w.spend(formula)
+	if w.depth++; w.depth > maxDepth {
+		tooLarge()
 	}
 	target := w.at(formula, w.to)
 	assumed := func(part kernel.Term) kernel.HOL { return w.carry(part, kernel.Assume(w.at(part, w.from)), through) }

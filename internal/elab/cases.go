@@ -156,7 +156,7 @@ func (m *matcher) share(columns []kernel.Term, rows []row, column int, name stri
 	x := kernel.Fresh(name, columns[column].Type())
 	m.splits = append(m.splits, split{of: columns[column], constructor: x})
 	defer m.leave()
-	return logic.Let(x, columns[column], m.compile(replaced(columns, column, x), rows))
+	return logic.Let(x, columns[column], m.closing(m.compile(replaced(columns, column, x), rows)))
 }
 
 func (m *matcher) leave() { m.splits = m.splits[:len(m.splits)-1] }
@@ -223,7 +223,7 @@ func (m *matcher) split(columns []kernel.Term, rows []row, column int) kernel.Te
 			}
 		}
 		m.splits = append(m.splits, split{value, constructor, fields})
-		branches[index] = kernel.Lambdas(fields, m.compile(replaced(columns, column, fields...), kept))
+		branches[index] = kernel.Lambdas(fields, m.closing(m.compile(replaced(columns, column, fields...), kept)))
 		m.leave()
 	}
 	term := logic.Case(value, branches...)
@@ -236,11 +236,13 @@ func (m *matcher) split(columns []kernel.Term, rows []row, column int) kernel.Te
 // testNumber compares a column with a large numeral.
 func (m *matcher) testNumber(columns []kernel.Term, rows []row, column int, n *big.Int) kernel.Term {
 	value, numeral := columns[column], kernel.Numeral(n)
-	var equal, other []row
+	asksForN := func(r row) bool { return r.patterns[column].number != nil && r.patterns[column].number.Cmp(n) == 0 }
+	other := rows[1:] // a table of numbers shares its rows
+	if slices.ContainsFunc(other, asksForN) {
+		other = slices.DeleteFunc(slices.Clone(other), asksForN)
+	}
+	var equal []row
 	for _, r := range rows {
-		if p := r.patterns[column]; p.number == nil || p.number.Cmp(n) != 0 {
-			other = append(other, r)
-		}
 		rest, left := r.patterns[column], n
 		for ; !rest.constructor.IsZero() && left.Sign() > 0; rest = rest.args[0] {
 			left = new(big.Int).Sub(left, one)

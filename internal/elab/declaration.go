@@ -97,10 +97,20 @@ func (env Env) Def(d *syntax.Def) (*scope.Constant, error) {
 }
 
 // generalise ends the checking of a definition of type t. A type that is open but no part of t, such
-// as that of the elements in `length []`, cannot be chosen by a caller, and becomes nat.
+// as that of the elements in `length []`, cannot be chosen by a caller, and becomes nat. Under a
+// quantifier that guess would decide what is true, so there it is refused.
 func (e *elaborator) generalise(t *ty) kernel.Type {
 	e.settle()
 	general := e.resolve(t)
+	for _, x := range e.quantified {
+		if x.used {
+			e.invent = func() kernel.Type {
+				panic(diag.Errorf(diag.Definition, x.at, "the value of `%s` would depend on the type of `%s`, which nothing here settles\n"+
+					"write it, as in `(%[2]s : nat)`", e.declaring, x.name))
+			}
+			e.resolve(x.typ)
+		}
+	}
 	e.invent = kernel.Nat
 	return general
 }

@@ -51,10 +51,13 @@ type elaborator struct {
 	// searching makes `_` and undeclared names into holes.
 	searching bool
 	holes     []*local
+	// quantified are the variables of quantifiers, on whose types the truth of a formula depends.
+	quantified []quantified
 	// What holds where a builder is at work, outermost first.
 	splits     []split
 	recursions []*recursion
 	work       int    // spent on patterns
+	bound      int    // spent on binders
 	rebuilt    int    // how many arguments have been found to rebuild a pattern's variable
 	measured   *local // the function of a `decreasing` definition
 }
@@ -67,6 +70,11 @@ type local struct {
 	hidden    *local
 	used      bool
 	recursion *recursion // if it names a function within its own body
+}
+
+type quantified struct {
+	*local
+	at diag.Span
 }
 
 func run[T any](env Env, at diag.Span, read func(*elaborator) T) (result T, err error) {
@@ -92,6 +100,17 @@ func run[T any](env Env, at diag.Span, read func(*elaborator) T) (result T, err 
 
 func refuse(kind diag.Kind, at diag.Span, format string, args ...any) {
 	panic(diag.Errorf(kind, at, format, args...))
+}
+
+// maxBound bounds the sizes of the bodies of a sentence's binders, added up: to bind is to walk the body.
+const maxBound = 100_000_000
+
+// closing passes on a body that is about to be bound.
+func (e *elaborator) closing(body kernel.Term) kernel.Term {
+	if e.bound += body.Size(); e.bound > maxBound {
+		refuse(diag.Limit, diag.Span{}, "this term has too many binders inside one another for its size\nname its parts with `def`")
+	}
+	return body
 }
 
 // Type reads a type.

@@ -81,7 +81,7 @@ func (e *elaborator) letrec(f *recursion) kernel.Term {
 	if f.position < 0 {
 		return kernel.Lambdas(params, body)
 	}
-	return kernel.Letrec(self, f.position, kernel.Lambdas(params, body))
+	return kernel.Letrec(self, f.position, kernel.Lambdas(params, e.closing(body)))
 }
 
 // noteSplit records that a case examines t, if t is a parameter.
@@ -218,7 +218,7 @@ func (e *elaborator) unguarded(f *recursion, position int) {
 
 // shadowing tells how to reach the constant that f's name hides, in case that was meant.
 func (e *elaborator) shadowing(f *recursion) string {
-	if c, ok := e.Scope.Constant(f.self.name); ok && e.Scope.QualifiedName(c.Const) != f.self.name {
+	if c, ok := e.Scope.Constant(f.self.name); ok {
 		return "\nthe earlier `" + f.self.name + "` is written `" + e.Scope.QualifiedName(c.Const) + "` here"
 	}
 	return ""

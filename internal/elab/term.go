@@ -207,7 +207,7 @@ func (e *elaborator) function(t *syntax.Fun, want *ty) builder {
 	xs, body := e.underLambdas(t, want)
 	return func() kernel.Term {
 		vars := e.open(xs...)
-		return kernel.Lambdas(vars, body())
+		return kernel.Lambdas(vars, e.closing(body()))
 	}
 }
 
@@ -238,7 +238,10 @@ func (e *elaborator) quantifier(t *syntax.Quantifier, want *ty) builder {
 	var xs []*local
 	var body syntax.Term = t
 	for q, ok := t, true; ok && q.Exists == t.Exists; q, ok = body.(*syntax.Quantifier) {
-		xs, body = append(xs, e.bindAll(q.Binders)...), q.Body
+		for i, x := range e.bindAll(q.Binders) {
+			xs, e.quantified = append(xs, x), append(e.quantified, quantified{x, q.Binders[i].Name.Span})
+		}
+		body = q.Body
 	}
 	build := e.check(body, propType)
 	e.unbind(xs...)
@@ -246,10 +249,10 @@ func (e *elaborator) quantifier(t *syntax.Quantifier, want *ty) builder {
 		vars := e.open(xs...)
 		formula := build()
 		if !t.Exists {
-			return kernel.Foralls(vars, formula)
+			return kernel.Foralls(vars, e.closing(formula))
 		}
 		for _, x := range slices.Backward(vars) {
-			formula = logic.Exists(x, formula)
+			formula = logic.Exists(x, e.closing(formula))
 		}
 		return formula
 	}
@@ -268,6 +271,6 @@ func (e *elaborator) let(t *syntax.Let, want *ty) builder {
 	return func() kernel.Term {
 		bound, variable := value(), e.open(x)[0]
 		e.noteLet(variable, bound)
-		return logic.Let(variable, bound, body())
+		return logic.Let(variable, bound, e.closing(body()))
 	}
 }

@@ -36,6 +36,11 @@ func TestPastALimitThereIsAShortDiagnostic(t *testing.T) {
 		{name: "terms that double", script: tree + "example : full 100 = L by reduce"},
 		{name: "repeat", script: "example (a b : nat) : a + b = 0 by repeat rewrite add_comm"},
 		{name: "simp", script: "example (f : nat -> nat) [H : forall x. f x = f (S x)] : f 0 = 0 by simp [H]"},
+		{name: "binders", script: "check " + numbered(9000, "let x%[1]d = 1 in ") + "0" + strings.Repeat("+1", 50_000)},
+		{name: "premises", script: "inductive p : nat -> prop where r : " + numbered(5000, "p %[1]d -> ") + "p 0 end"},
+		{name: "premises that double", script: "def d0 (p : prop) = p /\\ p\n" + numbered(60, "def d%[2]d p = d%[1]d (d%[1]d p)\n") +
+			"inductive q : prop where r : d60 q -> q end"},
+		{name: "a deep call", script: "def f n decreasing n = f (n - 1)" + strings.Repeat("+1", 50_000)},
 		{name: "import depth", script: `import "0.rhol"`},
 		{name: "import cycle", script: `import "loop.rhol"`},
 		{name: "pow", script: "eval pow 10 (pow 10 12)", slow: true},
@@ -68,6 +73,8 @@ func TestPastALimitThereIsAShortDiagnostic(t *testing.T) {
 func TestBelowTheLimitsLargeThingsWork(t *testing.T) {
 	report := sessiontest.Start("large.rhol").Check(ctx, "def l = ["+numbered(4999, "%[1]d, ")+`4999]
 def count n = case n of 0 => 0 | S m => 1 + count m end
+def table n = case n of `+numbered(5000, "%d => %d | ")+`_ => 0 end
+example : table 4999 = 5000 by refl
 example : length l = 5000 by refl
 example : sum l = 12497500 by auto
 example : count 100000 = 100000 by reduce; refl
