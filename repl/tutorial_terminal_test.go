@@ -2,7 +2,13 @@
 
 package repl
 
-import "testing"
+import (
+	"strings"
+	"testing"
+
+	"github.com/rhol-prover/rhol/internal/session/sessiontest"
+	"github.com/rhol-prover/rhol/internal/wording"
+)
 
 func TestTutorialSurvivesBeingKilled(t *testing.T) {
 	h := newClass(t)
@@ -17,4 +23,21 @@ func TestTutorialSurvivesBeingKilled(t *testing.T) {
 	}
 	tty = h.open(80, "tutorial", "class").await("Your steps so far", "[2 goals]>")
 	tty.paste("refl\nrefl\nqed\n").await("Solved: 1 of 1").send("back\r").await("example").send("quit\r").ends(0)
+}
+
+func TestCourseAndHelpFitFortyColumns(t *testing.T) {
+	tty := newHome(t).open(40, "tutorial").await("Enter goes on>")
+	for _, topic := range append(sessiontest.Start("").HelpTopics(), "") {
+		tty.send("help "+topic+"\r").await("help "+topic+"\n", "> ")
+	}
+	tty.send("lessons\r").await("1.5  write_a_program", "5  Two programs in step", "> ")
+	for !strings.Contains(tty.text(), "no further lesson") {
+		tty.send("next\r").await("> next\n")
+	}
+	for line := range strings.SplitSeq(tty.text(), "\n") {
+		typed := strings.Contains(line, "> help") || strings.Contains(line, "> next") || strings.Contains(line, "> lessons")
+		if !typed && wording.Columns(line) > 40 {
+			t.Errorf("too wide: %s", line)
+		}
+	}
 }

@@ -143,3 +143,9 @@ func TestTutorialNamesItsLessons(t *testing.T) {
 	h.holds(h.pipe(1, "go 3.9\ngo cost\n", "tutorial", "induction"), "Lesson 3 of", "no lesson or exercise", "Lesson 9 of")
 	h.holds(h.pipe(0, "", "tutorial", "class/week10.rhol"), "Lesson 1 of 1: week10")
 }
+
+func TestTutorialEndsWithWhatIsLeftToSolve(t *testing.T) {
+	h := newClass(t)
+	_, listed, _ := strings.Cut(h.class(0, "skip\nby split; refl\nby refl\n"), "no further lesson")
+	h.holds(listed, "1 of 2", "1.1  first_task", "1 of 1", "!second_task", "!third_task")
+}

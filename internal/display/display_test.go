@@ -142,3 +142,16 @@ func TestWrapKeepsShortCodeWhole(t *testing.T) {
 		}
 	}
 }
+
+func TestBlockKeepsTablesAndRulesReadable(t *testing.T) {
+	for text, want := range map[string]string{
+		"a   fits\nbb  as it is": "a   fits\nbb  as it is",
+		"p -> q      intro      the rest of a long row\nnot p       left":    "p -> q  intro  the rest of\n               a long row\nnot p   left",
+		"the first column is wide     one\nand so is this               two": "the first column is wide\n    one\nand so is this\n    two",
+		"Γ ⊢ a premise | φ\n" + strings.Repeat("─", 34) + "\nΓ ⊢ left ∼ right | f (a b c d e f)": "Γ ⊢ a premise | φ\n" +
+			strings.Repeat("─", 21) + "\nΓ ⊢ left ∼ right\n    | f (a b c d e f)",
+		"  one_word_that_is_too_long_to_fit x": "  one_word_that_is_too_long_to_fit\n      x",
+	} {
+		same(t, want, display.Block(text, 27))
+	}
+}

@@ -20,25 +20,29 @@ func (l Layout) fit(line string, width int) string {
 	return wording.Clip(line, width, l.glyphs().more)
 }
 
-// Wrap breaks a line between words so that it fits the width. The lines that it adds are indented
-// as the first is or, in a row of a table, under its second column. A word that is too long stays
-// whole, and so does `short code`, but the bar of an inference is cut.
+// Wrap breaks a line of prose between words so that it fits the width. The lines that it adds are
+// indented as the first is or, in a row of a table, under its second column. A word that is too long
+// stays whole, and so does `short code`, but the bar of a goal is cut.
 func Wrap(line string, width int) []string {
 	if wording.Columns(line) <= width {
 		return []string{line}
-	}
-	text := strings.TrimLeft(line, " ")
-	indent := line[:min(len(line)-len(text), width/2)]
-	if strings.Trim(text, "─-") == "" {
+	} else if isBar(line) {
 		return []string{wording.Clip(line, width, "")}
 	}
-	var lines []string
-	current, used := indent, len(indent)
+	text := strings.TrimLeft(line, " ")
+	lead := line[:min(len(line)-len(text), width/2)]
+	indent := lead
 	if _, second, isRow := strings.Cut(text, "  "); isRow {
-		if hang := wording.Columns(line) - wording.Columns(strings.TrimLeft(second, " ")); hang <= width/2 {
-			indent = strings.Repeat(" ", hang)
+		if column := wording.Columns(line) - wording.Columns(strings.TrimLeft(second, " ")); column <= width/2 {
+			indent = strings.Repeat(" ", column)
 		}
 	}
+	return fill(text, lead, indent, width)
+}
+
+// fill sets words in lines, the first after the lead and the others after the indent.
+func fill(text, lead, indent string, width int) (lines []string) {
+	current, used := lead, len(lead)
 	for _, word := range words(text, (width-len(indent))*2/3) {
 		if bare := strings.TrimRight(word, " "); bare != "" && used > len(indent) && used+wording.Columns(bare) > width {
 			lines = append(lines, strings.TrimRight(current, " "))

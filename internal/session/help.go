@@ -6,14 +6,16 @@ import (
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/diag"
+	"github.com/rhol-prover/rhol/internal/display"
 	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/wording"
 	"github.com/rhol-prover/rhol/tactics"
 )
 
 func (r *run) help(topic syntax.Name) string {
-	name := strings.ToLower(topic.Text)
+	name, width := strings.ToLower(topic.Text), r.Printer().Width
 	if name == "" {
-		return helpMap
+		return display.Block(helpMap, width)
 	}
 	if name == "tactics" || name == "rules" {
 		return r.helpTactics()
@@ -22,10 +24,11 @@ func (r *run) help(topic syntax.Name) string {
 		return fmt.Sprintf("%s is a tactic that this script declares", name)
 	}
 	if row, ok := r.Table().Find(name); ok {
-		return helpTactic(row)
+		return helpTactic(row, width)
 	}
 	if at := slices.IndexFunc(helpTopics, func(t helpTopic) bool { return slices.Contains(t.names, name) }); at >= 0 {
-		return helpTopics[at].text
+		t := helpTopics[at]
+		return paragraphs(display.Block(t.forms, width), helpProse("", t.about, width), helpExample(t.example, width))
 	}
 	panic(diag.Errorf(diag.Name, topic.Span, "there is no help on `%s`%s\n`help` gives the map, and `print %[1]s` shows a declaration.",
 		topic.Text, diag.DidYouMean(name, slices.Values(r.HelpTopics()))))
@@ -41,24 +44,36 @@ func (s *State) HelpTopics() []string {
 	return slices.Compact(names)
 }
 
-func helpTactic(row *tactics.Tactic) string {
-	parts := []string{row.Usage() + "\n" + indent(row.Summary)}
+func helpTactic(row *tactics.Tactic, width int) string {
 	rule, example := row.Shown()
-	if rule != "" {
-		parts = append(parts, indent(rule))
-	}
-	if row.Details != "" {
-		parts = append(parts, row.Details)
-	}
+	var aliases string
 	if len(row.Aliases) > 0 {
-		parts = append(parts, "Also written: "+strings.Join(row.Aliases, ", "))
+		aliases = "Also written: " + strings.Join(row.Aliases, ", ")
 	}
-	return strings.Join(append(parts, "Example:\n"+indent(example)), "\n\n")
+	return paragraphs(
+		display.Code(row.Usage(), width)+"\n"+helpProse("  ", row.Summary, width),
+		display.Code(indent(rule), width),
+		helpProse("", row.Details, width),
+		helpProse("", aliases, width),
+		helpExample(example, width))
 }
 
-func indent(text string) string {
-	return "  " + strings.ReplaceAll(strings.Trim(text, "\n"), "\n", "\n  ")
+func paragraphs(texts ...string) string {
+	return strings.Join(slices.DeleteFunc(texts, func(text string) bool { return strings.TrimSpace(text) == "" }), "\n\n")
 }
+
+func helpProse(margin, text string, width int) string {
+	return strings.Join(display.Wrap(margin+strings.Join(strings.Fields(text), " "), width), "\n")
+}
+
+func helpExample(example string, width int) string {
+	if example == "" {
+		return ""
+	}
+	return "Example:\n" + display.Code(indent(example), width)
+}
+
+func indent(text string) string { return wording.Indent("  ", strings.Trim(text, "\n")) }
 
 // helpTactics lists the table by groups. A rule and its -l and -r forms are one word.
 func (r *run) helpTactics() string {
@@ -83,7 +98,7 @@ func (r *run) helpTactics() string {
 		}
 		text.WriteString("\n")
 	}
-	return text.String() + "`help NAME` draws the rule and gives an example."
+	return text.String() + helpProse("", "`help NAME` draws the rule and gives an example.", r.Printer().Width)
 }
 
 // hasSides reports whether a tactic and its two one-sided forms are all in the group.

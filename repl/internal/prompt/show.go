@@ -71,6 +71,10 @@ func broken(text string, width int) string {
 	return strings.Join(lines, "\n") + "\n"
 }
 
+func brokenCode(text string, width int) string {
+	return display.Code(syntax.Printable(text), width) + "\n"
+}
+
 // emphasized styles what stands between backquotes.
 func emphasized(text string, style func(string) string) string {
 	parts := strings.Split(text, "`")

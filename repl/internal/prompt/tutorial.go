@@ -9,6 +9,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/check"
 	"github.com/rhol-prover/rhol/internal/course"
+	"github.com/rhol-prover/rhol/internal/display"
 	"github.com/rhol-prover/rhol/internal/syntax"
 	"github.com/rhol-prover/rhol/repl/internal/console"
 	"github.com/rhol-prover/rhol/repl/internal/draft"
@@ -150,7 +151,7 @@ func (t *tutorial) take(input console.Input) {
 			t.remind()
 			return
 		case strings.EqualFold(line, "help"):
-			defer t.say("\n%s", tutorialHelp)
+			defer t.say("\nIn the tutorial:\n%s", display.Block(tutorialHelp, t.console.Out.Width()))
 		}
 	}
 	// A sheet may give a tactic the name of one of the tutorial's commands.

@@ -8,12 +8,12 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/course"
 	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/wording"
 	"github.com/rhol-prover/rhol/repl/internal/draft"
 	"github.com/rhol-prover/rhol/repl/internal/store"
 )
 
-const tutorialHelp = `In the tutorial:
-skip, back      the next or previous exercise or worked proof
+const tutorialHelp = `skip, back      the next or previous exercise or worked proof
 again           this one once more
 lessons         the lessons, and what you have solved
 go 3, go 3.2    a lesson, or an exercise; names work too
@@ -117,9 +117,14 @@ func (t *tutorial) standingOf(lesson int) (course.Standing, bool) {
 	return course.Standing{}, true
 }
 
+// isSolved allows for a lesson that has not been run, or that stopped at a fault.
+func isSolved(standing course.Standing, section int) bool {
+	return section < len(standing.Solved) && standing.Solved[section]
+}
+
 func status(standing course.Standing, section int, answer course.Answer) string {
 	switch {
-	case section < len(standing.Solved) && standing.Solved[section]:
+	case isSolved(standing, section):
 		return "solved"
 	case answer.Finished.Proof != "":
 		return "no longer checks"
@@ -129,6 +134,7 @@ func status(standing course.Standing, section int, answer course.Answer) string 
 	return ""
 }
 
+// listLessons names the exercises of the open lesson, and those that were left unsolved in a lesson that was begun.
 func (t *tutorial) listLessons(string) {
 	out := t.console.Out
 	row := func(here bool, label, state string) {
@@ -136,8 +142,9 @@ func (t *tutorial) listLessons(string) {
 		if here {
 			margin = out.New(">") + " "
 		}
-		room := max(min(out.Width()-20, 50), 10)
-		out.Print(margin + strings.TrimRight(fmt.Sprintf("%-*s  %s", room, clip(syntax.Printable(label), room), state), " ") + "\n")
+		room := max(min(out.Width()-max(len(state), len("10 of 10"))-5, 50), 10)
+		label = clip(syntax.Printable(label), room)
+		out.Print(margin + strings.TrimRight(label+strings.Repeat(" ", room+2-wording.Columns(label))+state, " ") + "\n")
 	}
 	for i, l := range t.course.Lessons {
 		standing, finished := t.standingOf(i)
@@ -145,13 +152,10 @@ func (t *tutorial) listLessons(string) {
 			return
 		}
 		row(false, fmt.Sprintf("%2d  %s", i+1, l.Title), fmt.Sprintf("%d of %d", standing.Count(), l.Exercises))
-		if i != t.at.Lesson {
-			continue
-		}
-		answers := t.kept.Answers(l.Name)
+		answers, open := t.kept.Answers(l.Name), i == t.at.Lesson && t.mode != stopped
 		for j, section := range l.Sections {
-			if e := section.Exercise; e != nil {
-				row(j == t.at.Section, fmt.Sprintf("      %d.%d  %s", i+1, e.Number, section.Name), status(standing, j, answers(section.Name)))
+			if e := section.Exercise; e != nil && (open || standing.Count() > 0 && !isSolved(standing, j)) {
+				row(open && j == t.at.Section, fmt.Sprintf("    %d.%d  %s", i+1, e.Number, section.Name), status(standing, j, answers(section.Name)))
 			}
 		}
 	}

@@ -138,7 +138,7 @@ func (t *tutorial) accepted(sentence syntax.Sentence, outcome session.Outcome) {
 		e.open = t.draft
 		if query, asks := sentence.Command.(*syntax.Query); asks && query.Verb == "hint" && !e.hinted {
 			if e.hinted = true; t.section().Exercise.HasHints() && !t.draft.Same(draft.Draft{}) {
-				t.note("The sheet's hints begin at the first step. `restart` goes back there.")
+				t.note("The sheet's hints count from the first step. If you went another way, `restart` goes back there.")
 			}
 		}
 	default:

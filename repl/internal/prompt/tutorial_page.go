@@ -7,6 +7,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/course"
 	"github.com/rhol-prover/rhol/internal/diag"
+	"github.com/rhol-prover/rhol/internal/display"
 	"github.com/rhol-prover/rhol/internal/session"
 	"github.com/rhol-prover/rhol/internal/syntax"
 	"github.com/rhol-prover/rhol/internal/wording"
@@ -72,7 +73,7 @@ func (t *tutorial) heading(text, rule string) string {
 
 // script is a script's text with a margin, as a pasted one is shown.
 func (t *tutorial) script(text string) string {
-	return margined(t.console.Out.Faint(">")+" ", t.highlight(broken(text, t.console.Out.Width()-2)))
+	return margined(t.console.Out.Faint(">")+" ", t.highlight(brokenCode(text, t.console.Out.Width()-2)))
 }
 
 // drawn is a part as the screen shows it.
@@ -83,7 +84,7 @@ func (t *tutorial) drawn(part course.Part) string {
 	case course.Paragraph:
 		return t.prose(text)
 	case course.Verbatim:
-		return margined("    ", syntax.Printable(text))
+		return margined("    ", display.Block(syntax.Printable(text), t.console.Out.Width()-4))
 	case course.Remark:
 		margin := "  " + strings.Repeat(" ", part.Indent) + "-- "
 		return margined(margin, emphasized(t.wrapped(text, len(margin)), t.console.Out.Strong))

@@ -227,7 +227,7 @@ func (w *walk) excerpt(at diag.Span, rows int) string {
 	start := strings.LastIndexByte(w.text[:at.Start.Offset], '\n') + 1
 	own := w.fitted(w.text[start:at.End.Offset])
 	if out.Capable {
-		own = broken(w.text[start:at.End.Offset], out.Width()-len("> "))
+		own = brokenCode(w.text[start:at.End.Offset], out.Width()-len("> "))
 	}
 	var earlier string
 	for end := start - 1; end > 0; {
