@@ -226,19 +226,30 @@ func TestWatchSurvivesRenamingAndSeesImports(t *testing.T) {
 	tty.send("\x03").ends(0)
 }
 
+// retries takes a sentence back and gives it again until some advice shows. Advice is bounded by the
+// clock, so a busy machine may need several tries.
+func (t *terminal) retries(sentence, advice string) {
+	t.Helper()
+	t.send(sentence + "\r")
+	for tries := 0; !strings.Contains(t.text(), advice); tries++ {
+		if time.Sleep(200 * time.Millisecond); tries == 100 {
+			t.Fatalf("no %q in\n%s", advice, t.text())
+		}
+		t.send("undo\r" + sentence + "\r")
+	}
+}
+
 func TestFalseGoalsAreDoubted(t *testing.T) {
 	tty := newHome(t).prompt()
-	// The search is bounded by the clock, so a busy machine may need several tries.
-	for _, c := range []struct{ start, doubted, want string }{
-		{"", "example (n : nat) : n = 0", "`undo` takes the statement back"},
-		{"undo\rexample (n : nat) : n = 0 \\/ n > 0\r", "left", "`undo` takes the step back"},
-	} {
-		tty.send(c.start + c.doubted + "\r")
-		for tries := 0; !strings.Contains(tty.text(), c.want); tries++ {
-			if time.Sleep(200 * time.Millisecond); tries == 100 {
-				t.Fatalf("no %q in\n%s", c.want, tty.text())
-			}
-			tty.send("undo\r" + c.doubted + "\r")
-		}
-	}
+	tty.retries("example (n : nat) : n = 0", "`undo` takes the statement back")
+	tty.send("undo\rexample (n : nat) : n = 0 \\/ n > 0\r").retries("left", "`undo` takes the step back")
+	tty.send("undo\r").retries("left\rhint", "No step can help, since the goal is false for n = 1")
+}
+
+func TestAbsOnARecursiveFunctionPointsToLetrec(t *testing.T) {
+	tty := newHome(t).prompt().send("example : map | forall (f : nat -> nat) l. length (r f l) = length l\r").await("[1 goal]>")
+	tty.send("abs\r").await("+ f", "[1 goal]>")
+	tty.holds(tty.text(), "!induction hypothesis")
+	tty.send("abort\rexample : sum ~ (fun l => 0) | forall l1 (l2 : list nat). r1 l1 >= r2 l2\r")
+	tty.retries("abs", "`undo` and use `letrec-l`")
 }

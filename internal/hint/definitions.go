@@ -24,7 +24,7 @@ func (a *adviser) unfolding() {
 // accumulators name the variables that a function of the goal is given, and that it replaces when it
 // recurs on x. An induction hypothesis about their present values would never apply.
 func (a *adviser) accumulators(x kernel.Term) (names []string) {
-	left, ok := a.try("induction " + x.Name() + "; try reduce")
+	left, ok := a.Try("induction " + x.Name() + "; try reduce")
 	if !ok || len(left) == 0 {
 		return nil
 	}

@@ -16,23 +16,31 @@ const most = 6
 // Suggestion is a step, as it would be typed, and why it is worth trying.
 type Suggestion struct{ Step, Why string }
 
-// Try runs a step on the goal and gives the goals that it leaves, or false if it is refused.
-type Try func(step string) (left []tactics.Goal, ok bool)
+// Bench is where advice is tested before it is given.
+type Bench struct {
+	// Try runs a step on the goal and gives the goals that it leaves, or false if it is refused.
+	Try func(step string) (left []tactics.Goal, ok bool)
+	// Refutes reports whether a counterexample to one of the goals is quickly found.
+	Refutes func([]tactics.Goal) bool
+}
 
 type adviser struct {
 	printer pretty.Printer
 	goal    tactics.Goal
-	try     Try
-	found   []Suggestion
-	seen    []uint64 // what each of them leaves, so that two ways to one result are one suggestion
+	Bench
+	found []Suggestion
+	seen  []uint64 // what each of them leaves, so that two ways to one result are one suggestion
 }
 
 // Suggest lists steps that apply to the goal, best first.
-func Suggest(printer pretty.Printer, g tactics.Goal, try Try) []Suggestion {
-	a := &adviser{printer: printer, goal: g, try: try, seen: []uint64{fingerprint([]tactics.Goal{g})}}
+func Suggest(printer pretty.Printer, g tactics.Goal, bench Bench) []Suggestion {
+	a := &adviser{printer: printer, goal: g, Bench: bench, seen: []uint64{fingerprint([]tactics.Goal{g})}}
 	if len(g.Programs) > 0 {
-		a.programRules()
-		a.closers()
+		// A rule that only takes a constructor or a call apart is a detour if a plain step closes the goal.
+		fits := a.programRules()
+		if a.closers(); !fits {
+			a.partRules()
+		}
 		a.offer("hol", "put the programs for their results, and go on in HOL")
 	} else {
 		a.closers()
@@ -44,12 +52,17 @@ func Suggest(printer pretty.Printer, g tactics.Goal, try Try) []Suggestion {
 }
 
 // offer keeps a step if it applies and does something that no earlier one does.
-func (a *adviser) offer(step, why string) bool {
+func (a *adviser) offer(step, why string) bool { return a.keep(step, why, false) }
+
+// venture is offer for a step that can turn a true goal into a false one. If it does, it is not kept.
+func (a *adviser) venture(step, why string) bool { return a.keep(step, why, true) }
+
+func (a *adviser) keep(step, why string, risky bool) bool {
 	if len(a.found) == most {
 		return false
 	}
-	left, ok := a.try(step)
-	if !ok || slices.Contains(a.seen, fingerprint(left)) {
+	left, ok := a.Try(step)
+	if !ok || slices.Contains(a.seen, fingerprint(left)) || risky && a.Refutes(left) {
 		return false
 	}
 	switch len(left) {

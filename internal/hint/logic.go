@@ -28,8 +28,8 @@ func (a *adviser) closers() {
 func (a *adviser) connectives() {
 	formula := a.goal.Formula()
 	if _, _, isOr := logic.AsOp(kernel.Or, formula); isOr {
-		a.offer("left", "prove the left side of the disjunction")
-		a.offer("right", "prove the right side of the disjunction")
+		a.venture("left", "prove the left side of the disjunction")
+		a.venture("right", "prove the right side of the disjunction")
 		return
 	}
 	if predicate, ok := logic.AsExists(formula); ok {
@@ -61,8 +61,7 @@ func (a *adviser) hypotheses() {
 			a.offer("induction "+h.Name, "follow the rules by which "+h.Name+" was derived")
 			a.offer("inversion "+h.Name, "see which rule gave "+h.Name)
 		case len(a.goal.Programs) == 0:
-			used := a.first(
-				"apply "+h.Name, "the conclusion of "+h.Name+" fits the goal",
+			used := a.apply(h.Name) || a.first(
 				"injection "+h.Name, "equal constructors have equal parts",
 				"rewrite "+h.Name, "the left side of "+h.Name+" occurs in the goal")
 			// Read backwards, a general law such as `f (f x) = x` fits almost anything.
@@ -70,9 +69,13 @@ func (a *adviser) hypotheses() {
 				a.offer("rewrite <- "+h.Name, "the right side of "+h.Name+" occurs in the goal")
 			}
 		default:
-			a.offer("apply "+h.Name, "the conclusion of "+h.Name+" fits the goal")
+			a.apply(h.Name)
 		}
 	}
+}
+
+func (a *adviser) apply(hypothesis string) bool {
+	return a.venture("apply "+hypothesis, "the conclusion of "+hypothesis+" fits the goal")
 }
 
 func (a *adviser) computation() {

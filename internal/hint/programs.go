@@ -7,45 +7,59 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// programRules offers the paper's rules: two-sided before one-sided, and those that take the programs
-// apart without loss before those that need a good choice of φ'.
-func (a *adviser) programRules() {
+// programRules offers the rules that follow the programs' control, and reports whether one fits.
+func (a *adviser) programRules() (fits bool) {
 	if !slices.ContainsFunc(a.goal.Programs, func(t kernel.Term) bool { return t.Kind() != kernel.KindVar }) {
 		a.offer("var", "nothing is left of the programs: go on in HOL")
 	}
-	both, left, right := "both programs are", "the left program is", "the right program is"
-	if len(a.goal.Programs) == 1 {
-		both = "the program is"
+	if a.sided("recursive: assume the assertion for smaller arguments", "letrec") {
+		return true
 	}
-	// sided offers the rule for all programs or, failing that, for each one.
-	sided := func(what string, names ...string) (fits bool) {
-		for _, name := range names {
-			if a.offer(name, both+" "+what) {
-				return true
-			}
+	fits = a.sided("a function: take an argument", "abs")
+	fits = a.sided("a `let`: relate what is bound, then the bodies", "let") || fits
+	return a.cases() || fits
+}
+
+// cases offers the two-sided rule only if the programs are not seen to take different branches.
+func (a *adviser) cases() bool {
+	const what = "a case: one goal a branch"
+	names := []string{"boolcase", "natcase", "listcase", "case"}
+	inStep := false
+	for _, name := range names {
+		if _, applies := a.Try(name); applies {
+			inStep = a.keep(name, a.both()+" "+what, len(a.goal.Programs) == 2)
+			break
 		}
-		for _, name := range names {
-			fits = a.offer(name+"-l", left+" "+what) || fits
-			fits = a.offer(name+"-r", right+" "+what) || fits
-		}
-		return fits
 	}
-	if sided("recursive: assume the assertion for smaller arguments", "letrec") {
-		return
-	}
-	fits := sided("a function: take an argument", "abs")
-	fits = sided("a `let`: relate what is bound, then the bodies", "let") || fits
-	if sided("a case: one goal a branch", "boolcase", "natcase", "listcase", "case") {
-		a.first(asynchronous()...)
-		fits = true
-	}
-	if fits {
-		return
-	}
-	_ = sided("a constant", "zero", "true", "false", "nil") ||
-		sided("built by a constructor: look at its parts", "succ", "cons", "pair", "constr") ||
-		sided("a projection: look at the pair", "proj") ||
+	return a.first(asynchronous()...) || inStep || a.oneSided(what, names)
+}
+
+// partRules offers the rules for data and calls, some of which need a good choice of φ'.
+func (a *adviser) partRules() {
+	_ = a.sided("a constant", "zero", "true", "false", "nil") ||
+		a.sided("built by a constructor: look at its parts", "succ", "cons", "pair", "constr") ||
+		a.sided("a projection: look at the pair", "proj") ||
 		!slices.ContainsFunc(a.goal.Programs, a.isOperation) && a.offer("app", "split the call; `app φ` says what holds of the argument")
+}
+
+// sided offers a rule for all programs or, failing that, for each one.
+func (a *adviser) sided(what string, names ...string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return a.offer(name, a.both()+" "+what) }) || a.oneSided(what, names)
+}
+
+func (a *adviser) oneSided(what string, names []string) (fits bool) {
+	for _, name := range names {
+		fits = a.offer(name+"-l", "the left program is "+what) || fits
+		fits = a.offer(name+"-r", "the right program is "+what) || fits
+	}
+	return fits
+}
+
+func (a *adviser) both() string {
+	if len(a.goal.Programs) == 1 {
+		return "the program is"
+	}
+	return "both programs are"
 }
 
 // isOperation tells `x + 1` and its kin, which are calls only to the kernel.

@@ -7,17 +7,17 @@ import (
 	"strings"
 	"time"
 
-	"github.com/mattn/go-runewidth"
-
 	"github.com/rhol-prover/rhol/internal/hint"
 	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/wording"
 	"github.com/rhol-prover/rhol/tactics"
 )
 
 // A hint is advice and no part of any proof, so it may be bounded by the clock.
 const (
-	hintTime    = 160 * time.Millisecond
-	hintTryTime = 50 * time.Millisecond
+	hintTime      = 160 * time.Millisecond
+	hintTryTime   = 50 * time.Millisecond
+	hintDoubtTime = 15 * time.Millisecond
 )
 
 // withHints adds the `-- hint:` lines among the comments to those of the open proof.
@@ -51,45 +51,55 @@ func (r *run) hint() *State {
 		r.answer(fmt.Sprintf("hint %d of %d: %s", r.open.hinted+1, len(r.open.hints), r.open.hints[r.open.hinted]))
 		return r.withProof(func(o *openProof) { o.hinted++ })
 	default:
-		r.answer(r.advice(r.Suggest(r.ctx, g)))
+		r.answer(r.advice(g))
 	}
 	return r.State
 }
 
-// Suggest lists steps that apply to a goal of the open proof, best first.
-func (s *State) Suggest(ctx context.Context, g tactics.Goal) []hint.Suggestion {
-	ctx, cancel := context.WithTimeout(ctx, hintTime)
+// try runs a step on one goal of the open proof, unless the exercise bars it.
+func (s *State) try(ctx context.Context, g tactics.Goal, step string) (left []tactics.Goal, ok bool) {
+	parsed, err := syntax.ParseTactic(step, s.Grammar())
+	if err != nil || ctx.Err() != nil {
+		return nil, false
+	}
+	ctx, cancel := context.WithTimeout(ctx, hintTryTime)
 	defer cancel()
-	printer := s.Printer()
-	printer.Width, printer.Limit = 0, 0
-	return hint.Suggest(printer, g, func(text string) (left []tactics.Goal, ok bool) {
-		parsed, err := syntax.ParseTactic(text, s.Grammar())
-		if err != nil || ctx.Err() != nil {
-			return nil, false
-		}
-		one, cancel := context.WithTimeout(ctx, hintTryTime)
-		defer cancel()
-		e := (&run{State: s, ctx: one}).engine()
-		e.Progress = nil
-		proof, failure := e.Run(tactics.Start(g), parsed, syntax.Sentence{Text: text})
-		if failure != nil || s.open.barredBehind(e.Used) != "" {
-			return nil, false
-		}
-		return proof.Goals(), true
-	})
+	e := (&run{State: s, ctx: ctx}).engine()
+	e.Progress = nil
+	proof, failure := e.Run(tactics.Start(g), parsed, syntax.Sentence{Text: step})
+	if failure != nil || s.open.barredBehind(e.Used) != "" {
+		return nil, false
+	}
+	return proof.Goals(), true
 }
 
-func (r *run) advice(suggestions []hint.Suggestion) string {
+// advice lists steps that apply to a goal, best first, unless the goal is seen to be false.
+func (r *run) advice(g tactics.Goal) string {
+	ctx, cancel := context.WithTimeout(r.ctx, hintTime)
+	defer cancel()
+	printer := r.Printer()
+	printer.Width, printer.Limit = 0, 0
+	suggestions := hint.Suggest(printer, g, hint.Bench{
+		Try: func(step string) ([]tactics.Goal, bool) { return r.try(ctx, g, step) },
+		Refutes: func(goals []tactics.Goal) bool {
+			_, counterexample := r.refuted(ctx, goals, hintDoubtTime)
+			return counterexample != ""
+		},
+	})
+	if _, counterexample := r.refuted(ctx, []tactics.Goal{g}, hintDoubtTime); counterexample != "" {
+		return "No step can help, since " + counterexample + "\nIf a step made it so, `undo` takes that back."
+	}
 	if len(suggestions) == 0 {
 		return "No single step was found that applies here.\n`search` looks for a lemma, `have` states one, and `undo` goes back."
 	}
-	column := runewidth.StringWidth(slices.MaxFunc(suggestions, func(a, b hint.Suggestion) int {
-		return runewidth.StringWidth(a.Step) - runewidth.StringWidth(b.Step)
-	}).Step)
+	column := 0
+	for _, s := range suggestions {
+		column = min(max(column, wording.Columns(s.Step)), 24)
+	}
 	lines := make([]string, len(suggestions))
 	for i, s := range suggestions {
-		lines[i] = fmt.Sprintf("  %s  -- %s", runewidth.FillRight(s.Step, min(column, 24)), s.Why)
-		if runewidth.StringWidth(lines[i]) > r.Printer().Width {
+		lines[i] = fmt.Sprintf("  %-*s  -- %s", column, s.Step, s.Why)
+		if wording.Columns(lines[i]) > r.Printer().Width {
 			lines[i] = fmt.Sprintf("  %s\n    -- %s", s.Step, s.Why)
 		}
 	}

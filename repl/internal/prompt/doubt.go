@@ -2,10 +2,13 @@ package prompt
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/session"
+	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 )
 
@@ -69,4 +72,21 @@ func (p *Prompt) counterexample(ctx context.Context, state, since *session.State
 		warning = diag.Warningf(diag.Counterexample, diag.Span{}, "goal %d: %s\n`undo` takes the step back.", goal+1, found)
 	}
 	return p.formatted(&session.Diagnostic{Error: warning}, "", "")
+}
+
+// caution remarks on an accepted step that can hardly be what was meant.
+func (p *Prompt) caution(before *session.State, step syntax.Tactic) {
+	if isIdle(before.Proof(), p.draft.State.Proof()) {
+		p.note("That step changed nothing.")
+	} else if rule := p.draft.State.ForgoneInduction(context.Background(), before, step); rule != "" {
+		p.note("`abs` gives no induction hypothesis. If you need one, `undo` and use `%s`.", rule)
+	}
+}
+
+// isIdle reports whether a proof has just the few goals that it had.
+func isIdle(before, after *tactics.Proof) bool {
+	return before.Open() == after.Open() && before.Open() <= maxOtherGoals && slices.EqualFunc(before.Goals(), after.Goals(), func(a, b tactics.Goal) bool {
+		return a.Assertion.Equal(b.Assertion) && slices.EqualFunc(a.Programs, b.Programs, kernel.Term.Equal) &&
+			slices.EqualFunc(a.Assumptions(), b.Assumptions(), kernel.Term.Equal) && slices.Equal(slices.Collect(a.Names()), slices.Collect(b.Names()))
+	})
 }

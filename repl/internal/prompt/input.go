@@ -9,10 +9,8 @@ import (
 	"github.com/rhol-prover/rhol/internal/session"
 	"github.com/rhol-prover/rhol/internal/syntax"
 	"github.com/rhol-prover/rhol/internal/wording"
-	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/repl/internal/console"
 	"github.com/rhol-prover/rhol/repl/internal/draft"
-	"github.com/rhol-prover/rhol/tactics"
 )
 
 // typing is the lines that later lines may add to.
@@ -254,9 +252,9 @@ func (p *Prompt) accept(before draft.Draft, result attempt, sentence syntax.Sent
 	p.move(result.draft)
 	p.showOutcome(result.Outcome, before.State.Proof(), sentence, file, source)
 	p.noteChange(before.State.Proof(), sentence.Command)
-	_, steps := sentence.Command.(*syntax.Step)
-	if steps && len(result.Answers) == 0 && p.console.Human && isIdle(before.State.Proof(), result.draft.State.Proof()) {
-		p.note("That step changed nothing.")
+	step, steps := sentence.Command.(*syntax.Step)
+	if steps && len(result.Answers) == 0 && p.console.Human {
+		p.caution(before.State, step.Tactic)
 	}
 	if steps || session.Declares(sentence.Command) {
 		p.screen.since = before.State
@@ -264,14 +262,6 @@ func (p *Prompt) accept(before draft.Draft, result attempt, sentence syntax.Sent
 	if p.guide.accepted != nil {
 		p.guide.accepted(sentence, result.Outcome)
 	}
-}
-
-// isIdle reports whether a proof has just the few goals that it had.
-func isIdle(before, after *tactics.Proof) bool {
-	return before.Open() == after.Open() && before.Open() <= maxOtherGoals && slices.EqualFunc(before.Goals(), after.Goals(), func(a, b tactics.Goal) bool {
-		return a.Assertion.Equal(b.Assertion) && slices.EqualFunc(a.Programs, b.Programs, kernel.Term.Equal) &&
-			slices.EqualFunc(a.Assumptions(), b.Assumptions(), kernel.Term.Equal) && slices.Equal(slices.Collect(a.Names()), slices.Collect(b.Names()))
-	})
 }
 
 // inputName is what diagnostics call the input. A person needs no name for what they just typed.
