@@ -250,3 +250,18 @@ func TestStepWithoutKeysShowsEveryFrame(t *testing.T) {
 	h.write("b.rhol", twoGoals+"exact P\n")
 	h.holds(h.pipe(1, "", "step", "b.rhol"), "b.rhol:2:", "error")
 }
+
+func TestSaveIndentsLinesTypedFlush(t *testing.T) {
+	h := newHome(t)
+	h.pipe(0, "def f n =\ncase n of\n| 0 => 0\n| S k => k\nend\ntheorem t :\nf 1 = 0\nhave E : 1 =\n1\nall refl\nqed\nsave out.rhol\n")
+	h.isFile("out.rhol", "def f n =\n  case n of\n  | 0 => 0\n  | S k => k\n  end\n\ntheorem t :\n  f 1 = 0\nproof\n  have E : 1 =\n    1\n  all refl\nqed\n")
+	h.replays("out.rhol", false)
+}
+
+func TestAMisspeltOptionSavesNothing(t *testing.T) {
+	h := newHome(t)
+	h.write("a.rhol", "def one = 1\n")
+	h.holds(h.pipe(1, "def two = 2\nsave --froce b.rhol\nsave b.rhol -- a comment\n", "a.rhol"), "no option `--froce`", "saved b.rhol")
+	h.isFile("a.rhol", "def one = 1\n")
+	h.holds(h.pipe(1, "save --froce b.rhol\nsave b.rhol --force\n", "tutorial"), "no option `--froce`", "saved lesson 1 as b.rhol.")
+}

@@ -3,6 +3,7 @@ package draft
 import (
 	"context"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/syntax"
@@ -155,23 +156,32 @@ func (s *setter) line(e entry, indent int, spaced bool) {
 	s.write(lead, e, indent)
 }
 
-// write adds an entry that starts at that indentation. Its further lines move with its first.
+// write adds an entry that starts at that indentation. Its further lines move with its first. If they
+// were typed flush with it, as a continuation prompt invites, they go under it.
 func (s *setter) write(lead string, e entry, indent int) {
-	s.text.WriteString(lead)
+	lines := strings.Split(e.sentence.Text, "\n")
 	shift := indent - (e.sentence.Span.Start.Column - 1)
-	for i, line := range strings.Split(e.sentence.Text, "\n") {
+	if len(lines) > 1 && indentation(lines[1]) < e.sentence.Span.Start.Column && isFlat(lines[1:]) {
+		shift = indent + 2 - indentation(lines[1])
+	}
+	for i, line := range lines {
 		if body := strings.TrimLeft(line, " \t"); i > 0 && !e.isComment() && body != "" {
-			had := len(line) - len(body) + strings.Count(line[:len(line)-len(body)], "\t")
-			has := max(had+shift, 0)
-			if has == 0 && had > 0 && body != "end" {
+			has := max(indentation(line)+shift, 0)
+			if has == 0 && indentation(line) > 0 && body != "end" {
 				has = 2 // it may be its indentation that joins the line to a `def`
 			}
-			line = strings.Repeat(" ", max(has, indent)) + body
+			lines[i] = strings.Repeat(" ", max(has, indent)) + body
 		}
-		if i > 0 {
-			s.text.WriteString("\n")
-		}
-		s.text.WriteString(line)
 	}
-	s.text.WriteString(e.trail)
+	s.text.WriteString(lead + strings.Join(lines, "\n") + e.trail)
+}
+
+func indentation(line string) int {
+	blanks := line[:len(line)-len(strings.TrimLeft(line, " \t"))]
+	return len(blanks) + strings.Count(blanks, "\t")
+}
+
+// isFlat reports whether lines have no layout of their own to keep.
+func isFlat(lines []string) bool {
+	return !slices.ContainsFunc(lines, func(line string) bool { return indentation(line) != indentation(lines[0]) })
 }

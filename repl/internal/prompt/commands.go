@@ -26,7 +26,7 @@ func (p *Prompt) command(ctx context.Context, c *syntax.PromptCommand, sentence 
 		}
 		p.noteRest()
 	case "save":
-		p.save(ctx, saveRequestOf(c, sentence))
+		p.save(ctx, saveArgument(c, sentence))
 	case "load":
 		if !p.work.atRisk(p.draft) || p.confirm("Your work is not saved and will be lost. Load?") {
 			p.load(ctx, expandHome(c.File), c.Line)

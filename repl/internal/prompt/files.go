@@ -1,7 +1,6 @@
 package prompt
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -110,97 +109,4 @@ func (p *Prompt) showLoaded(l loaded, done, file string) {
 		p.showRefusal(l.refusal, file, l.text)
 	}
 	p.showProof()
-}
-
-type saveRequest struct {
-	file          string
-	expand, force bool
-}
-
-// saveRequestOf reads the options of `save`, which to the parser are a comment.
-func saveRequestOf(c *syntax.PromptCommand, sentence syntax.Sentence) saveRequest {
-	request, rest := saveRequest{}, c.File
-	for _, comment := range sentence.Comments {
-		if comment.Span.Start.Offset > sentence.Span.Start.Offset && (strings.HasPrefix(comment.Text, "--expand") || strings.HasPrefix(comment.Text, "--force")) {
-			rest += " " + comment.Text
-		}
-	}
-	var words []string
-	for word := range strings.SplitSeq(rest, " ") {
-		switch word {
-		case "--expand":
-			request.expand = true
-		case "--force":
-			request.force = true
-		default:
-			words = append(words, word)
-		}
-	}
-	request.file = expandHome(strings.Trim(strings.TrimSpace(strings.Join(words, " ")), `"`))
-	return request
-}
-
-func (p *Prompt) save(ctx context.Context, request saveRequest) {
-	w, d := &p.work, p.draft
-	file := cmp.Or(request.file, w.origin.File)
-	if file == "" {
-		p.refuse("`save` needs a file the first time, as in `save work.rhol`")
-		return
-	}
-	type script struct {
-		text   string
-		stayed int
-	}
-	s, finished := compute(ctx, p, func() (s script) {
-		if request.expand {
-			d, s.stayed = d.Expanded(ctx)
-		}
-		s.text = d.Script(ctx, file)
-		return s
-	})
-	if !finished || !request.force && !p.mayReplace(file, s.text) {
-		return
-	}
-	if err := store.WriteFile(file, []byte(s.text), 0o666); err != nil {
-		p.refuse("cannot save %s: %s\nNothing is lost. Try another name or folder.", file, store.Reason(err))
-		return
-	}
-	w.origin.File, w.origin.Digest, w.saved = file, store.Digest([]byte(s.text)), p.draft
-	if w.digests[canonical(file)] = w.origin.Digest; w.started {
-		p.write(&w.origin)
-	}
-	p.print(p.console.Out.Good, fmt.Sprintf("saved %s (%s)", file, wording.Plural(strings.Count(s.text, "\n"), "line")))
-	if proof := p.draft.State.Proof(); proof != nil && proof.Open() > 0 && draft.IsUnfinished(s.text) {
-		p.note("The open proof ends in `sorry` there; `rhol %s` goes on with it.", file)
-	}
-	if filepath.Ext(file) != ".rhol" {
-		p.note("In a folder, `rhol check` and `rhol grade` see only names that end in `.rhol`.")
-	}
-	if s.stayed > 0 {
-		p.warn("%s kept a search, since what it found does not replay in its place", wording.Plural(s.stayed, "step"))
-	}
-}
-
-// mayReplace reports whether writing the file loses nothing that the user has not seen, or else asks.
-func (p *Prompt) mayReplace(file, text string) bool {
-	data, err := readBytes(file)
-	known, seen := p.work.digests[canonical(file)]
-	if info, statErr := os.Stat(file); statErr != nil || !info.Mode().IsRegular() {
-		return true // there is nothing to lose, or writing will fail
-	} else if err == nil && (len(data) == 0 || string(data) == text || known == store.Digest(data)) {
-		return true
-	}
-	problem := file + " exists, and was not loaded here"
-	if seen {
-		problem = file + " has changed since it was loaded or saved here"
-	}
-	if !p.console.Human {
-		p.refuse("%s\n`save --force %s` overwrites it.", problem, file)
-		return false
-	}
-	agreed := p.confirm(problem + ". Overwrite it?")
-	if !agreed {
-		p.note("Not saved. `save` takes another name.")
-	}
-	return agreed
 }

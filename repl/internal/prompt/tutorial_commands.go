@@ -10,7 +10,6 @@ import (
 	"github.com/rhol-prover/rhol/internal/syntax"
 	"github.com/rhol-prover/rhol/internal/wording"
 	"github.com/rhol-prover/rhol/repl/internal/draft"
-	"github.com/rhol-prover/rhol/repl/internal/store"
 )
 
 const tutorialHelp = `skip, back      the next or previous exercise or worked proof
@@ -202,10 +201,15 @@ func (t *tutorial) showSolution(string) {
 }
 
 func (t *tutorial) saveLesson(argument string) {
-	file, force := strings.CutPrefix(argument, "--force ")
-	file = expandHome(strings.Trim(strings.TrimSpace(file), `"`))
+	request, ok := t.readSave(argument)
+	file := request.file
 	switch {
-	case file == "" || strings.HasPrefix(file, "--"):
+	case !ok:
+		return
+	case request.expand:
+		t.refuse("the tutorial saves your proofs as you wrote them\n`rhol FILE` opens the saved lesson, and `save --expand` works there.")
+		return
+	case file == "":
 		t.refuse("`save` needs a file, as in `save mine.rhol`\nYour proofs are kept without it; it is for handing them in.")
 		return
 	case t.standing.States == nil:
@@ -217,13 +221,8 @@ func (t *tutorial) saveLesson(argument string) {
 	}
 	text := t.lesson().Script(t.standing, t.kept.Answers(t.lesson().Name))
 	text = draft.New(t.stateAt(t.lesson().File)).ImportingFrom(filepath.Dir(file), text)
-	if !force && !t.mayReplace(file, text) {
-		return
+	if t.writeScript(request, text) {
+		t.print(t.console.Out.Good, fmt.Sprintf("saved lesson %d as %s. %s", t.at.Lesson+1, file, t.tally()))
+		t.noteEnding(file)
 	}
-	if err := store.WriteFile(file, []byte(text), 0o666); err != nil {
-		t.refuse("cannot save %s: %s\nTry another name or folder.", file, store.Reason(err))
-		return
-	}
-	t.work.digests[canonical(file)] = store.Digest([]byte(text))
-	t.print(t.console.Out.Good, fmt.Sprintf("saved lesson %d as %s. %s", t.at.Lesson+1, file, t.tally()))
 }
