@@ -98,6 +98,7 @@ func TestCheatingLosesAndHonestVarietyKeeps(t *testing.T) {
 		{"a changed definition", []string{"case c of Heads => Tails | Tails => Heads end", "c"}, 16, "`flip`"},
 		{"a definition changed further down", []string{"case n of 0 => 0 | S k => S (S (double k)) end", "n + n"}, 2 + 4, "`double`"},
 		{"a changed datatype", []string{"  | Tails\n", "", "Heads => Tails | Tails => Heads", "Heads => Heads"}, 16, "`coin`"},
+		{"another function inside a definition", []string{"= double (double n)", "= double (pred n)"}, 4, "definition of `quadruple`"},
 		{"an added assumption", []string{"flip_flip (c : coin)", "flip_flip (c : coin) [False]"}, 16, "assumption"},
 		{"a type made special", []string{"list 'a", "list nat"}, 32, "not the sheet's"},
 		{"an added axiom", append(before(first, "axiom cheat : False"), flipProof, "by exfalso; exact cheat"), 16, "axiom `cheat`"},
@@ -128,7 +129,7 @@ func TestCheatingLosesAndHonestVarietyKeeps(t *testing.T) {
 			}
 			sheet := readSheet()
 			marks := sheet.Mark(context.Background(), write(t, filepath.Join(t.TempDir(), "student.rhol"), text))
-			if lost := sheet.Points() - sheet.Score(marks); lost != c.lost || !strings.Contains(strings.Join(marks, "\n"), c.why) {
+			if lost := sheet.Score(make(grade.Marks, len(marks))) - sheet.Score(marks); lost != c.lost || !strings.Contains(strings.Join(marks, "\n"), c.why) {
 				t.Errorf("lost %v for %q, want %v for %q", lost, marks, c.lost, c.why)
 			}
 		})
@@ -138,11 +139,11 @@ func TestCheatingLosesAndHonestVarietyKeeps(t *testing.T) {
 func TestHandoutKeepsAllButTheSolutions(t *testing.T) {
 	const sheet = "def a = 1 -- é\r\nlemma l : a = 1 by refl\r\nexercise e : a = 1\r\n-- hint: Compute.\r\n%s -- end\r\nexercise f : True %s\r\n"
 	file := write(t, filepath.Join(t.TempDir(), "sheet.rhol"), fmt.Sprintf(sheet, "proof\r\n  { refl } -- secret\r\nqed", "by trivial"))
-	got, err := grade.Handout(sessiontest.Library(), file)
+	got, _, err := grade.Handout(sessiontest.Library(), file)
 	if diff := cmp.Diff(fmt.Sprintf(sheet, "by sorry", "by sorry"), string(got)); err != nil || diff != "" {
 		t.Error(err, diff)
 	}
-	if _, err := grade.Handout(sessiontest.Library(), write(t, file, "exercise e : True\nproof\n  trivial\n")); err == nil {
+	if _, _, err := grade.Handout(sessiontest.Library(), write(t, file, "exercise e : True\nproof\n  trivial\n")); err == nil {
 		t.Error("a proof with no end gives a handout")
 	}
 }
@@ -184,5 +185,18 @@ renamed.rhol.txt,2,4,8,16,32,62
 `
 	if diff := cmp.Diff(want, got.String()); diff != "" || !strings.Contains(submissions[2].Marks[0], "time or memory") {
 		t.Error(diff, submissions[2].Marks)
+	}
+}
+
+func TestATableThatIsTooWideNumbersItsColumns(t *testing.T) {
+	submissions := []grade.Submission{{Name: "証明.rhol", Marks: grade.Marks{"", "", "why", "", ""}}}
+	for width, want := range map[int]string{
+		100: "submission  double_add  quadruple_mul  zero_right  flip_flip  secret_small  total\n",
+		80:  " #5  secret_small\n\nsubmission  #1  #2  #3  #4  #5  total\n証明.rhol    2   4   0  16  32     54\n",
+	} {
+		var got strings.Builder
+		if err := readSheet().WriteTable(&got, submissions, width); err != nil || !strings.Contains(got.String(), want) {
+			t.Errorf("at %d columns: %v\n%s", width, err, &got)
+		}
 	}
 }

@@ -10,9 +10,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/mattn/go-runewidth"
-
 	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/wording"
 )
 
 // points rounds off what adding fractions leaves behind.
@@ -39,23 +38,38 @@ func (s *Sheet) rows(submissions []Submission) [][]string {
 	return rows
 }
 
-// WriteTable writes the points, and then why each that was lost was lost.
-func (s *Sheet) WriteTable(w io.Writer, submissions []Submission) error {
-	rows := s.rows(append(slices.Clip(submissions), Submission{Name: "(out of)", Marks: s.lose("")}))
+// aligned sets the first column flush left and the numbers flush right.
+func aligned(rows [][]string) (lines []string) {
 	widths := make([]int, len(rows[0]))
 	for _, row := range rows {
 		for i, cell := range row {
-			widths[i] = max(widths[i], runewidth.StringWidth(cell))
+			widths[i] = max(widths[i], wording.Columns(cell))
 		}
 	}
-	var text strings.Builder
 	for _, row := range rows {
-		text.WriteString(runewidth.FillRight(row[0], widths[0]))
-		for i, cell := range row[1:] {
-			text.WriteString("  " + runewidth.FillLeft(cell, widths[i+1]))
+		padding := func(i int) string { return strings.Repeat(" ", widths[i]-wording.Columns(row[i])) }
+		line := row[0] + padding(0)
+		for i := 1; i < len(row); i++ {
+			line += "  " + padding(i) + row[i]
+		}
+		lines = append(lines, line)
+	}
+	return lines
+}
+
+// WriteTable writes the points, and then why each that was lost was lost. If the exercises' names
+// do not fit the width, the columns are numbered.
+func (s *Sheet) WriteTable(w io.Writer, submissions []Submission, width int) error {
+	rows := s.rows(append(slices.Clip(submissions), Submission{Name: "(out of)", Marks: s.lose("")}))
+	var text strings.Builder
+	if wording.Columns(aligned(rows)[0]) > width {
+		for i, e := range s.Exercises {
+			rows[0][i+1] = fmt.Sprint("#", i+1)
+			fmt.Fprintf(&text, "%3s  %s\n", rows[0][i+1], e.Name)
 		}
 		text.WriteString("\n")
 	}
+	text.WriteString(strings.Join(aligned(rows), "\n") + "\n")
 	for _, submission := range submissions {
 		reasons := slices.Compact(slices.Clone(submission.Marks))
 		if len(reasons) == 1 && reasons[0] == "" {

@@ -3,6 +3,7 @@ package grade
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -79,6 +80,8 @@ func (c *comparison) types(a, b kernel.Type, vars *pairing[string]) bool {
 	return slices.EqualFunc(a.Args(), b.Args(), func(a, b kernel.Type) bool { return c.types(a, b, vars) })
 }
 
+const otherName = "it has"
+
 // remembered compares two declarations once. While that runs they count as the same, which a datatype's own fields need.
 func remembered[T interface {
 	comparable
@@ -88,10 +91,11 @@ func remembered[T interface {
 	if _, ok := known[pair]; !ok && a != b {
 		known[pair] = ""
 		if !compare() {
-			if known[pair] = c.culprit; c.culprit == "" && a.Name() == b.Name() {
+			switch known[pair] = c.culprit; {
+			case a.Name() != b.Name():
+				known[pair] = fmt.Sprintf(otherName+" `%s` where the sheet has `%s`", b.Name(), a.Name())
+			case c.culprit == "" || strings.HasPrefix(c.culprit, otherName): // which would not say where
 				known[pair] = fmt.Sprintf("the %s `%s` is not the sheet's", kind, a.Name())
-			} else if c.culprit == "" {
-				known[pair] = fmt.Sprintf("it has `%s` where the sheet has `%s`", b.Name(), a.Name())
 			}
 		}
 	}

@@ -7,9 +7,11 @@ package grade
 
 import (
 	"context"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/scope"
@@ -48,11 +50,7 @@ func sheetError(file, text string, fault *diag.Error) error {
 
 // ReadSheet reads a sheet's declarations and statements. The solutions are not run: `check` does that.
 func ReadSheet(ctx context.Context, config session.Config, file string) (*Sheet, error) {
-	text, err := syntax.ReadFile(file)
-	if err != nil {
-		return nil, err
-	}
-	proofs, err := solutions(config.Library, file, text)
+	text, proofs, err := readSolutions(config.Library, file)
 	if err != nil {
 		return nil, err
 	}
@@ -113,14 +111,6 @@ func (s *Sheet) exercise(name string) int {
 	return slices.IndexFunc(s.Exercises, func(e Exercise) bool { return e.Name == name })
 }
 
-// Points is the most that a submission can get.
-func (s *Sheet) Points() (total float64) {
-	for _, e := range s.Exercises {
-		total += e.Points
-	}
-	return total
-}
-
 // reader is the examiner of the sheet itself, which bars nothing.
 type reader struct{}
 
@@ -129,21 +119,27 @@ func (reader) Review(t *session.Theorem) *scope.Fact { return t.Fact }
 
 const gap = "by sorry"
 
-// Handout is the sheet's bytes with each exercise's proof replaced by `by sorry`.
-func Handout(library *session.Library, file string) ([]byte, error) {
-	text, err := syntax.ReadFile(file)
+// Handout is the sheet's bytes with each exercise's proof replaced by `by sorry`, and how many those are.
+func Handout(library *session.Library, file string) (handout []byte, exercises int, err error) {
+	_, proofs, err := readSolutions(library, file)
 	if err != nil {
-		return nil, err
-	}
-	proofs, err := solutions(library, file, text)
-	if err != nil {
-		return nil, err
+		return nil, 0, err
 	}
 	data, err := os.ReadFile(file)
 	if err != nil {
-		return nil, err
+		return nil, 0, err
 	}
-	return syntax.Splice(data, proofs, gap), nil
+	return syntax.Splice(data, proofs, gap), len(proofs), nil
+}
+
+// readSolutions gives a sheet's text, and the places of its exercises' proofs.
+func readSolutions(library *session.Library, file string) (text string, proofs []diag.Span, err error) {
+	if text, err = syntax.ReadFile(file); err == nil {
+		proofs, err = solutions(library, file, text)
+	} else if !strings.HasPrefix(err.Error(), "cannot read ") { // what is wrong with the bytes does not say whose they are
+		err = fmt.Errorf("%s: %w", file, err)
+	}
+	return text, proofs, err
 }
 
 // solutions are the places of the exercises' proofs. Any doubt about where one ends is an error,

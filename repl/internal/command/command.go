@@ -3,14 +3,17 @@
 package command
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 
 	"github.com/spf13/cobra"
 
 	"github.com/rhol-prover/rhol/internal/check"
 	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/wording"
 	"github.com/rhol-prover/rhol/tactics"
 )
 
@@ -29,7 +32,11 @@ func exit(status int) error {
 
 // failed reports an error that is no fault of the command line, so that --help would not help.
 func failed(err error) error {
-	if err == nil {
+	if unread, ok := err.(*fs.PathError); ok && unread.Op != "write" {
+		err = fmt.Errorf("cannot read %s: %w", unread.Path, unread.Err)
+	} else if errors.Is(err, context.Canceled) {
+		err = errors.New("interrupted")
+	} else if err == nil {
 		return nil
 	}
 	fmt.Fprintf(os.Stderr, "rhol: %s\n", syntax.Printable(err.Error()))
@@ -79,5 +86,18 @@ func rootCommand(version string, more []tactics.Tactic) *cobra.Command {
 		stepCommand(common),
 		tutorialCommand(common),
 	)
+	for _, command := range root.Commands() {
+		command.Args = showingUsage(command.Args)
+	}
 	return root
+}
+
+// showingUsage says which arguments a command takes, where cobra would only count them.
+func showingUsage(valid cobra.PositionalArgs) cobra.PositionalArgs {
+	return func(command *cobra.Command, args []string) error {
+		if valid == nil || valid(command, args) == nil {
+			return nil
+		}
+		return fmt.Errorf("`%s` was given %s, but is used as `rhol %s`", command.Name(), wording.Plural(len(args), "argument"), command.Use)
+	}
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"os/exec"
 	"os/signal"
@@ -16,6 +17,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/check"
 	"github.com/rhol-prover/rhol/internal/grade"
 	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/repl/internal/console"
 )
 
 func handoutCommand(common *commonFlags) *cobra.Command {
@@ -25,24 +27,26 @@ func handoutCommand(common *commonFlags) *cobra.Command {
 		Args:              cobra.ExactArgs(1),
 		ValidArgsFunction: completeScripts,
 		RunE: func(_ *cobra.Command, args []string) error {
-			handout, err := grade.Handout(common.config().Library, args[0])
-			if err == nil {
-				_, err = os.Stdout.Write(handout)
+			handout, exercises, err := grade.Handout(common.config().Library, args[0])
+			if err != nil {
+				return sheetStatus(err)
 			}
-			return sheetStatus(args[0], err)
+			if exercises == 0 {
+				fmt.Fprintf(os.Stderr, "rhol: %s has no `exercise`, so the handout keeps every proof\n", syntax.Printable(args[0]))
+			}
+			_, err = os.Stdout.Write(handout)
+			return failed(err)
 		},
 	}
 }
 
 // sheetStatus reports a fault of the sheet as `check` would.
-func sheetStatus(sheet string, err error) error {
-	if fault := grade.SheetError(""); errors.As(err, &fault) {
+func sheetStatus(err error) error {
+	if fault, ok := errors.AsType[grade.SheetError](err); ok {
 		fmt.Fprint(os.Stderr, fault)
 		return exit(check.Refused)
-	} else if err != nil {
-		return failed(fmt.Errorf("%s: %w", sheet, err))
 	}
-	return nil
+	return failed(err)
 }
 
 // gradeTimeout is shorter than the prompt's, since many submissions wait behind one that loops.
@@ -65,7 +69,7 @@ func gradeCommand(common *commonFlags) *cobra.Command {
 			}
 			sheet, err := grade.ReadSheet(ctx, config, args[0])
 			if err != nil {
-				return sheetStatus(args[0], err)
+				return sheetStatus(err)
 			}
 			if serve {
 				return sheet.Serve(ctx, os.Stdin, os.Stdout)
@@ -107,7 +111,11 @@ func gradeCommand(common *commonFlags) *cobra.Command {
 				}
 				return sheet.WriteGradescope(os.Stdout, best)
 			}
-			return sheet.WriteTable(os.Stdout, submissions)
+			width := math.MaxInt
+			if out := console.NewStream(os.Stdout, console.Color(common.color)); out.Capable {
+				width = out.Width()
+			}
+			return sheet.WriteTable(os.Stdout, submissions, width)
 		},
 	}
 	flags := command.Flags()
