@@ -3,11 +3,15 @@ package repl
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf16"
+	"unicode/utf8"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/rhol-prover/rhol/internal/session/sessiontest"
 )
 
 const twoGoals = "theorem both (p q : prop) [P : p] [Q : q] : p /\\ q\n"
@@ -264,4 +268,18 @@ func TestAMisspeltOptionSavesNothing(t *testing.T) {
 	h.holds(h.pipe(1, "def two = 2\nsave --froce b.rhol\nsave b.rhol -- a comment\n", "a.rhol"), "no option `--froce`", "saved b.rhol")
 	h.isFile("a.rhol", "def one = 1\n")
 	h.holds(h.pipe(1, "save --froce b.rhol\nsave b.rhol --force\n", "tutorial"), "no option `--froce`", "saved lesson 1 as b.rhol.")
+}
+
+func TestHelpFollowsASCII(t *testing.T) {
+	h := newHome(t)
+	topics := slices.DeleteFunc(sessiontest.Start("").HelpTopics(), func(topic string) bool {
+		return topic == "symbols" || topic == "unicode" || topic == "ascii"
+	})
+	help := h.pipe(0, "help\nhelp "+strings.Join(topics, "\nhelp ")+"\n", "--ascii")
+	h.holds(help, "  "+strings.Repeat("-", 56)+"\n  Gamma | Psi |- fun x => t | forall x. phi' -> phi[r x/r]\n")
+	for line := range strings.Lines(help) {
+		if len(line) != utf8.RuneCountInString(line) {
+			t.Errorf("not ASCII: %s", line)
+		}
+	}
 }

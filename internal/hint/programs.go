@@ -39,7 +39,7 @@ func (a *adviser) partRules() {
 	_ = a.sided("a constant", "zero", "true", "false", "nil") ||
 		a.sided("built by a constructor: look at its parts", "succ", "cons", "pair", "constr") ||
 		a.sided("a projection: look at the pair", "proj") ||
-		!slices.ContainsFunc(a.goal.Programs, a.isOperation) && a.offer("app", "split the call; `app φ` says what holds of the argument")
+		!slices.ContainsFunc(a.goal.Programs, a.isOperation) && a.offer("app", "split the call; `app FORMULA` says what holds of the argument")
 }
 
 // sided offers a rule for all programs or, failing that, for each one.

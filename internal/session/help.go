@@ -13,22 +13,23 @@ import (
 )
 
 func (r *run) help(topic syntax.Name) string {
-	name, width := strings.ToLower(topic.Text), r.Printer().Width
+	name, page := strings.ToLower(topic.Text), helpPage{r.Printer().Width, r.config.ASCII}
 	if name == "" {
-		return display.Block(helpMap, width)
+		return page.block(helpMap)
 	}
 	if name == "tactics" || name == "rules" {
-		return r.helpTactics()
+		return r.helpTactics() + page.prose("", "`help NAME` draws the rule and gives an example.")
 	}
 	if _, ok := r.Scope().Tactic(name); ok {
 		return fmt.Sprintf("%s is a tactic that this script declares", name)
 	}
 	if row, ok := r.Table().Find(name); ok {
-		return helpTactic(row, width)
+		return page.tactic(row)
 	}
 	if at := slices.IndexFunc(helpTopics, func(t helpTopic) bool { return slices.Contains(t.names, name) }); at >= 0 {
 		t := helpTopics[at]
-		return paragraphs(display.Block(t.forms, width), helpProse("", t.about, width), helpExample(t.example, width))
+		page.ascii = page.ascii && t.names[0] != "symbols" // which is about just those
+		return paragraphs(page.block(t.forms), page.prose("", t.about), page.example(t.example))
 	}
 	panic(diag.Errorf(diag.Name, topic.Span, "there is no help on `%s`%s\n`help` gives the map, and `print %[1]s` shows a declaration.",
 		topic.Text, diag.DidYouMean(name, slices.Values(r.HelpTopics()))))
@@ -44,36 +45,51 @@ func (s *State) HelpTopics() []string {
 	return slices.Compact(names)
 }
 
-func helpTactic(row *tactics.Tactic, width int) string {
+// A helpPage sets the texts of help for the user's screen.
+type helpPage struct {
+	width int
+	ascii bool
+}
+
+func (p helpPage) tactic(row *tactics.Tactic) string {
 	rule, example := row.Shown()
 	var aliases string
 	if len(row.Aliases) > 0 {
 		aliases = "Also written: " + strings.Join(row.Aliases, ", ")
 	}
-	return paragraphs(
-		display.Code(row.Usage(), width)+"\n"+helpProse("  ", row.Summary, width),
-		display.Code(indent(rule), width),
-		helpProse("", row.Details, width),
-		helpProse("", aliases, width),
-		helpExample(example, width))
+	return paragraphs(p.code(row.Usage())+"\n"+p.prose("  ", row.Summary), p.code(indent(rule)),
+		p.prose("", row.Details), p.prose("", aliases), p.example(example))
+}
+
+func (p helpPage) spelled(text string) string {
+	if p.ascii {
+		return display.ASCII(text)
+	}
+	return text
+}
+
+func (p helpPage) block(text string) string { return display.Block(p.spelled(text), p.width) }
+func (p helpPage) code(text string) string  { return display.Code(p.spelled(text), p.width) }
+
+func (p helpPage) prose(margin, text string) string {
+	return strings.Join(display.Wrap(margin+p.spelled(strings.Join(strings.Fields(text), " ")), p.width), "\n")
+}
+
+func (p helpPage) example(script string) string {
+	if script == "" {
+		return ""
+	}
+	return "Example:\n" + p.code(indent(script))
 }
 
 func paragraphs(texts ...string) string {
 	return strings.Join(slices.DeleteFunc(texts, func(text string) bool { return strings.TrimSpace(text) == "" }), "\n\n")
 }
 
-func helpProse(margin, text string, width int) string {
-	return strings.Join(display.Wrap(margin+strings.Join(strings.Fields(text), " "), width), "\n")
+// indent leaves blank lines empty, since they part one rule from the next.
+func indent(text string) string {
+	return strings.ReplaceAll(wording.Indent("  ", strings.Trim(text, "\n")), "\n  \n", "\n\n")
 }
-
-func helpExample(example string, width int) string {
-	if example == "" {
-		return ""
-	}
-	return "Example:\n" + display.Code(indent(example), width)
-}
-
-func indent(text string) string { return wording.Indent("  ", strings.Trim(text, "\n")) }
 
 // helpTactics lists the table by groups. A rule and its -l and -r forms are one word.
 func (r *run) helpTactics() string {
@@ -98,7 +114,7 @@ func (r *run) helpTactics() string {
 		}
 		text.WriteString("\n")
 	}
-	return text.String() + helpProse("", "`help NAME` draws the rule and gives an example.", r.Printer().Width)
+	return text.String()
 }
 
 // hasSides reports whether a tactic and its two one-sided forms are all in the group.
