@@ -283,3 +283,10 @@ func TestHelpFollowsASCII(t *testing.T) {
 		}
 	}
 }
+
+func TestAHandoutShowsTheWayToItsFirstGap(t *testing.T) {
+	h := newHome(t)
+	h.write("sheet.rhol", "lemma given : True by trivial\n\nexercise one : 1 = 1\nby sorry\nexercise two : 2 = 2\nby sorry\n")
+	h.holds(h.pipe(0, "load sheet.rhol:3\nby refl\nsave\nload sheet.rhol\n", "sheet.rhol"),
+		"`load sheet.rhol:3` opens the proof of `one`", "one is proved", "opens the proof of `two`")
+}

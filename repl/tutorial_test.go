@@ -139,6 +139,7 @@ func TestTutorialMindsItsFiles(t *testing.T) {
 func TestTutorialNamesItsLessons(t *testing.T) {
 	h := newClass(t)
 	h.holds(h.pipe(2, "", "tutorial", "11"), "no lesson", "3  Induction")
+	h.holds(h.pipe(2, "", "tutorial", "missing", "1"), "rhol: cannot read missing: ")
 	h.holds(h.pipe(2, "", "tutorial", "class/given.rhol"), "no lesson in")
 	h.holds(h.pipe(1, "go 3.9\ngo cost\n", "tutorial", "induction"), "Lesson 3 of", "no lesson or exercise", "Lesson 9 of")
 	h.holds(h.pipe(0, "", "tutorial", "class/week10.rhol"), "Lesson 1 of 1: week10")

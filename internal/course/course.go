@@ -47,12 +47,16 @@ func Builtin(grammar syntax.Grammar) (*Course, error) {
 // Open reads a folder of sheets, or one sheet. A script with neither prose nor an exercise is
 // there to be imported, and is no lesson.
 func Open(place string, grammar syntax.Grammar) (*Course, error) {
+	info, err := os.Stat(place)
+	if err != nil {
+		return nil, err
+	}
 	files, err := check.Scripts([]string{place})
 	if err != nil {
 		return nil, err
 	}
 	folder := place
-	if info, err := os.Stat(place); err != nil || !info.IsDir() {
+	if !info.IsDir() {
 		folder = filepath.Dir(place)
 	}
 	c := &Course{Folder: check.Disk{}.Canonical(folder)}

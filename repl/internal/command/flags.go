@@ -27,7 +27,7 @@ type commonFlags struct {
 func addCommonFlags(root *cobra.Command, more []tactics.Tactic) *commonFlags {
 	f := commonFlags{more: more}
 	flags := root.PersistentFlags()
-	flags.DurationVar(&f.timeout, "timeout", session.DefaultTimeout, "the time limit for each step; 0 is none")
+	flags.DurationVar(&f.timeout, "timeout", session.DefaultTimeout, "the time limit for each step, as in 10s; 0 is none")
 	flags.BoolVar(&f.ascii, "ascii", false, "print formulas in ASCII")
 	flags.StringVar(&f.color, "color", "auto", "use colour: auto, always or never")
 	root.PersistentPreRunE = func(*cobra.Command, []string) error {

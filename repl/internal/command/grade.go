@@ -56,8 +56,11 @@ func gradeCommand(common *commonFlags) *cobra.Command {
 	var csv, gradescope, serve bool
 	var jobs int
 	command := &cobra.Command{
-		Use:               "grade SHEET FILE|DIR...",
-		Short:             "Mark submissions against a problem sheet",
+		Use:   "grade SHEET FILE|DIR...",
+		Short: "Mark submissions against a problem sheet",
+		Long: "Mark submissions against a problem sheet. Every .rhol file below a folder is one submission.\n" +
+			"Here a step's time limit is " + gradeTimeout.String() + " unless --timeout is given.",
+		Example:           "  rhol grade week1.rhol submissions/\n  rhol grade --csv week1.rhol submissions/ > marks.csv",
 		Args:              cobra.MinimumNArgs(2),
 		ValidArgsFunction: completeScripts,
 		RunE: func(command *cobra.Command, args []string) error {

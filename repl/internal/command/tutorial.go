@@ -23,7 +23,7 @@ func tutorialCommand(common *commonFlags) *cobra.Command {
 		RunE: func(_ *cobra.Command, args []string) error {
 			c, args, err := openCourse(session.New(common.config(), "").Grammar(), args)
 			if err != nil {
-				return err
+				return failed(err)
 			}
 			var from *course.Place // nil resumes
 			if len(args) > 0 {

@@ -104,9 +104,22 @@ func (p *Prompt) showLoaded(l loaded, done, file string) {
 		p.warn("the proof of `%s` fails, so it counts as admitted; `save` keeps the steps from there as comments", name)
 	}
 	p.noteRest()
+	if file != "" && l.refusal == nil && p.draft.State.Proof() == nil {
+		p.noteFirstGap(file)
+	}
 	if l.refusal != nil {
 		p.refusals++
 		p.showRefusal(l.refusal, file, l.text)
 	}
 	p.showProof()
+}
+
+// noteFirstGap shows the way into a handout, which loads without stopping at any exercise.
+func (p *Prompt) noteFirstGap(file string) {
+	for _, theorem := range p.draft.State.Theorems() {
+		if theorem.Status == session.Admitted {
+			p.note("`load %s:%d` opens the proof of `%s`.", file, theorem.Sentence.Span.Start.Line, theorem.Title())
+			return
+		}
+	}
 }
