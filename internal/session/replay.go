@@ -6,6 +6,7 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/syntax"
@@ -109,11 +110,15 @@ func (p *replay) next(ctx context.Context, sentence syntax.Sentence) Event {
 		return event
 	}
 	p.skipping = false
+	started := time.Now()
 	p.state, event.Outcome = p.state.Run(ctx, sentence)
 	if event.Refusal != nil {
 		p.explain(event.Refusal)
 		event.Ended = p.recover(sentence)
 		p.failed = event.Ended
+		for _, theorem := range p.failed {
+			theorem.Elapsed += time.Since(started)
+		}
 	} else if c, ok := sentence.Command.(*syntax.Theorem); ok && c.Keyword == "exercise" {
 		// Its hints stand below it, and must be at hand in the state that stops here.
 		following, _ := syntax.NewReaderAt(p.text, sentence.Span.End, p.state.Grammar()).Next()
