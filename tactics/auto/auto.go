@@ -104,7 +104,7 @@ func explainStuck(c *tactics.Call, result prove.Result) string {
 	for _, h := range stuck.Hyps {
 		hyps = append(hyps, h.Formula)
 	}
-	list("assuming:", hyps)
+	list("assuming:", append(hyps, stuck.Instances...))
 	list("having put:", stuck.Solved)
 	return text.String() + "\n" + advice(c, stuck)
 }

@@ -329,9 +329,11 @@ func (b *branch) snapshot() *Stuck {
 		stuck.Solved = append(stuck.Solved, logic.Eq(x, value))
 	}
 	for _, h := range b.active {
-		_, _, conditional := logic.AsImplies(h.Formula)
-		if h.origin == assumed || h.origin == instance && !conditional {
+		switch _, _, conditional := logic.AsImplies(h.Formula); {
+		case h.origin == assumed:
 			stuck.Hyps = append(stuck.Hyps, logic.Hyp{Name: h.name, Formula: h.Formula})
+		case h.origin == instance && !conditional:
+			stuck.Instances = append(stuck.Instances, h.Formula)
 		}
 	}
 	return stuck

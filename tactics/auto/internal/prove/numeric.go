@@ -186,9 +186,10 @@ func (p *prover) outright(b *branch) *clause.Proof {
 	return proof
 }
 
+// hasProduct reports whether t multiplies two unknowns, or divides by one.
 func hasProduct(t kernel.Term) bool {
 	for part := range logic.Subterms(t) {
-		if a, b, ok := logic.AsOp(kernel.Mul, part); ok && a.Kind() != kernel.KindNumeral && b.Kind() != kernel.KindNumeral {
+		if a, b, ok := logic.AsOp(kernel.Mul, part); ok && a.Kind() != kernel.KindNumeral && b.Kind() != kernel.KindNumeral || isOpaqueOperation(part) {
 			return true
 		}
 	}

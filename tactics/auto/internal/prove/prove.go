@@ -54,9 +54,11 @@ type Result struct {
 type Stuck struct {
 	// Solved are equations x = t for the variables that were replaced, oldest first.
 	Solved []kernel.Term
-	// Hyps include the instances of facts whose premises were proved. Those have no name.
+	// Hyps are the problem's, and with no name those that an introduction or a split added.
 	Hyps []logic.Hyp
-	Goal kernel.Term
+	// Instances are those of quantified facts whose premises were proved.
+	Instances []kernel.Term
+	Goal      kernel.Term
 	// Recursive says that it has a call of a recursive function or predicate, so induction may help.
 	Recursive bool
 	// Model, if set, gives values to the arithmetic atoms under which the goal fails.
@@ -64,7 +66,13 @@ type Stuck struct {
 }
 
 // Size counts the nodes of the goal and its hypotheses.
-func (s Stuck) Size() int { return size(s.Hyps, s.Goal) }
+func (s Stuck) Size() int {
+	total := size(s.Hyps, s.Goal)
+	for _, instance := range s.Instances {
+		total += instance.Size()
+	}
+	return total
+}
 
 func size(hyps []logic.Hyp, goal kernel.Term) int {
 	total := goal.Size()

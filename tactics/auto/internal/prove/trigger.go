@@ -223,6 +223,9 @@ func (s *schema) covering(candidates []candidate, whole kernel.Term) (triggers [
 	if len(triggers) > 0 && (len(partial) < 2 || len(s.Premises) == 0) {
 		return triggers
 	}
+	if len(triggers) > 0 { // the lengths in a measure are everywhere, and would use up the branch's instances
+		partial = slices.DeleteFunc(partial, func(c candidate) bool { _, ok := logic.AsUnary(logic.LengthConst, c.term); return ok })
+	}
 	for start := range partial {
 		next := s.cover(partial, start)
 		if next != nil && len(triggers) < maxTriggers && !slices.ContainsFunc(triggers, next.sameAs) {

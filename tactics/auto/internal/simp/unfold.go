@@ -168,6 +168,18 @@ func (s *Simplifier) fit(d *definition, args []kernel.Term) (f fit) {
 	}
 }
 
+// whole is the pair of which fit has made t a component. Knowing the component alone would not change the call.
+func whole(t kernel.Term, args []kernel.Term) kernel.Term {
+	for !slices.ContainsFunc(args, func(arg kernel.Term) bool { return logic.Occurs(t, arg) }) {
+		head, pair, _ := t.AsApp()
+		if head.IsZero() || head.Constant() != logic.FstConst && head.Constant() != logic.SndConst {
+			break
+		}
+		t = pair
+	}
+	return t
+}
+
 // hasHugeNumeral looks at a numeral, or at the operands of a sum. There the limit is far lower,
 // since calls on a variable do not add up to a value but pile up.
 func hasHugeNumeral(t kernel.Term) bool {
@@ -314,7 +326,9 @@ func (s *Simplifier) Blocker(c Context, call kernel.Term) (blocker kernel.Term, 
 	_, args := logic.Spine(call)
 	f := s.fit(d, args)
 	switch {
-	case !f.blocker.IsZero() || !d.recursive():
+	case !f.blocker.IsZero():
+		f.blocker = whole(f.blocker, args)
+	case !d.recursive():
 	case d.measured:
 		_, f.blocker, _ = s.throughGuards(&c, call, d)
 	case !IsValue(args[d.decreasing]):

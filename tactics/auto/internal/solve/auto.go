@@ -60,16 +60,12 @@ func (s *solver) run(hyps []logic.Hyp, goal kernel.Term, options prove.Options) 
 	r := result{proved: outcome.Prove != nil, gaveUp: outcome.GaveUp}
 	for _, stuck := range outcome.Stuck {
 		q := sequent{goal: stuck.Goal}
-		var given, instances []kernel.Term
 		for _, h := range stuck.Hyps {
-			if h.Name == "" && !slices.ContainsFunc(hyps, func(original logic.Hyp) bool { return original.Formula.Equal(h.Formula) }) {
-				instances = append(instances, h.Formula)
-			} else if !slices.ContainsFunc(s.lemmas, func(l lemma) bool { return l.name == h.Name }) {
-				given = append(given, h.Formula)
+			if !slices.ContainsFunc(s.lemmas, func(l lemma) bool { return l.name == h.Name }) {
+				q.hyps = append(q.hyps, h.Formula)
 			}
 		}
-		q.hyps = given
-		q.hyps = append(given, slices.DeleteFunc(instances, func(h kernel.Term) bool { return s.strays(h, q) })...)
+		q.hyps = append(q.hyps, slices.DeleteFunc(stuck.Instances, func(h kernel.Term) bool { return s.strays(h, q) })...)
 		r.stuck = append(r.stuck, q)
 	}
 	return r

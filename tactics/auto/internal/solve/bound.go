@@ -27,12 +27,11 @@ func (s *solver) boundSummands(q sequent, depth int) bool {
 			general = kernel.Apply(general, freshFor(arg))
 		}
 		target, banned := summand.Replace(call, general), []nesting{{outer: f.Constant()}}
-		key := kernel.Lambdas(logic.FreeVars(target), logic.Le(target, target))
-		if s.explored.Has(key) || s.exhausted() {
+		hole := freshFor(target)
+		if !s.firstLook(logic.Le(target, hole)) {
 			continue
 		}
-		s.explored.Set(key, unlimited)
-		bound, ok := s.synthesise(target, atLeast, s.symbols(target, banned, thorough), banned, bounding)
+		bound, ok := s.synthesise(target, aim{hole, logic.Le(target, hole)}, s.symbols(target, banned, thorough), banned, bounding)
 		if ok && s.establish(sequent{goal: logic.Le(target, bound)}.closed(s.isParameter), depth) {
 			return true
 		}

@@ -54,6 +54,12 @@ func (s *solver) discover(failures []failure, depth int) bool {
 			break
 		}
 	}
+	for _, q := range stuck { // the costlier guesses
+		if len(s.lemmas) > before || s.exhausted() || s.simulate(q, depth) || s.carryPremise(q, depth) {
+			break
+		}
+		s.simplifyNestings(s.variants(q.goal, q.hyps), depth)
+	}
 	return len(s.lemmas) > before
 }
 
@@ -93,6 +99,9 @@ func (s *solver) generalisations(q sequent) (lemmas []kernel.Term) {
 	for _, h := range q.hyps {
 		if isQuantified(h) {
 			general = append(general, h)
+			if instance, ok := atNamesakes(h, q.goal); ok {
+				plain = appendNew(plain, instance)
+			}
 		} else {
 			plain = append(plain, h)
 		}
@@ -129,8 +138,38 @@ func (s *solver) generalisations(q sequent) (lemmas []kernel.Term) {
 			offer(s.dropPremises(general.solved()), true)
 		}
 	}
-	slices.SortStableFunc(lemmas, func(a, b kernel.Term) int { return cmp.Compare(a.Size(), b.Size()) })
+	slices.SortStableFunc(lemmas, func(a, b kernel.Term) int {
+		return cmp.Or(cmp.Compare(s.nestings(a), s.nestings(b)), cmp.Compare(a.Size(), b.Size()))
+	})
 	return lemmas
+}
+
+// nestings counts the calls on a function's result. Each is a place where an induction can get stuck.
+func (s *solver) nestings(t kernel.Term) (count int) {
+	for call := range calls(t) {
+		if _, nested := s.nestingOf(call); nested {
+			count++
+		}
+	}
+	return count
+}
+
+// atNamesakes is a generalised induction hypothesis at the goal's variables of the same names. An
+// equation between values is left alone, since it is used by rewriting.
+func atNamesakes(hypothesis, goal kernel.Term) (kernel.Term, bool) {
+	bound, body := logic.OpenForalls(hypothesis)
+	free := logic.FreeVars(goal)
+	var values []kernel.Term
+	for _, x := range bound {
+		at := slices.IndexFunc(free, func(y kernel.Term) bool { return y.Name() == x.Name() && y.Type().Equal(x.Type()) })
+		if at < 0 {
+			return body, false
+		}
+		values = append(values, free[at])
+	}
+	_, _, conditional := logic.AsImplies(body)
+	_, right, isEquation := logic.AsEq(body)
+	return body.Subst(bound, values), !conditional && !isQuantified(body) && (!isEquation || logic.HasRole(right, kernel.RoleConstructor))
 }
 
 // variants are goals from which the stuck one would follow: rewritten by a hypothesis, as an induction

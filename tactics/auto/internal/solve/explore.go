@@ -186,6 +186,16 @@ func (s *solver) explore(t kernel.Term, removes nesting, effort effort, depth in
 	return true
 }
 
+// firstLook reports whether a term is sought for this claim for the first time, with steps left to do it.
+func (s *solver) firstLook(claim kernel.Term) bool {
+	key := kernel.Lambdas(logic.FreeVars(claim), claim)
+	if s.explored.Has(key) || s.exhausted() {
+		return false
+	}
+	s.explored.Set(key, unlimited)
+	return true
+}
+
 // libraryFunctions are those that a user's function is compared with. All are well served by lemmas or by `arith`.
 var libraryFunctions = []string{
 	"add", "mul", "sub", "min", "max", "pow", "eqb", "leb", "ltb", "negb", "andb", "orb",
@@ -204,6 +214,13 @@ func (s *solver) symbols(t kernel.Term, banned []nesting, effort effort) (symbol
 			}
 		}
 	}
+	involved := s.functions([]kernel.Term{t})
+	if effort.rank > 0 {
+		involved = s.functions(append(s.root.Assumptions(), t, s.root.Formula()))
+		for _, l := range s.lemmas {
+			involved = append(involved, s.functions([]kernel.Term{l.formula})...)
+		}
+	}
 	for part := range calls(t) {
 		note(part.Type())
 	}
@@ -212,7 +229,7 @@ func (s *solver) symbols(t kernel.Term, banned []nesting, effort effort) (symbol
 			symbols = append(symbols, kind.Constructors()...)
 		}
 		if kind.Datatype() == logic.PairData {
-			symbols = append(symbols, logic.FstConst.At(kernel.Arrow(kind, kind.Args()[0])), logic.SndConst.At(kernel.Arrow(kind, kind.Args()[1])))
+			symbols = append(symbols, projections(kind)...)
 		}
 	}
 	if logic.IsFormula(t) {
@@ -220,13 +237,6 @@ func (s *solver) symbols(t kernel.Term, banned []nesting, effort effort) (symbol
 	}
 	note(kernel.Nat())
 	note(kernel.Bool())
-	involved := s.functions([]kernel.Term{t})
-	if effort.rank > 0 {
-		involved = s.functions(append(s.root.Assumptions(), t, s.root.Formula()))
-		for _, l := range s.lemmas {
-			involved = append(involved, s.functions([]kernel.Term{l.formula})...)
-		}
-	}
 	for i, name := range libraryFunctions {
 		c := s.scope.LibraryConstant(name)
 		if basic := i < slices.Index(libraryFunctions, "rev"); !c.IsZero() && (basic || effort.rank == 0) {
@@ -236,9 +246,16 @@ func (s *solver) symbols(t kernel.Term, banned []nesting, effort effort) (symbol
 	for _, f := range involved {
 		if effort.rank > 0 || s.scope.FromLibrary(f.Constant()) {
 			symbols = appendNew(symbols, f)
+			if _, result := logic.SplitArrows(f.Type()); result.Datatype() == logic.PairData {
+				symbols = appendNew(symbols, projections(result)...)
+			}
 		}
 	}
 	return slices.DeleteFunc(symbols, func(f kernel.Term) bool { return slices.Contains(banned, nesting{outer: f.Constant()}) })
+}
+
+func projections(pair kernel.Type) []kernel.Term {
+	return []kernel.Term{logic.FstConst.At(kernel.Arrow(pair, pair.Args()[0])), logic.SndConst.At(kernel.Arrow(pair, pair.Args()[1]))}
 }
 
 // instances are c at each type whose arguments and result are all among the given types.

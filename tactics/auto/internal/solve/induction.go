@@ -11,8 +11,10 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// maxSchemes is how many inductions are tried on one goal.
-const maxSchemes = 5
+const (
+	maxSchemes    = 5 // inductions tried on one goal
+	maxUnfoldings = 4 // functions looked through, one inside the other, for a recursion
+)
 
 // A failure is a goal that `auto` did not close, with where it got stuck.
 type failure struct {
@@ -218,6 +220,9 @@ type recursion struct {
 func (s *solver) recursions(t kernel.Term, depth int, found func(on kernel.Term, r recursion)) {
 	for call := range calls(t) {
 		head, args := logic.Spine(call)
+		if head.Kind() == kernel.KindLambda && len(args) > 0 && depth < maxUnfoldings && !call.IsLoose() {
+			s.recursions(head.Instantiate(args...), depth+1, found)
+		}
 		if head.Kind() == kernel.KindLetrec && head.Index() < len(args) {
 			s.blockedOn(args[head.Index()], recursion{weight: 4, gait: gaitOf(head)}, found)
 		}
@@ -238,7 +243,7 @@ func (s *solver) recursions(t kernel.Term, depth int, found func(on kernel.Term,
 			s.blockedOn(args[position], recursion{weight: 0}, found) // arithmetic rarely needs induction
 		case recurs:
 			s.blockedOn(args[position], recursion{weight: 4, gait: gaitOf(body)}, found)
-		case depth < 4 && !s.scope.FromLibrary(head.Constant()) && !call.IsLoose():
+		case depth < maxUnfoldings && !s.scope.FromLibrary(head.Constant()) && !call.IsLoose():
 			s.recursions(body.Instantiate(args...), depth+1, found)
 		}
 	}

@@ -19,12 +19,14 @@ type entry struct {
 	triggers  []kernel.Term
 	functions []kernel.Constant // the recursive ones in it, operators aside
 	rewrites  kernel.Term       // the left side, if it is an equation with no premise
+	cancels   bool              // it gets an equation of variables from one of calls
 }
 
 // A borrowing is a library lemma at the types of a goal.
 type borrowing struct {
 	lemma
 	removes nesting
+	cancels bool
 }
 
 // entries are read when the search first gets stuck.
@@ -43,6 +45,9 @@ func (s *solver) entries() []entry {
 				e.triggers = append(e.triggers, call)
 			}
 		}
+		if equation, ok := cancelledBy(rule); ok {
+			e.triggers, e.cancels = []kernel.Term{equation}, true
+		}
 		if left, _, isEquation := logic.AsEq(rule.Conclusion); isEquation && len(rule.Premises) == 0 {
 			e.rewrites = left
 		}
@@ -56,6 +61,19 @@ func (s *solver) entries() []entry {
 		}
 	}
 	return s.library
+}
+
+// cancelledBy matches a rule such as `rev a = rev b -> a = b`, or the same with `<->`. Numbers are left to `arith`.
+func cancelledBy(rule match.Rule) (equation kernel.Term, ok bool) {
+	equation, simpler, isIff := logic.AsBinary(logic.IffConst, rule.Conclusion)
+	if !isIff && len(rule.Premises) == 1 {
+		equation, simpler = rule.Premises[0], rule.Conclusion
+	} else if !isIff {
+		return equation, false
+	}
+	call, _, isEquation := logic.AsEq(equation)
+	a, b, ok := logic.AsEq(simpler)
+	return equation, ok && isEquation && call.Kind() == kernel.KindApp && match.IsHole(a) && match.IsHole(b) && !a.Type().Equal(kernel.Nat())
 }
 
 // dividesByTerm matches a quotient or remainder that is beyond `arith`, and has more to it than two variables.
@@ -87,7 +105,7 @@ func (s *solver) nestingOf(call kernel.Term) (nesting, bool) {
 	return nesting{}, false
 }
 
-// borrow adds library lemmas about the stuck goal's calls: one that closes it or else one that takes a nesting apart.
+// borrow adds library lemmas about the stuck goal's calls: one that closes it or else one that takes a nesting or an equation apart.
 func (s *solver) borrow(q sequent) bool {
 	var found []borrowing
 	functions := s.functions(q.terms())
@@ -105,7 +123,7 @@ func (s *solver) borrow(q sequent) bool {
 		return s.attempt(sequent{append(slices.Clip(q.hyps), b.formula), q.goal}).proved
 	})
 	if at < 0 {
-		at = slices.IndexFunc(found, func(b borrowing) bool { return b.removes != nesting{} })
+		at = slices.IndexFunc(found, func(b borrowing) bool { return b.cancels || b.removes != nesting{} })
 	}
 	if at < 0 {
 		return false
@@ -130,7 +148,7 @@ func (s *solver) instanceFor(e entry, q sequent) (borrowing, bool) {
 				if slices.ContainsFunc(logic.TypeVars(instance), logic.IsUnknown) {
 					continue
 				}
-				b := borrowing{lemma: lemma{formula: instance, proof: &plan{step: "exact " + e.name}}}
+				b := borrowing{lemma: lemma{formula: instance, proof: &plan{step: "exact " + e.name}}, cancels: e.cancels}
 				if removes, _ := s.nestingOf(trigger); !e.rewrites.IsZero() && e.rewrites.Equal(trigger) && s.keepsOut(instance, removes) {
 					b.removes = removes
 				}

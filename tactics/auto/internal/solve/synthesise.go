@@ -20,16 +20,23 @@ type effort struct {
 var (
 	glance   = effort{rank: 0, keep: 3, reach: 5, tries: 1500, tests: testSteps / 2}
 	thorough = effort{rank: 1, keep: 5, reach: 9, tries: 40_000, tests: finalTestSteps}
+	relating = effort{rank: 1, keep: 4, reach: 7, tries: 8000, tests: finalTestSteps}
 	bounding = effort{rank: 1, keep: 4, reach: 6, tries: 4000, tests: finalTestSteps}
 )
 
-// An aim is how the term that is sought stands to the target.
-type aim int
+// An aim is a claim with a hole for the term that is sought. The zero aim is that it equals the target.
+type aim struct {
+	hole, claim kernel.Term
+}
 
-const (
-	equalTo aim = iota
-	atLeast
-)
+var equalTo aim
+
+func (a aim) of(target, found kernel.Term) kernel.Term {
+	if a.hole.IsZero() {
+		return logic.Eq(target, found)
+	}
+	return a.claim.Replace(a.hole, found)
+}
 
 const (
 	samples  = 24
@@ -66,8 +73,8 @@ type synthesis struct {
 	inputs   [samples][]eval.Value
 	choosers [samples]eval.Chooser
 	wanted   [samples]uint64 // the target's hashes
-	least    [samples]eval.Value
-	below    eval.Program // whether one number is at most another
+	sought   kernel.Type
+	claimed  eval.Program // the aim, over the variables and then the hole
 	shelves  []*shelf
 	scratch  []eval.Value
 	found    kernel.Term
@@ -77,20 +84,19 @@ type synthesis struct {
 
 // synthesise enumerates terms over the variables of the target, smallest first, until one meets the aim.
 func (s *solver) synthesise(target kernel.Term, aim aim, heads []kernel.Term, banned []nesting, effort effort) (kernel.Term, bool) {
-	y := &synthesis{solver: s, effort: effort, target: target, aim: aim, banned: banned, doubts: 12, until: s.machine.Steps + 500_000}
+	y := &synthesis{solver: s, effort: effort, target: target, aim: aim, sought: target.Type(), banned: banned, doubts: 12, until: s.machine.Steps + 500_000}
 	vars := logic.FreeVars(target)
 	program, holes := s.machine.Compile(target, vars), s.machine.Holes(vars)
 	for i := range samples {
 		y.choosers[i] = refute.Random(i)
 		y.inputs[i] = holes()
 		var ok bool
-		if y.least[i], y.wanted[i], ok = y.run(i, program, nil, target.Type()); !ok { // too costly a sample
-			y.inputs[i], y.choosers[i], y.wanted[i], y.least[i] = y.inputs[0], y.choosers[0], y.wanted[0], y.least[0]
+		if _, y.wanted[i], ok = y.run(i, program, nil, target.Type()); !ok { // too costly a sample
+			y.inputs[i], y.choosers[i], y.wanted[i] = y.inputs[0], y.choosers[0], y.wanted[0]
 		}
 	}
-	if aim == atLeast {
-		a, b := freshFor(target), freshFor(target)
-		y.below = s.machine.Compile(logic.Le(a, b), []kernel.Term{a, b})
+	if !aim.hole.IsZero() {
+		y.sought, y.claimed = aim.hole.Type(), s.machine.Compile(aim.claim, append(slices.Clip(vars), aim.hole))
 	}
 	var symbols []*symbol
 	for _, x := range vars {
@@ -109,7 +115,7 @@ func (s *solver) synthesise(target kernel.Term, aim aim, heads []kernel.Term, ba
 	}
 	for size := 1; size <= effort.reach && y.searching(); size++ {
 		for _, f := range symbols {
-			if size <= effort.keep || f.result.typ.Equal(target.Type()) {
+			if size <= effort.keep || f.result.typ.Equal(y.sought) {
 				y.combine(f, nil, size-1, size)
 			}
 		}
@@ -181,7 +187,7 @@ func (y *synthesis) allowed(f *symbol, position int, arg kernel.Term) bool {
 func (y *synthesis) consider(f *symbol, args []*part, size int) {
 	y.tries--
 	keep := size <= y.keep && len(f.result.known) < maxParts
-	fits := f.result.typ.Equal(y.target.Type())
+	fits := f.result.typ.Equal(y.sought)
 	var made part
 	var sum uint64
 	for i := 0; i < samples && (keep || fits); i++ {
@@ -199,11 +205,7 @@ func (y *synthesis) consider(f *symbol, args []*part, size int) {
 		made.term = kernel.Apply(made.term, arg.term)
 	}
 	if fits {
-		claim := logic.Eq
-		if y.aim == atLeast {
-			claim = logic.Le
-		}
-		if y.doubts--; y.plausible(sequent{goal: claim(y.target, made.term)}, y.tests) {
+		if y.doubts--; y.plausible(sequent{goal: y.aim.of(y.target, made.term)}, y.tests) {
 			y.found = made.term
 		}
 	}
@@ -214,10 +216,11 @@ func (y *synthesis) consider(f *symbol, args []*part, size int) {
 }
 
 func (y *synthesis) fits(sample int, value eval.Value, hash uint64) (fits bool) {
-	if y.aim == equalTo {
+	if y.aim.hole.IsZero() {
 		return hash == y.wanted[sample]
 	}
-	y.machine.Try(100, func() { fits = y.below.Holds([]eval.Value{y.least[sample], value}) == eval.True })
+	y.scratch = append(append(y.scratch[:0], y.inputs[sample]...), value)
+	y.machine.Try(4000, func() { fits = y.claimed.Holds(y.scratch) == eval.True })
 	return fits
 }
 
