@@ -67,7 +67,7 @@ func TestSuggestions(t *testing.T) {
 		{"(f : nat -> nat) (a b : nat) [Back : forall x. f (f x) = x] [H : f a = b] : f b = a", "rewrite <- H", "rewrite <- Back"},
 		{"(f : nat -> nat) (a b : nat) : f a ~ f b | r1 <= r2", "app", "var"},
 		{"(a b : nat) : a + 1 ~ b + 2 | r1 <= r2", "hol", "app"},
-		{"(f : nat -> nat) (a b : nat) [Mono : forall a b. a <= b -> f a <= f b] : f a ~ f b | r1 <= r2", "apply Mono", "rewrite"},
+		{"(f : nat -> nat) (a b : nat) [Mono : forall a b. a <= b -> f a <= f b] [a < b] : f a ~ f b | r1 <= r2", "apply Mono", "rewrite"},
 		{"(p q : bool) [H : p = tt] : q = tt \\/ p = tt", "right", "left"},
 		{"(a b : bool) : (if a then 0 else 1) ~ (if b then 1 else 2) | r1 <= r2", "bbcase-a", "boolcase"},
 	} {

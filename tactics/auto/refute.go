@@ -27,6 +27,9 @@ func runRefute(c *tactics.Call, g tactics.Goal) tactics.Step {
 		if problem.Search(steps) {
 			panic(counterexample(c, g, problem))
 		}
+		if lawful := refute.SearchLawful(c.Context(), c.Scope(), g.Assumptions(), g.Formula(), steps/4); lawful != nil {
+			panic(counterexample(c, g, lawful))
+		}
 	}
 	if problem.Met == 0 {
 		c.Say("no counterexample, but no test could be shown to meet the premises")

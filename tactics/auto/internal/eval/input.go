@@ -2,6 +2,7 @@ package eval
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -57,6 +58,11 @@ func (m *Machine) choose(s *shape) Value {
 func (m *Machine) madeUp(s *shape) Value {
 	calls := &table{}
 	return Value{node: &node{rare: &rare{table: calls, apply: func(arg Value) Value {
+		if m.Flat && s.from.kind == natShape {
+			if arg = m.force(arg); arg.node != nil || arg.n > largestSample {
+				arg = Value{n: largestSample}
+			}
+		}
 		for i, known := range calls.args {
 			// Arguments that cannot be told apart for certain get one result, which is always consistent.
 			if s.from.kind == arrowShape {
@@ -111,15 +117,19 @@ func (m *Machine) term(s *shape, v Value) kernel.Term {
 	panic(abandon{})
 }
 
-// tabulated is a made-up function as a term. Its first result serves for every argument not listed.
+// tabulated is a made-up function as a term. One of its results serves for every argument not listed.
 func (m *Machine) tabulated(s *shape, calls *table) kernel.Term {
 	x := kernel.Fresh("x", s.from.typ)
 	if len(calls.args) == 0 {
 		return kernel.Lambda(x, m.term(s.to, hole(s.to)))
 	}
-	otherwise := m.term(s.to, calls.results[0])
+	usual := 0
+	if m.Flat && s.from.kind == natShape {
+		usual = max(slices.Index(calls.args, Value{n: largestSample}), 0)
+	}
+	otherwise := m.term(s.to, calls.results[usual])
 	body := otherwise
-	for i := len(calls.args) - 1; i > 0; i-- {
+	for i := len(calls.args) - 1; i >= 0; i-- {
 		if result := m.term(s.to, calls.results[i]); !result.Equal(otherwise) {
 			body = m.ifIs(s.from, x, calls.args[i], result, body)
 		}

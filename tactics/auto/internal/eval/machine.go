@@ -15,6 +15,8 @@ const maxDepth = 5000
 type Machine struct {
 	// Chooser fills the holes.
 	Chooser Chooser
+	// Flat makes up functions that are constant past the numbers on which a quantifier is tried.
+	Flat bool
 	// Steps is how many have been spent in all.
 	Steps int
 

@@ -73,13 +73,16 @@ func (m *Machine) shapeOf(t kernel.Type) *shape {
 	return s
 }
 
-// maxSamples is how many values an inner quantifier is tried on.
-const maxSamples = 8
+const (
+	maxSamples    = 8 // values on which an inner quantifier is tried
+	sampleDepth   = 3
+	largestSample = sampleDepth + 1 // among the numbers
+)
 
 // samples are small values of the shape, simplest first.
 func (s *shape) samples(m *Machine) []Value {
 	if s.examples == nil {
-		s.examples, s.exhaustive = s.upTo(m, 3)
+		s.examples, s.exhaustive = s.upTo(m, sampleDepth)
 	}
 	return s.examples
 }

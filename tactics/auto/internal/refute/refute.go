@@ -8,6 +8,7 @@ package refute
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/eval"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -29,6 +30,8 @@ type Problem struct {
 	Met int
 
 	machine  *eval.Machine
+	assumed  []kernel.Term
+	proved   []kernel.Term // the values of Vars, if the counterexample rests on a proof about just these
 	defined  []equation
 	premises []eval.Program
 	goal     eval.Program
@@ -65,7 +68,7 @@ func New(m *eval.Machine, hyps []kernel.Term, formula kernel.Term) *Problem {
 		x := kernel.Fresh(logic.NameFor(left.Type().Args()[0]), left.Type().Args()[0])
 		p.Vars, p.Bound, formula = append(p.Vars, x), append(p.Bound, x), Conclusion(formula, []kernel.Term{x})
 	}
-	p.Conclusion, p.goal = formula, m.Compile(formula, p.Vars)
+	p.assumed, p.Conclusion, p.goal = premises, formula, m.Compile(formula, p.Vars)
 	p.holes, p.numerals = m.Holes(p.Vars), numerals(append(premises, formula))
 
 	var parts []kernel.Term
@@ -184,6 +187,9 @@ func (p *Problem) Search(steps int) bool {
 // Counterexample makes the one that Search found as small as it can, and gives the values there of
 // terms over Vars. A value that cannot be shown is the zero term.
 func (p *Problem) Counterexample(terms []kernel.Term) []kernel.Term {
+	if p.proved != nil {
+		return slice.Map(terms, p.provedValue)
+	}
 	p.shrink()
 	values := make([]kernel.Term, len(terms))
 	results := make([]*eval.Value, len(terms))
