@@ -22,7 +22,7 @@ func (s *solver) discover(failures []failure, depth int) bool {
 	slices.SortStableFunc(failures, func(a, b failure) int { return cmp.Compare(min(b.done, 1), min(a.done, 1)) })
 	var stuck []sequent
 	for _, f := range failures {
-		if f.whole && len(f.stuck) == 1 && s.advanceLoops(f.stuck[0], depth) {
+		if f.whole && len(f.stuck) == 1 && (s.advanceLoops(f.stuck[0], depth) || s.strengthen(f.stuck[0], depth)) {
 			return true
 		}
 		for _, q := range f.stuck[:min(len(f.stuck), 2)] {

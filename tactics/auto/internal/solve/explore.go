@@ -235,6 +235,10 @@ func (s *solver) symbols(t kernel.Term, banned []nesting, effort effort) (symbol
 	if logic.IsFormula(t) {
 		symbols = append(symbols, logic.Call(kernel.And.Constant()), logic.Call(kernel.Or.Constant()))
 	}
+	if effort.rank > 0 && slices.ContainsFunc(slices.Concat(involved, logic.FreeVars(t)), isTest) {
+		conditional, _ := logic.Head(logic.If(logic.Bool(true), t, t))
+		symbols = append(symbols, conditional)
+	}
 	note(kernel.Nat())
 	note(kernel.Bool())
 	for i, name := range libraryFunctions {
@@ -252,6 +256,11 @@ func (s *solver) symbols(t kernel.Term, banned []nesting, effort effort) (symbol
 		}
 	}
 	return slices.DeleteFunc(symbols, func(f kernel.Term) bool { return slices.Contains(banned, nesting{outer: f.Constant()}) })
+}
+
+func isTest(f kernel.Term) bool {
+	_, result := logic.SplitArrows(f.Type())
+	return result.Equal(kernel.Bool())
 }
 
 func projections(pair kernel.Type) []kernel.Term {

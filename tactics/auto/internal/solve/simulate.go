@@ -41,6 +41,9 @@ func (s *solver) simulateBy(concrete, abstract kernel.Term, depth int) bool {
 
 // withFreeState puts a variable for each argument of a user's recursive function that is not one already.
 func (s *solver) withFreeState(t kernel.Term) (general kernel.Term, freed []kernel.Term) {
+	if t.IsLoose() {
+		return t, nil
+	}
 	f, args := projected(t)
 	call := kernel.Apply(f, args...)
 	if !s.isRecursiveCall(call) || s.scope.FromLibrary(f.Constant()) {
@@ -48,7 +51,7 @@ func (s *solver) withFreeState(t kernel.Term) (general kernel.Term, freed []kern
 	}
 	fuel, _ := s.decreasing(f.Constant())
 	for i, arg := range args {
-		if arg.Kind() == kernel.KindVar {
+		if arg.Kind() == kernel.KindVar || arg.Type().Kind() == kernel.KindArrow {
 			continue
 		}
 		if i == fuel {

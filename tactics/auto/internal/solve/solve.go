@@ -22,9 +22,10 @@ import (
 )
 
 const (
-	unlimited = math.MaxInt
-	maxDepth  = 3 // lemmas for lemmas
-	maxRounds = 6 // of finding lemmas for one goal
+	unlimited  = math.MaxInt
+	maxDepth   = 3      // lemmas for lemmas
+	maxRounds  = 6      // of finding lemmas for one goal
+	firstTests = 10_000 // steps of testing before any search, which every true goal pays for
 )
 
 type solver struct {
@@ -78,7 +79,7 @@ func Solve(c *tactics.Call, g tactics.Goal, facts Facts) Outcome {
 		tests, budget int
 		search        func() *plan
 	}{
-		{10_000, 300_000, func() *plan { return s.byRules() }},
+		{firstTests, 300_000, func() *plan { return s.byRules() }},
 		{0, 600_000, func() *plan { return s.first(&stuck) }},
 		{200_000, 1_000_000, func() *plan { return s.prove(g, 1) }},
 		{2_000_000, 2_000_000, func() *plan { return s.prove(g, 2) }},
@@ -87,6 +88,11 @@ func Solve(c *tactics.Call, g tactics.Goal, facts Facts) Outcome {
 	} {
 		if stage.tests > 0 && problem.Search(stage.tests) {
 			return Outcome{Refuted: problem}
+		}
+		if stage.tests > firstTests {
+			if lawful := refute.SearchLawful(c.Context(), c.Scope(), g.Assumptions(), g.Formula(), stage.tests/4); lawful != nil {
+				return Outcome{Refuted: lawful}
+			}
 		}
 		s.budget = stage.budget
 		if found := stage.search(); found.closes() {
