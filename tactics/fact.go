@@ -6,6 +6,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/match"
 	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/internal/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -55,8 +56,15 @@ func (c *Call) namedFact(g Goal, name *syntax.Var) logic.Fact {
 	if _, isConstant := c.Scope().Constant(name.Name); isConstant || g.Has(name.Name) {
 		panic(diag.Errorf(diag.Name, name.Span, "`%s` is a term, but `%s` needs a hypothesis or a theorem", name.Name, c.Name))
 	}
-	names := slices.AppendSeq(slices.Collect(g.Names()), scope.Names(c.Scope().Facts()))
-	panic(diag.Errorf(diag.Name, name.Span, "there is no hypothesis or theorem `%s`%s", name.Name, diag.DidYouMean(name.Name, slices.Values(names))))
+	names := slices.AppendSeq(slice.Map(g.Hyps(), func(h logic.Hyp) string { return h.Name }), scope.Names(c.Scope().Facts()))
+	advice := diag.DidYouMean(name.Name, slices.Values(names))
+	_, body := logic.OpenForalls(g.Formula())
+	if _, numbered := g.Hyp(name.Name + "1"); numbered {
+		advice = "; did you mean `" + name.Name + "1`?"
+	} else if _, _, hasPremise := logic.AsImplies(body); hasPremise && advice == "" {
+		advice = "\nA premise of the goal becomes a hypothesis after `intro` or `intros`."
+	}
+	panic(diag.Errorf(diag.Name, name.Span, "there is no hypothesis or theorem `%s`%s", name.Name, advice))
 }
 
 // A factUse is a fact that is being given its arguments.

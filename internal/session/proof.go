@@ -28,6 +28,9 @@ func (r *run) inProof() *State {
 		r.step(&o, &syntax.All{Node: syntax.Node{Span: c.Tactic.At()}, Body: c.Tactic})
 		return r.qed(&o)
 	case *syntax.Step:
+		if o.proof.Focused() == 0 {
+			r.refuseUnknownCommand()
+		}
 		r.requireGoal()
 		r.step(&o, c.Tactic)
 	case *syntax.Open:
@@ -52,15 +55,20 @@ func (r *run) inProof() *State {
 }
 
 func (r *run) noProof() *diag.Error {
+	r.refuseUnknownCommand()
+	return diag.Errorf(diag.Tactic, diag.Span{}, "no proof is open\nState something first, as in `example : 1 + 1 = 2`.")
+}
+
+// refuseUnknownCommand is for a step with no goal to work on, whose first word was more likely meant for a command.
+func (r *run) refuseUnknownCommand() {
 	if step, ok := r.sentence.Command.(*syntax.Step); ok {
 		if call, ok := step.Tactic.(*syntax.Call); ok {
 			if _, known := r.Grammar()(call.Name); !known {
-				return diag.Errorf(diag.Syntax, call.NameSpan, "there is no command `%s`%s\nTo compute a term, write `eval` before it. `help` lists the commands.",
+				refuse(diag.Syntax, call.NameSpan, "there is no command `%s`%s\nTo compute a term, write `eval` before it. `help` lists the commands.",
 					call.Name, diag.DidYouMean(call.Name, slices.Values(syntax.Commands())))
 			}
 		}
 	}
-	return diag.Errorf(diag.Tactic, diag.Span{}, "no proof is open\nState something first, as in `example : 1 + 1 = 2`.")
 }
 
 func (r *run) requireGoal() {
@@ -135,7 +143,11 @@ func (o *openProof) barredBehind(facts []*scope.Fact) string {
 
 func (r *run) qed(o *openProof) *State {
 	if left := o.proof.Open(); left > 0 {
-		panic(unfinished(o.proof, "the proof is not finished: %s", goalsLeft(left)))
+		var advice string
+		if o.proof.Depth() > 0 && o.proof.Focused() == 0 {
+			advice = "\nThe goal in these braces is proved: close them with `}` to go on."
+		}
+		panic(unfinished(o.proof, "the proof is not finished: %s%s", goalsLeft(left), advice))
 	}
 	if o.proof.Depth() > 0 {
 		refuse(diag.Unfinished, diag.Span{}, "a `{` is still open\nClose it with `}`.")

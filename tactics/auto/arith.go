@@ -115,7 +115,7 @@ func describeModel(c *tactics.Call, model []arith.Value) string {
 		case isProduct:
 			advice = fmt.Sprintf("\nThat is not the true value of `%s`, so the goal may still hold: state a step towards it with `have`.", c.Show(v.Atom))
 		default:
-			advice = fmt.Sprintf("\nIt takes `%s` for an unknown: `unfold` or `reduce` it first, or use `auto`.", c.Show(v.Atom))
+			advice = fmt.Sprintf("\nIt takes `%s` for an unknown: make that compute first, with `subst`, `rewrite`, `reduce` or `unfold`, or use `auto`.", c.Show(v.Atom))
 		}
 		switch {
 		case isForall || isExists:

@@ -13,7 +13,13 @@ var isCompound = headed(kernel.And, kernel.Or, kernel.Exists)
 // destruct serves `cases` too: both take a fact apart, and split on a term.
 func destruct(c *call, g goal) step {
 	arg := c.Args.Terms[0]
-	if _, quantified := quantifierOf(focusOn(g).body, headName(arg)); !c.IsFact(g, arg) || quantified && !g.Has(headName(arg)) {
+	_, quantified := quantifierOf(focusOn(g).body, headName(arg))
+	if name, isName := arg.(*syntax.Var); isName && c.Name == "destruct" && !quantified && !g.Has(name.Name) {
+		if _, isConstant := c.Scope().Constant(name.Name); !isConstant {
+			c.Fact(g, arg) // an unknown name is refused as the hypothesis that it was most likely meant for
+		}
+	}
+	if !c.IsFact(g, arg) || quantified && !g.Has(headName(arg)) {
 		return cases(c, g)
 	}
 	return withSubject(c, g, arg, func(g goal, name string) step {
