@@ -12,6 +12,8 @@ import (
 func (e *exporter) isComputed(h kernel.HOL) bool {
 	computed, ok := e.computed[h]
 	if !ok {
+		e.enter()
+		defer e.leave()
 		switch inference := inferenceOf(h); inference.Rule {
 		case "Refl", "Conv", "Sym", "Trans", "Cong":
 			computed = !slices.ContainsFunc(inference.Premises, func(p kernel.HOL) bool { return !e.isComputed(p) })
@@ -46,19 +48,4 @@ func (e *exporter) converted(h kernel.HOL, formula kernel.Term) phrase {
 		return e.proof(h)
 	}
 	return e.cast(e.proof(h), formula)
-}
-
-// requireSmallValues refuses a computation that passes through a number which the kernel handles with ease, and Coq does not.
-func (e *exporter) requireSmallValues(t kernel.Term) {
-	for sub := range logic.Subterms(t) {
-		head, _ := logic.Head(sub)
-		if sub.Kind() != kernel.KindApp || sub.IsLoose() || !sub.Type().Equal(kernel.Nat()) || head.Constant() == logic.SuccConst || head.Constant() == kernel.Add.Constant() {
-			continue
-		}
-		if theorem, err := kernel.Try(func() kernel.HOL { return kernel.Evaluate(e.ctx, sub) }); err == nil {
-			if _, value, _ := logic.AsEq(theorem.Concl()); value.Kind() == kernel.KindNumeral {
-				smallNumber(value)
-			}
-		}
-	}
 }

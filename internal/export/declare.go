@@ -102,6 +102,8 @@ func (e *exporter) constant(c kernel.Constant) *global {
 	if g, ok := e.constants[c]; ok {
 		return g
 	}
+	e.enter()
+	defer e.leave()
 	body, defined := c.At(c.Type()).Definition()
 	if !defined {
 		body = inhabitant(c.Type())

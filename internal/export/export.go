@@ -24,7 +24,8 @@ var prelude string
 
 // An exporter writes each thing when it is first needed, and so before whatever needs it.
 type exporter struct {
-	ctx   context.Context
+	ctx   context.Context // of the declaration being written
+	depth int
 	scope *scope.Scope
 	out   strings.Builder
 	names
@@ -34,13 +35,10 @@ type exporter struct {
 	prover
 }
 
-// A refusal is the panic of something that Coq cannot be given.
-type refusal string
-
 // Coq is the source for all that the state's script has declared, and what that uses. The script must
 // have been checked after kernel.StartRecording. What cannot be exported is left out, with an error that names it.
 func Coq(ctx context.Context, state *session.State) (source string, refused []*diag.Error) {
-	e := &exporter{ctx: ctx, scope: state.Scope(), types: map[kernel.Datatype]string{}, constants: map[kernel.Constant]*global{}}
+	e := &exporter{scope: state.Scope(), types: map[kernel.Datatype]string{}, constants: map[kernel.Constant]*global{}}
 	e.phrasebook, e.prover = newPhrasebook(), newProver()
 	for _, fact := range e.scope.Facts() {
 		e.know(fact)
@@ -62,7 +60,10 @@ func Coq(ctx context.Context, state *session.State) (source string, refused []*d
 	e.out.WriteString(prelude)
 
 	attempt := func(name string, write func()) {
+		limited, release := state.Limited(ctx)
+		e.ctx, e.depth = limited, 0
 		defer func() {
+			release()
 			switch caught := recover().(type) {
 			case nil:
 			case refusal, *kernel.Error:

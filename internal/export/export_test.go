@@ -159,6 +159,7 @@ func TestFile(t *testing.T) {
 		{"theorem gap : False by sorry", check.Success, "Axiom gap_sorry", "is admitted"},
 		{"theorem wrong : missing by converts", check.Refused, "", "test.rhol:1:17: error"},
 		{"def big = 4294967296\ntheorem fine : True by converts", check.Refused, "Theorem fine", "`big` cannot be exported: it needs the number 4294967296"},
+		{"def deep = 0" + strings.Repeat("+1", 60_000) + "\ntheorem fine : True by converts", check.Refused, "Theorem fine", "nested more than"},
 		{"\ntheorem hidden : 1000 * 1000 * 1000 % 2 = 0 by converts", check.Refused, "Require", "test.rhol:2:1: error: `hidden` cannot be exported"},
 	} {
 		file := filepath.Join(t.TempDir(), "test.rhol")
@@ -171,7 +172,7 @@ func TestFile(t *testing.T) {
 			return strings.Contains(got.String(), want) && (want != "" || got.Len() == 0)
 		}
 		if status != c.status || !has(&stdout, c.stdout) || !has(&stderr, c.stderr) {
-			t.Errorf("%s\ngives status %d, %d bytes and\n%s", c.script, status, stdout.Len(), &stderr)
+			t.Errorf("%.100s\ngives status %d, %d bytes and\n%s", c.script, status, stdout.Len(), &stderr)
 		}
 	}
 }

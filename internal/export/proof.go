@@ -48,9 +48,10 @@ func inferenceOf(h kernel.HOL) kernel.Inference {
 }
 
 func (e *exporter) countUses(h kernel.HOL) {
-	if e.uses[h]++; e.uses[h] == 1 {
-		for _, premise := range inferenceOf(h).Premises {
-			e.countUses(premise)
+	for pending := []kernel.HOL{h}; len(pending) > 0; {
+		h, pending = pending[len(pending)-1], pending[:len(pending)-1]
+		if e.uses[h]++; e.uses[h] == 1 {
+			pending = append(pending, inferenceOf(h).Premises...)
 		}
 	}
 }
@@ -125,9 +126,8 @@ func (e *exporter) instance(l lemma, types map[string]kernel.Type) phrase {
 
 // infer is the last inference of h, over the proofs of its premises.
 func (e *exporter) infer(h kernel.HOL) phrase {
-	if err := e.ctx.Err(); err != nil {
-		panic(refusal("interrupted"))
-	}
+	e.enter()
+	defer e.leave()
 	inference, formula := inferenceOf(h), h.Concl()
 	premise := func(i int) phrase { return e.proof(inference.Premises[i]) }
 	// The last two arguments of a formula are the operands of its connective.

@@ -10,9 +10,6 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// maxNumeral is about where Coq, whose naturals are unary, runs out of stack.
-const maxNumeral = 100_000
-
 // term writes t for a place that takes at most the given level. If the place says what type t has, it is typed.
 func (w *writer) term(t kernel.Term, most int, typed bool) string {
 	if w.readable() || t.IsLoose() {
@@ -25,6 +22,8 @@ func (w *writer) term(t kernel.Term, most int, typed bool) string {
 
 // form is term without sharing t itself.
 func (w *writer) form(t kernel.Term, most int, typed bool) string {
+	w.enter()
+	defer w.leave()
 	w.weight++
 	if w.readable() {
 		if text, level, ok := w.notation(t, typed); ok {
@@ -70,18 +69,6 @@ func (w *writer) unapplied(t kernel.Term, most int, typed bool) string {
 	n := smallNumber(t)
 	w.weight += n
 	return fmt.Sprint(n)
-}
-
-func smallNumber(numeral kernel.Term) int {
-	n, _ := numeral.AsNumeral()
-	if !n.IsInt64() || n.Int64() > maxNumeral {
-		shown := "the number " + n.String()
-		if digits := len(n.String()); digits > 30 {
-			shown = fmt.Sprintf("a number of %d digits", digits)
-		}
-		panic(refusal(fmt.Sprintf("it needs %s, and Coq's unary naturals are of no use above %d", shown, maxNumeral)))
-	}
-	return int(n.Int64())
 }
 
 // binders brings into scope the variables of the λs that next finds, one inside another, starting from t.

@@ -16,6 +16,11 @@ const maxMemory = 1 << 30
 // ErrInterrupted is the reason given for a step that its client cancelled without one.
 var ErrInterrupted = errors.New("interrupted; nothing has changed")
 
+// Limited holds other work to the limits of one step, until release is called.
+func (s *State) Limited(ctx context.Context) (limited context.Context, release func()) {
+	return limitStep(ctx, s.config.Timeout)
+}
+
 // limitStep gives a context that is cancelled with ctx, after the timeout, or when memory runs short,
 // but only until release is called: justifications keep it, and run long after their step.
 func limitStep(ctx context.Context, timeout time.Duration) (limited context.Context, release func()) {

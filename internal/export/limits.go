@@ -1,0 +1,67 @@
+package export
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+const (
+	// maxNumeral is about where Coq, whose naturals are unary, runs out of stack.
+	maxNumeral = 100_000
+	// maxDepth keeps proofs, terms and definitions inside one another within Go's stack.
+	maxDepth = 50_000
+	// maxEvaluated is how much of an equation is computed in the search for a large number.
+	maxEvaluated = 1_000_000
+)
+
+// A refusal is the panic of something that Coq cannot be given.
+type refusal string
+
+// enter starts a level of recursion, and leave ends it.
+func (e *exporter) enter() {
+	if e.ctx.Err() != nil {
+		panic(refusal(context.Cause(e.ctx).Error()))
+	}
+	if e.depth++; e.depth > maxDepth {
+		panic(refusal(fmt.Sprintf("it is nested more than %d deep\nsplit it into lemmas and definitions", maxDepth)))
+	}
+}
+
+func (e *exporter) leave() { e.depth-- }
+
+func smallNumber(numeral kernel.Term) int {
+	n, _ := numeral.AsNumeral()
+	if !n.IsInt64() || n.Int64() > maxNumeral {
+		shown := "the number " + n.String()
+		if digits := len(n.String()); digits > 30 {
+			shown = fmt.Sprintf("a number of %d digits", digits)
+		}
+		panic(refusal(fmt.Sprintf("it needs %s, and Coq's unary naturals are of no use above %d", shown, maxNumeral)))
+	}
+	return int(n.Int64())
+}
+
+// requireSmallValues refuses a computation that passes through a number which the kernel handles with ease, and Coq does not.
+func (e *exporter) requireSmallValues(t kernel.Term) {
+	growsSlowly, evaluated := []kernel.Constant{logic.SuccConst, kernel.Add.Constant()}, 0
+	for sub := range logic.Subterms(t) {
+		if sub.Kind() != kernel.KindApp || sub.IsLoose() || !sub.Type().Equal(kernel.Nat()) {
+			continue
+		}
+		if head, _ := logic.Head(sub); slices.Contains(growsSlowly, head.Constant()) {
+			continue
+		}
+		if evaluated += sub.Size(); evaluated > maxEvaluated {
+			return
+		}
+		if theorem, err := kernel.Try(func() kernel.HOL { return kernel.Evaluate(e.ctx, sub) }); err == nil {
+			if _, value, _ := logic.AsEq(theorem.Concl()); value.Kind() == kernel.KindNumeral {
+				smallNumber(value)
+			}
+		}
+	}
+}
