@@ -13,7 +13,8 @@ const (
 	maxTermDepth   = 250_000
 	maxNumeralBits = 1 << 20
 	maxSteps       = 50_000_000
-	maxNesting     = 500_000 // a level takes up to 750 bytes, and a stack cannot grow past 512 MiB
+	maxSuccessors  = 2_000_000 // each stays in memory until their number is known
+	maxNesting     = 500_000   // a level takes up to 750 bytes, and a stack cannot grow past 512 MiB
 )
 
 // ErrLimit is the cause of an Error that says that something is too large, not that it is wrong.

@@ -229,6 +229,7 @@ func (m *machine) number(t *thunk) *big.Int {
 	v, successors := m.reduce(t), 0
 	for ; v.head.constant == succ.constant; successors++ {
 		m.spend(1)
+		limit(successors, maxSuccessors, "the length of a chain of successors")
 		v = m.reduce(v.args[0])
 	}
 	if v.head.kind != KindNumeral {

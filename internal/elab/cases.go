@@ -14,6 +14,8 @@ import (
 const (
 	// maxUnary is the greatest numeral pattern that is read as S (… (S 0)); a greater one is a test.
 	maxUnary = 10
+	// maxPeeled is how far a table 0, 1, 2, … goes by cases, each of which copies the rest, before it goes on by tests.
+	maxPeeled = 100
 	// maxCopied is the size of the largest arm that is copied into several branches if it could be named once.
 	maxCopied = 500
 	// maxWork bounds the compilation of a sentence's patterns. It counts the patterns looked at, and
@@ -118,7 +120,7 @@ func (m *matcher) compile(columns []kernel.Term, rows []row) kernel.Term {
 	if a, b, ok := logic.AsBinary(logic.PairConst, value); ok && !m.staysWhole(rows, first) {
 		return m.compile(replaced(columns, column, a, b), specialise(rows, column, value, 0, 2))
 	}
-	large := first.number != nil && first.number.Cmp(big.NewInt(maxUnary)) > 0
+	large := first.number != nil && first.number.Cmp(big.NewInt(maxUnary)) > 0 || first.peeled > maxPeeled
 	if !isAtom(value) {
 		if i := slices.IndexFunc(rows, func(r row) bool { return r.patterns[column].variable != nil }); i >= 0 {
 			return m.share(columns, rows, column, rows[i].patterns[column].variable.name)

@@ -14,6 +14,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/scope"
 	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/wording"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -45,6 +46,7 @@ type elaborator struct {
 	solver
 	// typeNames are the type variables that a generalised type must not be confused with.
 	typeNames map[string]bool
+	opened    int // nodes copied from the types of constants
 	// invent gives a type that inference left open.
 	invent    func() kernel.Type
 	declaring string // the name of the definition being read
@@ -103,7 +105,7 @@ func refuse(kind diag.Kind, at diag.Span, format string, args ...any) {
 }
 
 // maxBound bounds the sizes of the bodies of a sentence's binders, added up: to bind is to walk the body.
-const maxBound = 100_000_000
+const maxBound = 150_000_000
 
 // closing passes on a body that is about to be bound.
 func (e *elaborator) closing(body kernel.Term) kernel.Term {
@@ -198,13 +200,10 @@ func (seen distinct) add(name syntax.Name, place string) {
 	seen[name.Text] = true
 }
 
-// count is "1 argument" or "2 arguments".
-func count(n int, noun string) string {
-	switch n {
-	case 0:
-		return "no " + noun + "s"
-	case 1:
-		return "1 " + noun
+// arguments is "no arguments", "1 argument" or "2 arguments".
+func arguments(n int) string {
+	if n == 0 {
+		return "no arguments"
 	}
-	return strconv.Itoa(n) + " " + noun + "s"
+	return wording.Plural(n, "argument")
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/pretty"
 	"github.com/rhol-prover/rhol/internal/scope"
 	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/wording"
 	"github.com/rhol-prover/rhol/kernel"
 )
 
@@ -67,7 +68,7 @@ func (e *elaborator) wayOut(t syntax.Term, found, want *ty) string {
 		}
 		return "\na program cannot test a formula: use a function that returns `bool`"
 	case foundArity > wantArity && !wantResult.isOpen():
-		return "\nit needs " + count(foundArity-wantArity, "more argument")
+		return "\nit needs " + wording.Plural(foundArity-wantArity, "more argument")
 	case foundArity == wantArity && foundResult == boolType && wantResult == propType:
 		return "\na test becomes a predicate when it is applied, as in `fun x => p x`"
 	case found.kind == kernel.KindTypeVar || want.kind == kernel.KindTypeVar:

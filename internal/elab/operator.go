@@ -56,7 +56,7 @@ func constantOf(op syntax.Op) (c kernel.Constant, ok bool) {
 // operator is op as it is used in t. A comparison takes its result type from want if it can.
 func (e *elaborator) operator(t syntax.Term, op syntax.Op, want *ty) operator {
 	if c, ok := constantOf(op); ok {
-		whole := instance(c)
+		whole := e.instance(c)
 		rest := whole.parts()[1].parts()
 		return operator{whole.parts()[0], rest[0], rest[1], func(a, b kernel.Term) kernel.Term {
 			return kernel.Apply(c.At(e.resolve(whole)), a, b)

@@ -17,6 +17,7 @@ type pattern struct {
 	constructor kernel.Constant
 	args        []*pattern
 	number      *big.Int
+	peeled      int // how many S have been taken off the number as it was written
 	variable    *local
 }
 
@@ -41,7 +42,7 @@ func (p *pattern) fields(constructor, n int) ([]*pattern, bool) {
 	case p.number.Sign() == 0 || constructor == 0:
 		return nil, p.number.Sign() == constructor
 	}
-	return []*pattern{{number: new(big.Int).Sub(p.number, one)}}, true
+	return []*pattern{{number: new(big.Int).Sub(p.number, one), peeled: p.peeled + 1}}, true
 }
 
 // plainVariable matches a pattern that only names its value.
@@ -133,10 +134,10 @@ func (r *patternReader) read(p syntax.Pattern, want *ty) *pattern {
 }
 
 func (r *patternReader) constructed(p syntax.Pattern, c kernel.Constant, args []syntax.Pattern, want *ty) *pattern {
-	t := instance(c)
+	t := r.instance(c)
 	arity, built := result(t)
 	if arity != len(args) {
-		refuse(diag.Type, p.At(), "the constructor `%s` takes %s, but this pattern gives it %d", c.Name(), count(arity, "argument"), len(args))
+		refuse(diag.Type, p.At(), "the constructor `%s` takes %s, but this pattern gives it %d", c.Name(), arguments(arity), len(args))
 	}
 	r.matches(p, built, want)
 	read := &pattern{constructor: c, args: make([]*pattern, arity)}

@@ -88,7 +88,7 @@ func (e *elaborator) name(v *syntax.Var, applied bool) (builder, *ty, *recursion
 		}
 	}
 	if c, ok := e.Scope.Constant(v.Name); ok {
-		t := instance(c.Const)
+		t := e.instance(c.Const)
 		return func() kernel.Term { return c.Const.At(e.resolve(t)) }, t, nil
 	}
 	// A misspelt function would be a hole that matches nearly everything.
@@ -125,7 +125,7 @@ func (e *elaborator) application(whole, head syntax.Term, args []syntax.Term) (b
 			refuse(diag.Type, head.At(), "%s has type `%s`: it is no function, but is applied to an argument", describe(head), e.show(headType))
 		} else if !ok {
 			refuse(diag.Type, arg.At(), "%s takes %s, but is given %d\nits type is `%s`; an argument of several words needs brackets",
-				describe(head), count(i, "argument"), len(args), e.show(headType))
+				describe(head), arguments(i), len(args), e.show(headType))
 		}
 		builders[i], t = e.check(arg, parts[0]), parts[1]
 	}

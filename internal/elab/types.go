@@ -79,8 +79,12 @@ func (t *ty) parts() []*ty {
 	return t.args
 }
 
+// maxOpened bounds the nodes of the types that are copied for the constants of a sentence.
+const maxOpened = 3_000_000
+
 // opening copies kernel types, with an open type for each type variable.
 type opening struct {
+	*elaborator
 	onlyUnknowns bool
 	vars         map[string]*ty
 }
@@ -88,6 +92,9 @@ type opening struct {
 func (o *opening) copy(t kernel.Type) *ty {
 	if !t.IsGeneric() {
 		return fixed(t)
+	}
+	if o.opened++; o.opened > maxOpened {
+		refuse(diag.Limit, diag.Span{}, "the types in this term add up to more than the limit of %d nodes\nname its parts with `def`", maxOpened)
 	}
 	if t.Kind() == kernel.KindTypeVar {
 		return o.variable(t)
@@ -119,8 +126,8 @@ func (o *opening) variable(t kernel.Type) *ty {
 }
 
 // instance is the type of one use of a constant.
-func instance(c kernel.Constant) *ty {
-	return (&opening{vars: map[string]*ty{}}).copy(c.Type())
+func (e *elaborator) instance(c kernel.Constant) *ty {
+	return (&opening{elaborator: e, vars: map[string]*ty{}}).copy(c.Type())
 }
 
 // wanted is the type that a caller asks for.
@@ -129,7 +136,7 @@ func (e *elaborator) wanted(t kernel.Type) *ty {
 		return new(ty)
 	}
 	e.reserve(t)
-	return (&opening{onlyUnknowns: true, vars: map[string]*ty{}}).copy(t)
+	return (&opening{elaborator: e, onlyUnknowns: true, vars: map[string]*ty{}}).copy(t)
 }
 
 // reserve keeps the names of t's variables from being invented.
@@ -219,7 +226,7 @@ func (e *elaborator) namedType(t *syntax.TypeName) *ty {
 		if len(t.Args) > params && params == 1 {
 			hint = "\nput brackets round an argument of several words, as in `" + t.Name + " (list nat)`"
 		}
-		refuse(diag.Type, t.Span, "the type `%s` takes %s, but is given %d%s", t.Name, count(params, "argument"), len(t.Args), hint)
+		refuse(diag.Type, t.Span, "the type `%s` takes %s, but is given %d%s", t.Name, arguments(params), len(t.Args), hint)
 	}
 	if !ok {
 		return propType

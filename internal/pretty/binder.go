@@ -171,7 +171,7 @@ func (w *writer) cases(head kernel.Term, args []kernel.Term, at place, found *in
 		w.within(at, syntax.LevelBinder, func(at place) { w.conditional(args, whole.expecting(at.wants), found) })
 		return
 	}
-	scrutinee, rest := instance(head.Constant().Type()).arrow()
+	scrutinee, rest := w.instance(head.Constant().Type()).arrow()
 	branches := make([]*inferred, len(args)-1)
 	for i := range branches {
 		branches[i], rest = rest.arrow()

@@ -81,15 +81,19 @@ func (t *inferred) isKnown() bool {
 	return true
 }
 
+// maxCopied bounds the types that a text with a limit follows. Past it, annotations may be left out.
+const maxCopied = 1_000_000
+
 // instance is what the name of a constant of type t tells.
-func instance(t kernel.Type) *inferred {
-	if !t.IsGeneric() {
+func (w *writer) instance(t kernel.Type) *inferred {
+	if !t.IsGeneric() || w.Limit > 0 && w.copied > maxCopied {
 		return known
 	}
-	return instantiate(t, map[string]*inferred{})
+	return w.instantiate(t, map[string]*inferred{})
 }
 
-func instantiate(t kernel.Type, vars map[string]*inferred) *inferred {
+func (w *writer) instantiate(t kernel.Type, vars map[string]*inferred) *inferred {
+	w.copied++
 	switch {
 	case !t.IsGeneric():
 		return known
@@ -101,7 +105,7 @@ func instantiate(t kernel.Type, vars map[string]*inferred) *inferred {
 	}
 	shape := new(inferred)
 	for _, arg := range t.Args() {
-		shape.parts = append(shape.parts, instantiate(arg, vars))
+		shape.parts = append(shape.parts, w.instantiate(arg, vars))
 	}
 	return shape
 }

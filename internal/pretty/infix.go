@@ -135,7 +135,7 @@ func (w *writer) infix(first infix, at place, found *inferred) {
 			if w.full() {
 				break
 			}
-			left, rest := instance(link.constant.Type()).arrow()
+			left, rest := w.instance(link.constant.Type()).arrow()
 			right, result := rest.arrow()
 			unify(found, result)
 			found = right // the next link is the right operand, or all of them are of type nat

@@ -122,7 +122,7 @@ func (w *writer) unapplied(t kernel.Term, at place, found *inferred) {
 		n, _ := t.AsNumeral()
 		w.text(n.String())
 	case kernel.KindConst:
-		unify(found, instance(t.Constant().Type()))
+		unify(found, w.instance(t.Constant().Type()))
 		w.annotatable(t, found, func() { w.constant(t.Constant()) })
 	case kernel.KindLambda:
 		w.within(at, syntax.LevelBinder, func(place) { w.lambda(t, found) })

@@ -1,16 +1,19 @@
 package pretty
 
+import "unicode/utf8"
+
 // A writer turns one term or declaration into tokens.
 type writer struct {
 	Printer
 	naming
 	out []token
-	// written counts the tokens that fill a column at least. It also serves as a position in the text.
+	// written is how many characters the tokens fill at least. It also serves as a position in the text.
 	written int
 	// brackets counts what is open and lets a sentence go on over a new line.
 	brackets int
 	// constants are the uses of polymorphic constants, whose types may need to be written.
 	constants []*annotation
+	copied    int // nodes of their types
 }
 
 func (p Printer) tokens(write func(*writer)) []token {
@@ -23,10 +26,10 @@ func (p Printer) tokens(write func(*writer)) []token {
 	draft := w.out
 	w.out, w.written = make([]token, 0, len(draft)), 0
 	for _, t := range draft {
-		if t.kind == tokenLater {
-			t.later()
-		} else {
+		if t.kind != tokenLater {
 			w.out = append(w.out, t)
+		} else if !w.full() {
+			t.later()
 		}
 	}
 	return w.out
@@ -37,7 +40,7 @@ func (w *writer) full() bool { return w.Limit > 0 && w.written > w.Limit }
 
 func (w *writer) emit(t token) {
 	w.out = append(w.out, t)
-	w.written++
+	w.written += max(1, utf8.RuneCountInString(t.text))
 }
 
 func (w *writer) text(s string)    { w.emit(token{kind: tokenText, text: s}) }

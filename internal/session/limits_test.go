@@ -2,6 +2,7 @@ package session_test
 
 import (
 	"fmt"
+	"runtime"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -19,6 +20,9 @@ func numbered(count int, format string) string {
 	}
 	return text.String()
 }
+
+// wideType declares a function g whose type has 32,000 nodes.
+var wideType = "def f0 x = (x, x)\n" + numbered(3, "def f%[2]d x = f%[1]d (f%[1]d x)\n") + "def g x = f3 (f2 (f1 x))\n"
 
 func TestPastALimitThereIsAShortDiagnostic(t *testing.T) {
 	const tree = "datatype t where\n| L\n| N t t\nend\ndef full n = case n of 0 => L | S m => let s = full m in N s s end\n"
@@ -45,6 +49,8 @@ func TestPastALimitThereIsAShortDiagnostic(t *testing.T) {
 		{name: "import cycle", script: `import "loop.rhol"`},
 		{name: "pow", script: "eval pow 10 (pow 10 12)", slow: true},
 		{name: "replicate", script: "eval replicate 10000000000 0", slow: true},
+		{name: "successors", script: "eval length (replicate 10000000000 0)", slow: true},
+		{name: "a large type used often", script: wideType + "check [g" + strings.Repeat(", g", 20_000) + "]", slow: true},
 		{name: "tactics that double", slow: true,
 			script: "tactic t0 = skip\n" + numbered(50, "tactic t%[2]d = t%[1]d; t%[1]d\n") + "example : True by t50"},
 	} {
@@ -74,7 +80,7 @@ func TestBelowTheLimitsLargeThingsWork(t *testing.T) {
 	report := sessiontest.Start("large.rhol").Check(ctx, "def l = ["+numbered(4999, "%[1]d, ")+`4999]
 def count n = case n of 0 => 0 | S m => 1 + count m end
 def table n = case n of `+numbered(5000, "%d => %d | ")+`_ => 0 end
-example : table 4999 = 5000 by refl
+example : map table [0, 100, 101, 102, 4999, 5000] = [1, 101, 102, 103, 5000, 0] by refl
 example : length l = 5000 by refl
 example : sum l = 12497500 by auto
 example : count 100000 = 100000 by reduce; refl
@@ -89,5 +95,22 @@ eval l`)
 	}
 	if list := report.Answers[2]; len(list) > 10_000 || !strings.HasPrefix(list, "[0, 1, 2") || !strings.Contains(list, "…") {
 		t.Errorf("a long list is printed in %d bytes: %.100s", len(list), list)
+	}
+}
+
+func TestAnAnswerCostsNoMoreThanIsShown(t *testing.T) {
+	long := strings.Repeat("9", 100_000)
+	for _, script := range []string{
+		"eval replicate 8000 " + long,
+		"const a" + long + " : nat\neval replicate 8000 a" + long,
+		wideType + "eval replicate 8000 g",
+	} {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		report := sessiontest.Start("large.rhol").Check(ctx, script)
+		runtime.ReadMemStats(&after)
+		if len(report.Answers) != 1 || !strings.HasSuffix(report.Answers[0], "…") || after.TotalAlloc-before.TotalAlloc > 500<<20 {
+			t.Errorf("%.30s gives %d answers in %d MiB", script, len(report.Answers), (after.TotalAlloc-before.TotalAlloc)>>20)
+		}
 	}
 }

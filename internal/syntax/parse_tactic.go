@@ -426,9 +426,6 @@ func ParseTactic(text string, grammar Grammar) (Tactic, error) {
 // ParseTerm reads a text that is one term.
 func ParseTerm(text string) (Term, error) { return parseWhole(text, nil, (*parser).term) }
 
-// ParseType reads a text that is one simple type.
-func ParseType(text string) (Type, error) { return parseWhole(text, nil, (*parser).typ) }
-
 func parseWhole[T interface{ At() diag.Span }](text string, grammar Grammar, parse func(*parser) T) (T, error) {
 	p := newParser(newScanner(text), grammar)
 	p.open = 1

@@ -19,7 +19,11 @@ func (p *parser) termAt(level Level) Term {
 // operation does not count as nesting, so that a chain may be as long to the right as to the left.
 func (p *parser) operation(least Level) Term {
 	start := p.tok.span
+	negated := p.tok.is("not")
 	left := p.operand()
+	if negated && least > LevelNot {
+		p.requireShortNegation(left, least)
+	}
 	for {
 		level := p.tok.level()
 		if level == LevelBinder || level < least || p.ended() {
@@ -38,6 +42,17 @@ func (p *parser) operation(least Level) Term {
 		if op == Iff && p.at("<->") {
 			p.failf(p.tok.span, "`<->` does not chain\nadd brackets, or write `(a <-> b) /\\ (b <-> c)`")
 		}
+	}
+}
+
+// requireShortNegation refuses `a && not b || c`, where the looser `not` would take in `b || c`.
+func (p *parser) requireShortNegation(t Term, operand Level) {
+	whole := t.At()
+	for not, ok := t.(*Not); ok; not, ok = t.(*Not) {
+		t = not.Body
+	}
+	if body, ok := t.(*Binary); ok && body.Span.End == whole.End && body.Op.Level() > LevelNot && body.Op.Level() <= operand {
+		p.failf(whole, "`not` binds less tightly than `%s`, so it would reach this far\nput brackets round it and what it negates", body.Op)
 	}
 }
 
