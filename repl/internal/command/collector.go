@@ -12,14 +12,15 @@ import (
 const (
 	leastGarbage = 24 << 20 // between two collections
 	leastPercent = 200
-	mostPercent  = 300 // which also puts the first collection at 12 MiB
+	mostPercent  = 300
+	firstPercent = 600 // of Go's least heap of 4 MiB, so that a short script is checked with no collection
 )
 
 // tuneCollector sets how often garbage is collected, unless the user has.
 func tuneCollector() {
 	debug.SetMemoryLimit(1400 << 20) // collect hard before a step's own limit on memory is reached
 	if os.Getenv("GOGC") == "" {
-		pace(mostPercent)
+		pace(firstPercent)
 	}
 }
 
