@@ -1,6 +1,8 @@
 package tactics
 
 import (
+	"strings"
+
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/elab"
 	"github.com/rhol-prover/rhol/internal/pretty"
@@ -20,7 +22,7 @@ func (c *Call) Printer() pretty.Printer {
 func (c *Call) Show(t kernel.Term) string { return c.Printer().Term(t) }
 
 // Term reads an argument in the goal's context. The wanted type may be zero. The extra variables,
-// such as the results r1 and r2, hide those of the goal.
+// such as the results r1 and r2, hide those of the goal, which are then written `context.r1`.
 func (c *Call) Term(g Goal, t syntax.Term, want kernel.Type, extra ...kernel.Term) kernel.Term {
 	term, err := elab.Env{
 		Scope: c.engine.Scope,
@@ -31,7 +33,7 @@ func (c *Call) Term(g Goal, t syntax.Term, want kernel.Type, extra ...kernel.Ter
 					return x, true
 				}
 			}
-			return g.Var(name)
+			return g.Var(strings.TrimPrefix(name, "context."))
 		},
 		LocalNames: g.Names(),
 		Warn:       func(warning *diag.Error) { c.engine.Warnings = append(c.engine.Warnings, warning) },

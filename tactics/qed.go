@@ -8,6 +8,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
 // Qed runs the justifications of a proof with no goal left. The theorem that it returns proves the
@@ -16,11 +17,16 @@ func (p *Proof) Qed(ctx context.Context) (theorem kernel.HOL, err error) {
 	if p.Open() > 0 {
 		return kernel.HOL{}, diag.Errorf(diag.Unfinished, diag.Span{}, "the proof has goals left")
 	}
+	var gaps []kernel.HOL // the steps that first rest on a sorry
 	// Hypotheses are compared once at the root, and at every step only to find the culprit.
 	run := func(everyStep bool) kernel.HOL {
 		return folder[kernel.HOL]{rule: func(s, named *Step, g Goal, premises []kernel.HOL) kernel.HOL {
 			stopIfCancelled(ctx)
-			return justified(s, named, g, premises, everyStep)
+			theorem := justified(s, named, g, premises, everyStep)
+			if hasGapBeyond(theorem, premises...) {
+				gaps = append(gaps, theorem)
+			}
+			return theorem
 		}}.foldProof(p, nil, nil)
 	}
 	failure := Catch(func() {
@@ -28,11 +34,32 @@ func (p *Proof) Qed(ctx context.Context) (theorem kernel.HOL, err error) {
 			run(true)
 			panic(bug("", "it changed a goal without a justification"))
 		}
+		// A goal that was given up marks the theorem, even if no later step had a use for it.
+		for _, gap := range gaps {
+			if hasGapBeyond(gap, theorem) {
+				theorem, _ = kernel.AndElim(kernel.AndIntro(theorem, logic.Discharge(gap, gap.Hyps()...)))
+			}
+		}
 	})
 	if failure != nil {
 		return kernel.HOL{}, failure
 	}
 	return theorem, nil
+}
+
+// hasGapBeyond reports whether h rests on a sorry that none of the others does.
+func hasGapBeyond(h kernel.HOL, others ...kernel.HOL) bool {
+	gaps := slices.DeleteFunc(h.Axioms(), func(a kernel.Axiom) bool { return !a.IsSorry() })
+	if len(gaps) == 0 {
+		return false
+	}
+	known := map[kernel.Axiom]bool{}
+	for _, other := range others {
+		for _, a := range other.Axioms() {
+			known[a] = true
+		}
+	}
+	return slices.ContainsFunc(gaps, func(a kernel.Axiom) bool { return !known[a] })
 }
 
 func justified(s, named *Step, g Goal, premises []kernel.HOL, checkHyps bool) kernel.HOL {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -79,6 +80,23 @@ example : S ~ S | r1 = r2 by hol; refl`)
 		"unread HOL failed[] [], unended HOL failed[] [],  RHOL proved[] [hol refl]"
 	if strings.Join(got, ", ") != want || len(report.Errors()) != 3 {
 		t.Errorf("got %s\nwith %d errors", strings.Join(got, ", "), len(report.Errors()))
+	}
+}
+
+func TestASorryMarksItsTheoremEvenIfNothingNeedsIt(t *testing.T) {
+	report := sessiontest.Start("gaps.rhol").Check(t.Context(), `
+theorem unused (n : nat) [n > 0] : True
+  have H : n = 0 by sorry
+  trivial
+qed
+theorem user : True by apply (unused 1); arith
+theorem sound : True by first [(have H : 1 = 1 by sorry); left | trivial]`)
+	var statuses []session.Status
+	for _, theorem := range report.Final.Theorems() {
+		statuses = append(statuses, theorem.Status)
+	}
+	if want := []session.Status{session.Admitted, session.Admitted, session.Proved}; !slices.Equal(statuses, want) || !report.HasGaps() {
+		t.Errorf("got %v, want %v: %v", statuses, want, report.Errors())
 	}
 }
 

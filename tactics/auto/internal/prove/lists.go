@@ -51,6 +51,18 @@ func (p *prover) pointwise(b *branch, terms *survey) bool {
 	return len(b.pending) > 0
 }
 
+// shorten adds that a filtered list is no longer than the list, which is what a recursion on it needs.
+func (p *prover) shorten(b *branch, terms *survey) bool {
+	for _, length := range terms.byHead[logic.LengthConst.Name()] {
+		if list, ok := logic.AsUnary(logic.LengthConst, length); ok {
+			if head, args := logic.Spine(list); head.Kind() == kernel.KindConst && head.Constant() == p.scope.LibraryConstant("filter") {
+				p.addLemma(b, "length_filter_le", args...)
+			}
+		}
+	}
+	return len(b.pending) > 0
+}
+
 // addLemma adds a library lemma at some arguments, once, if the library has got that far.
 func (p *prover) addLemma(b *branch, name string, args ...kernel.Term) {
 	fact, ok := p.scope.LibraryFact(name)

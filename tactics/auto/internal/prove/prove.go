@@ -219,7 +219,7 @@ func (p *prover) search(b *branch) *clause.Proof {
 		if proof := p.byArithmetic(b, true); proof != nil {
 			return proof
 		}
-		if p.denyGoal(b) || p.instantiate(b, terms, unlikely) || p.overlap(b, terms) || p.pointwise(b, terms) {
+		if p.denyGoal(b) || p.instantiate(b, terms, unlikely) || p.overlap(b, terms) || p.pointwise(b, terms) || p.shorten(b, terms) {
 			continue
 		}
 		if s := p.guessSplit(b, terms); s != nil {
