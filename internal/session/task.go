@@ -131,14 +131,22 @@ func (r *run) begin(task Task) *State {
 // closed has the kernel check the finished proof, and gives each claim's closed theorem and derivation.
 func (r *run) closed(o *openProof) (theorems []kernel.HOL, trees []*tactics.Derivation) {
 	all := must(o.proof.Qed(r.ctx))
+	switch {
+	case r.config.Treeless:
+		trees = make([]*tactics.Derivation, len(o.Claims))
+	case len(o.Claims) == 1:
+		trees = []*tactics.Derivation{o.proof.Derivation()}
+	default:
+		trees = o.proof.Derivation().Premises
+	}
 	if len(o.Claims) == 1 {
-		return []kernel.HOL{o.Claims[0].Statement.Close(all)}, []*tactics.Derivation{o.proof.Derivation()}
+		return []kernel.HOL{o.Claims[0].Statement.Close(all)}, trees
 	}
 	theorems = make([]kernel.HOL, len(o.Claims))
 	for i := range theorems {
 		theorems[i], all = kernel.AndElim(all)
 	}
-	return theorems, o.proof.Derivation().Premises
+	return theorems, trees
 }
 
 // end declares what the open proof was for. Without derivations, it has failed.
@@ -159,9 +167,7 @@ func (s *State) end(o *openProof, theorems []kernel.HOL, trees []*tactics.Deriva
 				Tactics: o.called, Elapsed: o.elapsed, Fact: fact}
 			if trees != nil {
 				record.Status, record.Axioms = audit(theorem)
-				if !s.config.Treeless {
-					record.Derivation = trees[i]
-				}
+				record.Derivation = trees[i]
 			}
 			if s.config.Examiner != nil {
 				fact = s.config.Examiner.Review(record)
