@@ -36,12 +36,15 @@ type bench struct {
 
 func main() {
 	log.SetFlags(0)
-	flag.Parse()
+	if flag.Parse(); *runs < 1 {
+		log.Fatal("-runs needs a number from 1 up")
+	}
 	b := &bench{folder: *keep, table: tabwriter.NewWriter(os.Stdout, 0, 0, 2, ' ', 0)}
 	if b.folder == "" {
 		b.folder = must(os.MkdirTemp("", "rhol-bench"))
 		defer os.RemoveAll(b.folder)
 	}
+	b.folder = must(filepath.Abs(b.folder))
 	b.rhol = filepath.Join(b.folder, "rhol")
 	build := exec.Command("go", "build", "-o", b.rhol, "./cmd/rhol")
 	build.Env = append(os.Environ(), "CGO_ENABLED=0")
@@ -51,14 +54,14 @@ func main() {
 	b.heading("work\trhol\tMiB\tCoq\tMiB\ttimes faster\tshare of memory")
 	b.compare("start and 1 + 1 = 2", b.write("start.rhol", "example : 1 + 1 = 2 by refl\n"),
 		"Require Import Arith List Lia.\nGoal 1 + 1 = 2. Proof. reflexivity. Qed.\n")
-	b.compare("the paper's examples", "examples/paper", paperInCoq)
+	b.compare("the paper's examples", must(filepath.Abs("examples/paper")), paperInCoq)
 	b.compare("1,000 equivalences", b.write("scale.rhol", equivalences(1000)), equivalencesInCoq(1000))
 
 	b.heading("\nten times the\tsize\ttime\tthen\tratio")
 	for _, w := range growing {
 		if strings.Contains(w.name, *only) {
-			small, _ := b.check(b.write(w.file+".rhol", w.script(w.size)))
-			large, _ := b.check(b.write(w.file+"10.rhol", w.script(10*w.size)))
+			costs := b.inTurn(b.check(b.write(w.file+".rhol", w.script(w.size))), b.check(b.write(w.file+"10.rhol", w.script(10*w.size))))
+			small, large := costs[0].time, costs[1].time
 			fmt.Fprintf(b.table, "%s\t%d\t%s\t%s\t%.1f\n", w.name, w.size, ms(small), ms(large), float64(large)/float64(small))
 		}
 	}
@@ -91,31 +94,43 @@ func (b *bench) compare(name, script, coq string) {
 	if !strings.Contains(name, *only) {
 		return
 	}
-	ours, ourMemory := b.check(script)
-	fmt.Fprintf(b.table, "%s\t%s\t%.0f", name, ms(ours), ourMemory)
+	commands := [][]string{b.check(script)}
 	if _, err := exec.LookPath("coqc"); err == nil {
-		theirs, theirMemory := median("coqc", b.write("Peer.v", coq))
-		fmt.Fprintf(b.table, "\t%s\t%.0f\t%.1f\t%.2f", ms(theirs), theirMemory, float64(theirs)/float64(ours), ourMemory/theirMemory)
+		commands = append(commands, []string{"coqc", b.write("Peer.v", coq)})
+	}
+	costs := b.inTurn(commands...)
+	ours := costs[0]
+	fmt.Fprintf(b.table, "%s\t%s\t%.0f", name, ms(ours.time), ours.peak)
+	for _, theirs := range costs[1:] {
+		fmt.Fprintf(b.table, "\t%s\t%.0f\t%.1f\t%.2f", ms(theirs.time), theirs.peak, float64(theirs.time)/float64(ours.time), ours.peak/theirs.peak)
 	}
 	fmt.Fprintln(b.table)
 }
 
-func (b *bench) check(script string) (time.Duration, float64) {
-	return median(b.rhol, "check", "-j", "1", script)
+func (b *bench) check(script string) []string { return []string{b.rhol, "check", "-j", "1", script} }
+
+type cost struct {
+	time time.Duration
+	peak float64 // memory, in MiB
 }
 
-// median gives the time and the peak memory, in MiB, of a command.
-func median(args ...string) (time.Duration, float64) {
-	times, peaks := make([]time.Duration, *runs), make([]float64, *runs)
-	for i := range times {
-		command := exec.Command(args[0], args[1:]...)
-		command.Env = append(os.Environ(), "GOMAXPROCS=1")
-		times[i] = measure(command)
-		peaks[i] = peakMiB(command.ProcessState)
+// inTurn gives the median cost of each command. They take turns, so that a slow spell of the machine falls on all alike.
+func (b *bench) inTurn(commands ...[]string) (medians []cost) {
+	times, peaks := make([][]time.Duration, len(commands)), make([][]float64, len(commands))
+	for range *runs {
+		for i, args := range commands {
+			command := exec.Command(args[0], args[1:]...)
+			command.Dir, command.Env = b.folder, append(os.Environ(), "GOMAXPROCS=1") // coqc leaves its caches where it runs
+			times[i] = append(times[i], measure(command))
+			peaks[i] = append(peaks[i], peakMiB(command.ProcessState))
+		}
 	}
-	slices.Sort(times)
-	slices.Sort(peaks)
-	return times[len(times)/2], peaks[len(peaks)/2]
+	for i := range commands {
+		slices.Sort(times[i])
+		slices.Sort(peaks[i])
+		medians = append(medians, cost{times[i][*runs/2], peaks[i][*runs/2]})
+	}
+	return medians
 }
 
 func measure(command *exec.Cmd) time.Duration {

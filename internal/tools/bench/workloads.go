@@ -47,25 +47,25 @@ var growing = []struct {
 	{"steps in one proof", "steps", 2000, func(n int) string {
 		return "example (a b : nat) [H : a = b] : a = b\nproof\n" + each(n, "  symmetry\n  symmetry\n", "") + "  exact H\nqed\n"
 	}},
-	{"steps that each add a hypothesis", "haves", 500, func(n int) string {
+	{"steps that each add a hypothesis", "haves", 2000, func(n int) string {
 		return "example (p : prop) [H0 : p] : p\nproof\n" + each(n, "  have H{next} : p by exact H{i}\n", "") + "  assumption\nqed\n"
 	}},
-	{"steps that each call auto", "autos", 200, func(n int) string {
+	{"steps that each call auto", "autos", 500, func(n int) string {
 		return "example (x : nat) : x = x\nproof\n" + each(n, "  have H{next} : x <= x + {next} by auto\n", "") + "  refl\nqed\n"
 	}},
-	{"hypotheses, for arith", "arith", 100, func(n int) string {
+	{"hypotheses, for arith", "arith", 500, func(n int) string {
 		return fmt.Sprintf("example (x0 %s : nat) %s : x0 <= x%d by arith\n", each(n, "x{next}", " "), each(n, "[x{i} <= x{next}]", " "), n)
 	}},
-	{"hypotheses, for auto", "auto", 100, func(n int) string {
+	{"hypotheses, for auto", "auto", 1000, func(n int) string {
 		return fmt.Sprintf("example (p : nat -> prop) (a b : nat) %s [a = b] : a + 1 = S b by auto\n", each(n, "[p {i}]", " "))
 	}},
-	{"term size, for refl", "refl", 500, func(n int) string {
+	{"term size, for refl", "refl", 4000, func(n int) string {
 		return fmt.Sprintf("example : length (map S [%s]) = %d by refl\n", each(n, "{i}", ", "), n)
 	}},
-	{"term size, for simp", "simp", 500, func(n int) string {
+	{"term size, for simp", "simp", 2000, func(n int) string {
 		return fmt.Sprintf("example (x : nat) : [%s] = [%s] by simp\n", each(n, "x + 0", ", "), each(n, "x", ", "))
 	}},
-	{"term size, for ring", "ring", 300, func(n int) string {
+	{"term size, for ring", "ring", 1000, func(n int) string {
 		return fmt.Sprintf("example (x y : nat) : %s = %d * (y + x) by ring\n", each(n, "x + y", " + "), n)
 	}},
 }
