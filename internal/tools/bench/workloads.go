@@ -44,8 +44,8 @@ var growing = []struct {
 	script     func(n int) string
 }{
 	{"proofs", "proofs", 300, equivalences},
-	{"steps in one proof", "steps", 2000, func(n int) string {
-		return "example (a b : nat) [H : a = b] : a = b\nproof\n" + each(n, "  symmetry\n  symmetry\n", "") + "  exact H\nqed\n"
+	{"steps in one proof", "steps", 4000, func(n int) string {
+		return "example (a b : nat) [H : a = b] : a = b\nproof\n" + each(n/2, "  symmetry\n  symmetry\n", "") + "  exact H\nqed\n"
 	}},
 	{"steps that each add a hypothesis", "haves", 2000, func(n int) string {
 		return "example (p : prop) [H0 : p] : p\nproof\n" + each(n, "  have H{next} : p by exact H{i}\n", "") + "  assumption\nqed\n"
