@@ -98,7 +98,8 @@ func (r *run) advice(g tactics.Goal) string {
 	}
 	lines := make([]string, len(suggestions))
 	for i, s := range suggestions {
-		lines[i] = fmt.Sprintf("  %-*s  -- %s", column, s.Step, s.Why)
+		padding := strings.Repeat(" ", max(column-wording.Columns(s.Step), 0))
+		lines[i] = fmt.Sprintf("  %s%s  -- %s", s.Step, padding, s.Why)
 		if wording.Columns(lines[i]) > r.Printer().Width {
 			lines[i] = fmt.Sprintf("  %s\n    -- %s", s.Step, s.Why)
 		}
