@@ -2,6 +2,7 @@ package typing
 
 import (
 	"github.com/rhol-prover/rhol/internal/diag"
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -51,7 +52,7 @@ func (f *frame) apply(function value, args []argument, count int, hint *annotate
 		switch t := function.typ.bare(); t.form {
 		case bothType:
 			return f.paired(func(side int) value {
-				own := mapped(args, func(a argument) argument { return argument{f.project(a.value, side), a.why} })
+				own := slice.Map(args, func(a argument) argument { return argument{f.project(a.value, side), a.why} })
 				return f.apply(f.project(function, side), own, count, nil, at)
 			})
 		case closureType:
@@ -156,12 +157,12 @@ func (f *frame) resultOf(es []*expr, calls []kernel.Term, hint *annotated) value
 		scrutinee := f.synth(operands(es, 0), nil)
 		f.spend(1)
 		split := f.split(es, scrutinee)
-		return split.join(mapped(calls, logic.Fst), hint, func(a arm) (value, []kernel.HOL) {
+		return split.join(slice.Map(calls, logic.Fst), hint, func(a arm) (value, []kernel.HOL) {
 			reduced := a.reduce(func(i int, s kernel.Term) kernel.Term {
 				return f.translator(i).finalCase(es[i], s, f.spent[f.sides[i]])
 			})
-			reducts := mapped(reduced, rightSide)
-			return a.resultOf(a.bodies, reducts, hint), a.relate(calls, reduced, mapped(reducts, logic.Snd))
+			reducts := slice.Map(reduced, rightSide)
+			return a.resultOf(a.bodies, reducts, hint), a.relate(calls, reduced, slice.Map(reducts, logic.Snd))
 		})
 	}
 	v := f.synth(es, hint)
@@ -169,7 +170,7 @@ func (f *frame) resultOf(es []*expr, calls []kernel.Term, hint *annotated) value
 		f.learn(kernel.Conv(f.call.Context(), logic.Snd(calls[i]), total))
 	}
 	if most := f.estimated(true); !most.IsZero() {
-		f.estimates = f.estimates.Push(estimate{mapped(calls, logic.Snd), bound{least: f.estimated(false), most: most}})
+		f.estimates = f.estimates.Push(estimate{slice.Map(calls, logic.Snd), bound{least: f.estimated(false), most: most}})
 	}
 	return v
 }
@@ -225,7 +226,7 @@ func (f *frame) callAt(calls []kernel.Term, t *annotated, args []argument, count
 	}
 	f.learn(f.convert(prove(steps), f.resultHolds(t, cost, calls...)))
 	if f.costs {
-		f.estimates = f.estimates.Push(estimate{mapped(calls, logic.Snd), cost})
+		f.estimates = f.estimates.Push(estimate{slice.Map(calls, logic.Snd), cost})
 	}
 	return value{terms: f.called(calls, count), typ: t}
 }

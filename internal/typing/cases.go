@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -42,9 +43,9 @@ func (f *frame) split(es []*expr, scrutinee value) *caseSplit {
 	switch t := scrutinee.typ.bare(); {
 	case t.simple.Datatype() == logic.PairData:
 		parts := []value{f.component(scrutinee, 0), f.component(scrutinee, 1)}
-		s.cover = s.arm(f.inner(), make([]int, len(es)), parts, mapped(scrutinee.terms, pairing))
+		s.cover = s.arm(f.inner(), make([]int, len(es)), parts, slice.Map(scrutinee.terms, pairing))
 	case t.form == literalType:
-		s.cover = s.arm(f.inner(), slices.Repeat([]int{index}, len(es)), t.parts, mapped(scrutinee.terms, kernel.Refl))
+		s.cover = s.arm(f.inner(), slices.Repeat([]int{index}, len(es)), t.parts, slice.Map(scrutinee.terms, kernel.Refl))
 	default:
 		s.cover = s.descend(f, nil, nil)
 	}
@@ -74,7 +75,7 @@ func (s *caseSplit) descend(f *frame, chosen []int, equations []kernel.HOL) cove
 	var fields [][]kernel.Term
 	for index, constructor := range term.Type().Constructors() {
 		g := f.inner()
-		own := mapped(s.es[position].branches[index].fields, func(x *variable) kernel.Term { return g.fixOn(g.sides[position], x.name, g.runtimeOf(x)) })
+		own := slice.Map(s.es[position].branches[index].fields, func(x *variable) kernel.Term { return g.fixOn(g.sides[position], x.name, g.runtimeOf(x)) })
 		equation := g.assume(logic.Eq(term, kernel.Apply(constructor, own...)))
 		g.splits = g.splits.Push(equation.Concl())
 		fields = append(fields, own)
@@ -113,7 +114,7 @@ func (s *caseSplit) leaf(f *frame, chosen []int, equations []kernel.HOL) cover {
 func (f *frame) fields(v value, equations []kernel.HOL, names []*variable) []value {
 	fields := make([]value, len(names))
 	for i, x := range names {
-		fields[i] = value{typ: plain(x.simple), terms: mapped(equations, func(equation kernel.HOL) kernel.Term {
+		fields[i] = value{typ: plain(x.simple), terms: slice.Map(equations, func(equation kernel.HOL) kernel.Term {
 			_, terms, _ := logic.AsConstructed(rightSide(equation))
 			return terms[i]
 		})}
@@ -135,7 +136,7 @@ func (s *caseSplit) arm(f *frame, chosen []int, fields []value, equations []kern
 		a.bodies = append(a.bodies, e.branches[chosen[i]].body)
 	}
 	for i, field := range fields {
-		f.bind(mapped(s.es, func(e *expr) *variable { return e.branches[chosen[0]].fields[i] }), field)
+		f.bind(slice.Map(s.es, func(e *expr) *variable { return e.branches[chosen[0]].fields[i] }), field)
 	}
 	s.arms = append(s.arms, a)
 	return func(_ kernel.Term, next func() kernel.HOL) kernel.HOL { return next() }
@@ -197,6 +198,6 @@ func (s *caseSplit) check(derive func(*frame, []*expr) derivation, assertion fun
 		return assertion(s.each(func(i int) kernel.Term { return functions[i].Instantiate(scrutinees[i]) })...)
 	}
 	return s.prove(about(s.scrutinee.terms), func(_ int, a arm) kernel.HOL {
-		return rewritten(a.premise(derive(a.frame, a.bodies)), about, mapped(a.equations, kernel.Sym)...)
+		return rewritten(a.premise(derive(a.frame, a.bodies)), about, slice.Map(a.equations, kernel.Sym)...)
 	})
 }

@@ -3,6 +3,7 @@ package typing
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 	"github.com/rhol-prover/rhol/tactics/rules"
@@ -132,7 +133,7 @@ func (f *frame) naming(xs []*variable, v value, prove func(*frame) judged) judge
 	}
 	names := g.fixEach(xs)
 	definitions := g.each(func(i int) kernel.Term { return logic.Eq(names[i], v.terms[i]) })
-	equations := mapped(mapped(definitions, g.assume), kernel.Sym)
+	equations := slice.Map(slice.Map(definitions, g.assume), kernel.Sym)
 	about := func(terms []kernel.Term) kernel.Term { return g.holds(v.typ, terms...) }
 	g.bind(xs, g.typed(names, v.typ, rewritten(g.typing(v), about, equations...)))
 	if equal, ok := g.unchanged(v.terms); ok {
@@ -149,7 +150,7 @@ func (f *frame) naming(xs []*variable, v value, prove func(*frame) judged) judge
 	}
 	bound := rules.Change(under(names), body.Programs...).Justify(f.call.Context(), body.proof)
 	general := kernel.ForallIntro(logic.Discharge(bound, definitions...), names...)
-	return judged{under(v.terms), logic.MP(kernel.ForallElim(general, v.terms...), mapped(v.terms, kernel.Refl)...)}
+	return judged{under(v.terms), logic.MP(kernel.ForallElim(general, v.terms...), slice.Map(v.terms, kernel.Refl)...)}
 }
 
 func equation(sides []kernel.Term) kernel.Term { return logic.Eq(sides[0], sides[1]) }
@@ -189,10 +190,12 @@ func alike(es []*expr) bool {
 	return a.shape != appExpr || a.body.arity() == b.body.arity()
 }
 
-func bodies(es []*expr) []*expr { return mapped(es, func(e *expr) *expr { return e.body }) }
+func bodies(es []*expr) []*expr { return slice.Map(es, func(e *expr) *expr { return e.body }) }
 
-func operands(es []*expr, i int) []*expr { return mapped(es, func(e *expr) *expr { return e.args[i] }) }
+func operands(es []*expr, i int) []*expr {
+	return slice.Map(es, func(e *expr) *expr { return e.args[i] })
+}
 
 func variables(es []*expr) []*variable {
-	return mapped(es, func(e *expr) *variable { return e.variable })
+	return slice.Map(es, func(e *expr) *variable { return e.variable })
 }

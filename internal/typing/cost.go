@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/diag"
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -20,7 +21,7 @@ func (f *frame) spend(steps int, calls ...kernel.Term) {
 
 // total is what each side has spent.
 func (f *frame) total() []kernel.Term {
-	return mapped(f.sides, func(side int) kernel.Term { return f.spent[side].term() })
+	return slice.Map(f.sides, func(side int) kernel.Term { return f.spent[side].term() })
 }
 
 // estimate is what a type says of the cost of a call, or of two.
@@ -127,7 +128,7 @@ func (f *frame) called(calls []kernel.Term, steps int) []kernel.Term {
 	if equal, ok := f.unchanged(calls); ok && !calls[0].Equal(calls[1]) {
 		f.learn(projected(logic.Fst, equal))
 		f.learn(projected(logic.Snd, equal))
-		f.estimates = f.estimates.Push(estimate{mapped(calls, logic.Snd), atMost(logic.Num(0))})
+		f.estimates = f.estimates.Push(estimate{slice.Map(calls, logic.Snd), atMost(logic.Num(0))})
 	}
-	return mapped(calls, logic.Fst)
+	return slice.Map(calls, logic.Fst)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -78,7 +79,7 @@ func (c *checker) declaredTerm(e *expr) kernel.Term {
 
 func (f *frame) declaredValue(es []*expr) value {
 	e, d := es[0], es[0].callee
-	terms := mapped(es, f.declaredTerm)
+	terms := slice.Map(es, f.declaredTerm)
 	switch {
 	case len(d.constants) < len(es):
 		return f.paired(func(side int) value { return f.declaredValue(es[side : side+1]) })

@@ -8,6 +8,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/persist"
 	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/internal/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 )
@@ -122,7 +123,7 @@ func (e *eraser) erased(t syntax.Term, bound locals) syntax.Term {
 		e.name(t, bound)
 	case *syntax.App:
 		e.requireIndices(t, bound)
-		return &syntax.App{Node: node, Fn: e.head(t.Fn, bound), Args: mapped(t.Args, operand)}
+		return &syntax.App{Node: node, Fn: e.head(t.Fn, bound), Args: slice.Map(t.Args, operand)}
 	case *syntax.IndexApp:
 		e.requireIndices(t, bound)
 		zero := &syntax.Numeral{Node: node, Value: new(big.Int)}
@@ -139,7 +140,7 @@ func (e *eraser) erased(t syntax.Term, bound locals) syntax.Term {
 	case *syntax.Not:
 		return &syntax.Not{Node: node, Body: marked(t.Body)}
 	case *syntax.List:
-		return &syntax.List{Node: node, Items: mapped(t.Items, operand)}
+		return &syntax.List{Node: node, Items: slice.Map(t.Items, operand)}
 	case *syntax.Pair:
 		return &syntax.Pair{Node: node, First: operand(t.First), Second: operand(t.Second)}
 	case *syntax.If:
@@ -157,7 +158,7 @@ func (e *eraser) erased(t syntax.Term, bound locals) syntax.Term {
 	case *syntax.Let:
 		return &syntax.Let{Node: node, Value: operand(t.Value), Pattern: t.Pattern, Body: e.marked(t.Body, e.binds(t.Pattern, bound))}
 	case *syntax.Case:
-		return &syntax.Case{Node: node, Scrutinee: operand(t.Scrutinee), Arms: mapped(t.Arms, func(arm syntax.Arm) syntax.Arm {
+		return &syntax.Case{Node: node, Scrutinee: operand(t.Scrutinee), Arms: slice.Map(t.Arms, func(arm syntax.Arm) syntax.Arm {
 			return syntax.Arm{Pattern: arm.Pattern, Body: e.marked(arm.Body, e.binds(arm.Pattern, bound))}
 		})}
 	case *syntax.Ascribe:
@@ -357,7 +358,7 @@ func (e *eraser) simple(t syntax.Type) syntax.Type {
 		case (t.Name == "nat_r" || t.Name == "bool_r") && !declared:
 			return &syntax.TypeName{Node: t.Node, Name: strings.TrimSuffix(t.Name, "_r")}
 		}
-		return &syntax.TypeName{Node: t.Node, Name: t.Name, Args: mapped(t.Args, e.simple)}
+		return &syntax.TypeName{Node: t.Node, Name: t.Name, Args: slice.Map(t.Args, e.simple)}
 	}
 	return t
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/diag"
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/internal/syntax"
 )
 
@@ -20,9 +21,9 @@ func leadingParameters(t syntax.Term) []parameter {
 	named := func(b syntax.Binder) parameter { return parameter{Name: b.Name} }
 	switch t := t.(type) {
 	case *syntax.Fun:
-		return append(mapped(t.Binders, named), leadingParameters(t.Body)...)
+		return append(slice.Map(t.Binders, named), leadingParameters(t.Body)...)
 	case *syntax.LetRec:
-		return append(mapped(t.Binders, named), leadingParameters(t.Body)...)
+		return append(slice.Map(t.Binders, named), leadingParameters(t.Body)...)
 	case *syntax.IndexFun:
 		return append([]parameter{{t.Index, true}}, leadingParameters(t.Body)...)
 	}

@@ -1,6 +1,7 @@
 package typing
 
 import (
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -84,7 +85,7 @@ func modusPonens(implication kernel.HOL, premises ...kernel.HOL) kernel.HOL {
 
 // rewritten derives about(b₁, …) from about(a₁, …), up to conversion, and the equations aᵢ = bᵢ.
 func rewritten(h kernel.HOL, about func([]kernel.Term) kernel.Term, equations ...kernel.HOL) kernel.HOL {
-	terms := mapped(equations, leftSide)
+	terms := slice.Map(equations, leftSide)
 	h = logic.Reshape(h, about(terms))
 	for i, equation := range equations {
 		terms[i] = kernel.Fresh("x", terms[i].Type())
@@ -141,12 +142,4 @@ func applied(functions, args []kernel.Term) []kernel.Term {
 		calls[i] = kernel.Apply(function, args[i])
 	}
 	return calls
-}
-
-func mapped[A, B any](items []A, f func(A) B) []B {
-	results := make([]B, len(items))
-	for i, item := range items {
-		results[i] = f(item)
-	}
-	return results
 }

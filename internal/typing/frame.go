@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/rhol-prover/rhol/internal/persist"
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -223,7 +224,7 @@ func (f *frame) premise(d derivation) kernel.HOL {
 		}
 		return h
 	}
-	p := premise{derivation: d, vars: f.fixed, hyps: mapped(f.learnt, kernel.HOL.Concl)}
+	p := premise{derivation: d, vars: f.fixed, hyps: slice.Map(f.learnt, kernel.HOL.Concl)}
 	p.assumed = kernel.Foralls(p.vars, logic.Implications(p.hyps, d.goal.Formula()))
 	f.rule.premises = append(f.rule.premises, p)
 	return logic.MP(kernel.ForallElim(kernel.Assume(p.assumed), p.vars...), f.learnt...)
@@ -240,7 +241,7 @@ func (f *frame) conclude(name string, goal tactics.Goal, proof kernel.HOL) deriv
 			}
 		}
 		return cut
-	}, mapped(premises, func(p premise) tactics.Goal { return p.goal })...)
+	}, slice.Map(premises, func(p premise) tactics.Goal { return p.goal })...)
 	d := derivation{goal: goal, step: step.Named(name, name).Then(func(i int, _ tactics.Goal) tactics.Step { return premises[i].step })}
 	if !f.rule.waits() {
 		d.proof = proof

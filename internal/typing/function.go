@@ -5,6 +5,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/persist"
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/internal/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
@@ -27,7 +28,7 @@ func (f *frame) closureOf(es []*expr) value {
 }
 
 func parameters(es []*expr, i int) []*variable {
-	return mapped(es, func(e *expr) *variable { return e.params[i] })
+	return slice.Map(es, func(e *expr) *variable { return e.params[i] })
 }
 
 // introduction is one step into the type of a function: ∀I, then ⇒I.
@@ -206,11 +207,11 @@ func (f *frame) recur(r *recursion, es []*expr, steps []introduction, args []val
 	if body = kernel.ImpElim(body, kernel.Assume(descent(r.functions).Hypothesis())); !r.sameness.IsZero() {
 		body = kernel.ImpElim(body, r.sameness)
 	}
-	folded := rewritten(body, about, mapped(calls(r.functions), func(call kernel.Term) kernel.HOL {
+	folded := rewritten(body, about, slice.Map(calls(r.functions), func(call kernel.Term) kernel.HOL {
 		unfolded, _ := logic.Unfold(call)
 		return kernel.Sym(unfolded)
 	})...)
-	return logic.MP(descent(r.functions).Prove(logic.Discharge(folded, premises...)), mapped(premises, kernel.Assume)...)
+	return logic.MP(descent(r.functions).Prove(logic.Discharge(folded, premises...)), slice.Map(premises, kernel.Assume)...)
 }
 
 // recursiveCall uses the induction hypothesis.

@@ -3,6 +3,7 @@ package typing
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -62,7 +63,7 @@ func (s *caseSplit) join(terms []kernel.Term, hint *annotated, inArm func(arm) (
 	about := func(terms []kernel.Term) kernel.Term { return s.holds(t, terms...) }
 	typings, facts := make([]kernel.HOL, len(s.arms)), make([]kernel.HOL, len(s.arms))
 	for i, a := range s.arms {
-		typings[i] = rewritten(a.subtype(values[i], t, reason{a.bodies[0].at, "this branch"}), about, mapped(equations[i], kernel.Sym)...)
+		typings[i] = rewritten(a.subtype(values[i], t, reason{a.bodies[0].at, "this branch"}), about, slice.Map(equations[i], kernel.Sym)...)
 		for _, equation := range equations[i] {
 			a.learn(equation)
 		}

@@ -3,6 +3,7 @@ package typing
 import (
 	"fmt"
 
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -33,7 +34,7 @@ func (c *checker) elementsHold(t *annotated, lists []kernel.Term) kernel.Term {
 		return logic.Call(c.constant(byList(len(lists), "")), append([]kernel.Term{p}, lists...)...)
 	}
 	if t.aligned && t.length.IsZero() {
-		return equation(mapped(lists, length))
+		return equation(slice.Map(lists, length))
 	}
 	return logic.True()
 }
@@ -42,7 +43,7 @@ func lengthsHold(t *annotated, lists []kernel.Term) kernel.Term {
 	if t.length.IsZero() {
 		return logic.True()
 	}
-	return logic.Conjunction(mapped(lists, func(list kernel.Term) kernel.Term { return logic.Eq(length(list), t.length) })...)
+	return logic.Conjunction(slice.Map(lists, func(list kernel.Term) kernel.Term { return logic.Eq(length(list), t.length) })...)
 }
 
 func (c *checker) differencesHold(most kernel.Term, lists []kernel.Term) kernel.Term {
@@ -54,7 +55,7 @@ func (c *checker) differencesHold(most kernel.Term, lists []kernel.Term) kernel.
 
 // sameLength proves that aligned lists have one length.
 func (f *frame) sameLength(v value) kernel.HOL {
-	t, formula := v.typ, equation(mapped(v.terms, length))
+	t, formula := v.typ, equation(slice.Map(v.terms, length))
 	switch {
 	case f.knows(formula):
 		return f.recall(formula)
@@ -67,8 +68,8 @@ func (f *frame) sameLength(v value) kernel.HOL {
 
 // lengthsOfParts is sameLength for lists that the equations take apart, with each side 0 or S (length t).
 func (f *frame) lengthsOfParts(v value, equations []kernel.HOL) kernel.HOL {
-	h := rewritten(f.sameLength(v), func(lists []kernel.Term) kernel.Term { return equation(mapped(lists, length)) }, equations...)
-	return f.convert(h, equation(mapped(equations, func(eq kernel.HOL) kernel.Term {
+	h := rewritten(f.sameLength(v), func(lists []kernel.Term) kernel.Term { return equation(slice.Map(lists, length)) }, equations...)
+	return f.convert(h, equation(slice.Map(equations, func(eq kernel.HOL) kernel.Term {
 		if _, tail, ok := logic.AsBinary(logic.ConsConst, rightSide(eq)); ok {
 			return logic.Succ(length(tail))
 		}
@@ -307,7 +308,7 @@ func (f *frame) align(v value, why reason) value {
 	if t.first.form == plainType {
 		return v.as(plain(t.simple))
 	}
-	lengths := f.condition(equation(mapped(v.terms, length)), why.at, func() string { return why.what + " must have the same length in both runs" })
+	lengths := f.condition(equation(slice.Map(v.terms, length)), why.at, func() string { return why.what + " must have the same length in both runs" })
 	related := f.predicate(t.first, 2)
 	if related.IsZero() {
 		return f.typed(v.terms, t, lengths)

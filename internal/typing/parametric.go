@@ -3,6 +3,7 @@ package typing
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -133,7 +134,7 @@ func (in instantiation) matchResults(params []kernel.Type, args []argument) {
 		}
 		g := in.above()
 		found, failure := tactics.Attempt(func() *annotated {
-			given := mapped(inputs, func(input kernel.Type) argument { return argument{g.unknown(in.typ(input)), args[i].why} })
+			given := slice.Map(inputs, func(input kernel.Type) argument { return argument{g.unknown(in.typ(input)), args[i].why} })
 			return g.widened(g.apply(args[i].value, given, 1, nil, args[i].why.at))
 		})
 		if failure == nil {

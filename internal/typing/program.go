@@ -6,6 +6,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/internal/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -155,7 +156,7 @@ func (r *recovery) expr(t kernel.Term, at diag.Span) *expr {
 }
 
 func (r *recovery) all(terms []kernel.Term, at diag.Span) []*expr {
-	return mapped(terms, func(t kernel.Term) *expr { return r.expr(t, at) })
+	return slice.Map(terms, func(t kernel.Term) *expr { return r.expr(t, at) })
 }
 
 // constant reads a constant with as many of the arguments as are its own.

@@ -3,6 +3,7 @@ package typing
 import (
 	"fmt"
 
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -91,7 +92,7 @@ func (f *frame) subtypeArrow(v value, want *annotated, why reason) kernel.HOL {
 // subtypeApplied compares functions by applying one to any argument that the other takes.
 func (f *frame) subtypeApplied(v value, want *annotated, index kernel.Term, why reason) kernel.HOL {
 	g := f.inner()
-	arg, step, result := g.openArrow(want, mapped(want.vars, func(x kernel.Term) kernel.Term { return g.fix(x.Name(), x.Type()) }))
+	arg, step, result := g.openArrow(want, slice.Map(want.vars, func(x kernel.Term) kernel.Term { return g.fix(x.Name(), x.Type()) }))
 	arg.index, g.spent = index, [2]tally{}
 	returned := g.apply(v, []argument{{arg, why.part("an argument given to")}}, 1, result.typ, why.at)
 	for _, side := range g.sides {
@@ -113,7 +114,7 @@ func (f *frame) equal(v value, why reason) kernel.HOL {
 		return f.convert(kernel.FunExt(x, g.equal(result, why)), equation(v.terms))
 	case f.system == dcc && t.simple.Datatype() == logic.PairData:
 		g := f.inner()
-		parts := mapped([]int{0, 1}, func(i int) kernel.HOL { return g.equal(g.component(v, i), why) })
+		parts := slice.Map([]int{0, 1}, func(i int) kernel.HOL { return g.equal(g.component(v, i), why) })
 		head, _ := logic.Head(logic.Pair(leftSide(parts[0]), leftSide(parts[1])))
 		return rewritten(kernel.Cong(logic.CongArg(head, parts[0]), parts[1]), equation, kernel.Sym(pairing(v.terms[0])), kernel.Sym(pairing(v.terms[1])))
 	case hasEqualElements(t) || f.system == dcc && t.aligned:

@@ -3,6 +3,7 @@ package typing
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -226,7 +227,7 @@ func isBuilder(e *expr) bool {
 }
 
 func termsOn(values []value, position int) []kernel.Term {
-	return mapped(values, func(v value) kernel.Term { return v.terms[position] })
+	return slice.Map(values, func(v value) kernel.Term { return v.terms[position] })
 }
 
 // partHint is the type that the next part of a pair or list will be asked for.
@@ -271,7 +272,7 @@ func (f *frame) passOn(v value, why reason) {
 // component is the first or second part of a pair.
 func (f *frame) component(v value, i int) value {
 	project := []func(kernel.Term) kernel.Term{logic.Fst, logic.Snd}[i]
-	part := value{terms: mapped(v.terms, project)}
+	part := value{terms: slice.Map(v.terms, project)}
 	switch t := v.typ.bare(); {
 	case t.form == literalType:
 		return t.parts[i]
@@ -282,7 +283,7 @@ func (f *frame) component(v value, i int) value {
 	case i == 0:
 		part.typ = t.first
 	default:
-		part.typ, _ = t.at(mapped(v.terms, logic.Fst)...)
+		part.typ, _ = t.at(slice.Map(v.terms, logic.Fst)...)
 	}
 	return part
 }
@@ -294,7 +295,7 @@ func (f *frame) project(v value, side int) value {
 	case bothType:
 		one.typ = t.side(side)
 	case literalType:
-		one.typ = &annotated{form: literalType, simple: t.simple, parts: mapped(t.parts, func(part value) value { return f.project(part, side) })}
+		one.typ = &annotated{form: literalType, simple: t.simple, parts: slice.Map(t.parts, func(part value) value { return f.project(part, side) })}
 	case pairType:
 		parts := onBothSides(f, func() []value { return []value{f.component(v, 0), f.component(v, 1)} })
 		return f.project(v.as(&annotated{form: literalType, simple: t.simple, parts: parts}), side)

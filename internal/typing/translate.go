@@ -3,6 +3,7 @@ package typing
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -33,7 +34,7 @@ func (c *checker) runtime(t kernel.Type) kernel.Type {
 	if from, to, ok := t.AsArrow(); ok {
 		return kernel.Arrow(c.runtime(from), c.resultType(to))
 	}
-	return t.Datatype().At(mapped(t.Args(), c.runtime)...)
+	return t.Datatype().At(slice.Map(t.Args(), c.runtime)...)
 }
 
 func (c *checker) resultType(t kernel.Type) kernel.Type {
@@ -49,7 +50,7 @@ func (c *checker) runtimeOf(x *variable) kernel.Type {
 		return c.runtime(x.simple)
 	}
 	params, result := logic.SplitArrows(x.simple)
-	return logic.Arrows(mapped(params[:x.arity], c.runtime), c.resultType(logic.Arrows(params[x.arity:], result)))
+	return logic.Arrows(slice.Map(params[:x.arity], c.runtime), c.resultType(logic.Arrows(params[x.arity:], result)))
 }
 
 // primitive applies a constructor or an ordinary function, and says how many steps that counts for.
@@ -59,7 +60,7 @@ func (c *checker) primitive(e *expr, args []kernel.Term) (result kernel.Term, st
 	if !c.costs || constant.IsZero() {
 		return kernel.Apply(e.head, args...), 0
 	}
-	head := constant.At(logic.Arrows(mapped(args, kernel.Term.Type), c.runtime(e.simple))).Styled(e.head.Style())
+	head := constant.At(logic.Arrows(slice.Map(args, kernel.Term.Type), c.runtime(e.simple))).Styled(e.head.Style())
 	params, _ := logic.SplitArrows(constant.Type())
 	computes := slices.ContainsFunc(params, func(t kernel.Type) bool { return !t.Equal(kernel.Nat()) && !t.Equal(kernel.Bool()) })
 	if constant.Role() != kernel.RoleConstructor && !isProjection(e) && (computes || !c.scope.FromLibrary(constant)) {
@@ -107,7 +108,7 @@ func (b *block) around(body kernel.Term) kernel.Term {
 }
 
 func (t translator) bind(xs ...*variable) []kernel.Term {
-	return mapped(xs, func(x *variable) kernel.Term {
+	return slice.Map(xs, func(x *variable) kernel.Term {
 		t.inner[x] = kernel.Fresh(x.name, t.runtimeOf(x))
 		return t.inner[x]
 	})
@@ -151,7 +152,7 @@ type translated struct{ values, branches []kernel.Term }
 // innerCase is a case whose result is used further. The rule for each enclosing case asks for it
 // again, so its branches are kept.
 func (t translator) innerCase(e *expr, scrutinee kernel.Term) kernel.Term {
-	values := mapped(e.branchVariables(), t.variable)
+	values := slice.Map(e.branchVariables(), t.variable)
 	at := slices.IndexFunc(e.translated, func(old translated) bool { return slices.EqualFunc(old.values, values, kernel.Term.Equal) })
 	if at < 0 {
 		made := translated{values, t.branches(e, func(body *expr) kernel.Term { return t.finished(new(block), body) })}
@@ -161,7 +162,7 @@ func (t translator) innerCase(e *expr, scrutinee kernel.Term) kernel.Term {
 }
 
 func (t translator) branches(e *expr, translate func(*expr) kernel.Term) []kernel.Term {
-	return mapped(e.branches, func(b branch) kernel.Term {
+	return slice.Map(e.branches, func(b branch) kernel.Term {
 		fields := t.bind(b.fields...)
 		return kernel.Lambdas(fields, translate(b.body))
 	})
@@ -189,7 +190,9 @@ func (t translator) let(b *block, e *expr) {
 
 // value is the term for the value of e. In the cost systems its calls go into the block.
 func (t translator) value(b *block, e *expr) kernel.Term {
-	values := func(es []*expr) []kernel.Term { return mapped(es, func(e *expr) kernel.Term { return t.value(b, e) }) }
+	values := func(es []*expr) []kernel.Term {
+		return slice.Map(es, func(e *expr) kernel.Term { return t.value(b, e) })
+	}
 	switch e.shape {
 	case varExpr:
 		return t.variable(e.variable)

@@ -3,6 +3,7 @@ package typing
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -129,7 +130,7 @@ func (s substitution) apply(t *annotated) *annotated {
 	}
 	next := *t
 	next.simple, next.first = t.simple.Subst(s.source), s.apply(t.first)
-	next.vars = mapped(t.vars, func(x kernel.Term) kernel.Term { return kernel.Fresh(x.Name(), x.Type().Subst(s.runtime)) })
+	next.vars = slice.Map(t.vars, func(x kernel.Term) kernel.Term { return kernel.Fresh(x.Name(), x.Type().Subst(s.runtime)) })
 	s.xs, s.values = slices.Concat(s.xs, t.vars), slices.Concat(s.values, next.vars)
 	next.second, next.formula = s.apply(t.second), s.term(t.formula)
 	next.length, next.differences, next.cost = s.term(t.length), s.term(t.differences), s.bound(t.cost)
@@ -159,9 +160,9 @@ func (c *checker) holds(t *annotated, terms ...kernel.Term) kernel.Term {
 	case listType:
 		return and(c.elementsHold(t, terms), and(lengthsHold(t, terms), c.differencesHold(t.differences, terms)))
 	case pairType:
-		firsts := mapped(terms, logic.Fst)
+		firsts := slice.Map(terms, logic.Fst)
 		second, _ := t.at(firsts...)
-		return and(c.holds(t.first, firsts...), c.holds(second, mapped(terms, logic.Snd)...))
+		return and(c.holds(t.first, firsts...), c.holds(second, slice.Map(terms, logic.Snd)...))
 	case arrowType:
 		result := c.resultHolds(t.second, t.cost, applied(terms, t.vars)...)
 		return c.signature(forall(t.vars, implies(c.holds(t.first, t.vars...), result)))
@@ -182,8 +183,8 @@ func (c *checker) resultHolds(t *annotated, cost bound, results ...kernel.Term) 
 	if !c.costs {
 		return c.holds(t, results...)
 	}
-	least, most := cost.hold(mapped(results, logic.Snd))
-	return and(c.holds(t, mapped(results, logic.Fst)...), and(least, most))
+	least, most := cost.hold(slice.Map(results, logic.Snd))
+	return and(c.holds(t, slice.Map(results, logic.Fst)...), and(least, most))
 }
 
 // hold says that the costs of one program or two are within b.

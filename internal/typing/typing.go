@@ -16,6 +16,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/elab"
 	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/internal/slice"
 	"github.com/rhol-prover/rhol/internal/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
@@ -124,7 +125,7 @@ type Theorem struct {
 func (p *Program) Notes(theorems []kernel.HOL) []scope.Declaration {
 	d := p.declared
 	d.theorems = theorems
-	return mapped(p.Constants, func(c *scope.Constant) scope.Declaration { return scope.NewNote(declaredKey(c.Const), &d) })
+	return slice.Map(p.Constants, func(c *scope.Constant) scope.Declaration { return scope.NewNote(declaredKey(c.Const), &d) })
 }
 
 // Check checks a declaration. Library is the scope at the end of [Module].
@@ -180,7 +181,7 @@ func (c *checker) namesFor(name string, programs int) (constants, theorems []str
 		constants = []string{name + "1", name + "2"}
 	}
 	if c.system == dcc {
-		theorems = mapped(c.levels.names, func(level string) string { return name + "_typed_" + level })
+		theorems = slice.Map(c.levels.names, func(level string) string { return name + "_typed_" + level })
 	}
 	return constants, theorems
 }
@@ -210,7 +211,7 @@ func isValue(e *expr) bool {
 }
 
 func (f *frame) root(es []*expr, d *declared) derivation {
-	constants := mapped(d.constants, func(c kernel.Constant) kernel.Term { return c.At(c.Type()) })
+	constants := slice.Map(d.constants, func(c kernel.Constant) kernel.Term { return c.At(c.Type()) })
 	if d.computed || !f.costs {
 		goal := f.judgment(constants, func(results ...kernel.Term) kernel.Term { return f.resultHolds(d.typ, bound{}, results...) })
 		return f.conclude("reduce", goal, f.premise(f.check(es, expectation{typ: d.typ})))

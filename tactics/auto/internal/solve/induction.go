@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rhol-prover/rhol/internal/match"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -291,14 +292,10 @@ func (s *solver) decreasing(c kernel.Constant) (position int, recurs bool) {
 	if measured := s.scope.About(c).Measured; measured != nil {
 		return measured.Arity - 1, true
 	}
-	body, defined := c.At(c.Type()).Definition()
-	for ; defined && body.Kind() == kernel.KindLambda; body = body.Body() {
-		position++
+	if position, recurs = match.Decreasing(c.At(c.Type())); !recurs {
+		return 0, false
 	}
-	if defined && body.Kind() == kernel.KindLetrec {
-		return position + body.Index(), true
-	}
-	return 0, false
+	return position, true
 }
 
 // gaitOf is that of a structural recursion. Its calls may skip a layer if its body has a case on a
