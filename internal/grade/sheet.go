@@ -7,11 +7,11 @@ package grade
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/scope"
@@ -136,7 +136,7 @@ func Handout(library *session.Library, file string) (handout []byte, exercises i
 func readSolutions(library *session.Library, file string) (text string, proofs []diag.Span, err error) {
 	if text, err = syntax.ReadFile(file); err == nil {
 		proofs, err = solutions(library, file, text)
-	} else if !strings.HasPrefix(err.Error(), "cannot read ") { // what is wrong with the bytes does not say whose they are
+	} else if fault, ok := errors.AsType[*diag.Error](err); ok && !fault.Span.IsZero() { // what is wrong with the bytes does not say whose they are
 		err = fmt.Errorf("%s: %w", file, err)
 	}
 	return text, proofs, err
