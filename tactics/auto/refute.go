@@ -27,7 +27,7 @@ func runRefute(c *tactics.Call, g tactics.Goal) tactics.Step {
 		if problem.Search(steps) {
 			panic(counterexample(c, g, problem))
 		}
-		if lawful := refute.SearchLawful(c.Context(), c.Scope(), g.Assumptions(), g.Formula(), steps/4); lawful != nil {
+		if lawful := problem.SearchLawful(c.Context(), c.Scope(), steps/4); lawful != nil {
 			panic(counterexample(c, g, lawful))
 		}
 	}

@@ -13,7 +13,13 @@ import (
 )
 
 func reduce(c *call, g goal) step {
-	compute := reducer(c)
+	reduced := map[term]term{} // a judgment is looked at before it is changed
+	compute := func(t term) term {
+		if reduced[t].IsZero() {
+			reduced[t] = reducer(c)(t)
+		}
+		return reduced[t]
+	}
 	if len(g.Programs) > 0 && c.Args.In.Text == "" && sameJudgment(mapJudgment(g.Judgment, compute), g.Judgment) {
 		compute = func(t term) term { return match.Enter(c.Context(), c.Scope(), t) }
 	}

@@ -20,13 +20,13 @@ const (
 )
 
 // SearchLawful looks for a counterexample under laws about functions. It gives nil unless it finds one and proves its premises.
-func SearchLawful(ctx context.Context, s *scope.Scope, hyps []kernel.Term, formula kernel.Term, steps int) *Problem {
-	m := eval.New(ctx, s)
-	m.Flat = true
-	p := New(m, hyps, formula)
+func (p *Problem) SearchLawful(ctx context.Context, s *scope.Scope, steps int) *Problem {
 	if !slices.ContainsFunc(p.assumed, isLaw) {
 		return nil
 	}
+	m := eval.New(ctx, s)
+	m.Flat = true
+	p = New(m, p.hyps, p.formula)
 	p.Credulous = true
 	isCertain := func(formula kernel.Term) bool {
 		truth := eval.LikelyTrue

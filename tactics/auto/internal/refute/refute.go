@@ -30,7 +30,9 @@ type Problem struct {
 	Met int
 
 	machine  *eval.Machine
-	assumed  []kernel.Term
+	hyps     []kernel.Term
+	formula  kernel.Term
+	assumed  []kernel.Term // the hypotheses and the premises of the formula
 	proved   []kernel.Term // the values of Vars, if the counterexample rests on a proof about just these
 	defined  []equation
 	premises []eval.Program
@@ -51,7 +53,7 @@ type equation struct {
 
 // New prepares hyps ⊢ formula.
 func New(m *eval.Machine, hyps []kernel.Term, formula kernel.Term) *Problem {
-	p := &Problem{machine: m, Vars: logic.FreeVars(append(slices.Clip(hyps), formula)...), random: newRandomness()}
+	p := &Problem{machine: m, hyps: hyps, formula: formula, Vars: logic.FreeVars(append(slices.Clip(hyps), formula)...), random: newRandomness()}
 	premises := slices.Clone(hyps)
 	for {
 		var more []kernel.Term

@@ -170,14 +170,12 @@ func (s *Simplifier) fit(d *definition, args []kernel.Term) (f fit) {
 
 // whole is the pair of which fit has made t a component. Knowing the component alone would not change the call.
 func whole(t kernel.Term, args []kernel.Term) kernel.Term {
-	for !slices.ContainsFunc(args, func(arg kernel.Term) bool { return logic.Occurs(t, arg) }) {
-		head, pair, _ := t.AsApp()
-		if head.IsZero() || head.Constant() != logic.FstConst && head.Constant() != logic.SndConst {
-			break
-		}
-		t = pair
+	head, pair, ok := t.AsApp()
+	if !ok || head.Constant() != logic.FstConst && head.Constant() != logic.SndConst ||
+		slices.ContainsFunc(args, func(arg kernel.Term) bool { return logic.Occurs(t, arg) }) {
+		return t
 	}
-	return t
+	return whole(pair, args)
 }
 
 // hasHugeNumeral looks at a numeral, or at the operands of a sum. There the limit is far lower,

@@ -90,7 +90,7 @@ func Solve(c *tactics.Call, g tactics.Goal, facts Facts) Outcome {
 			return Outcome{Refuted: problem}
 		}
 		if stage.tests > firstTests {
-			if lawful := refute.SearchLawful(c.Context(), c.Scope(), g.Assumptions(), g.Formula(), stage.tests/4); lawful != nil {
+			if lawful := problem.SearchLawful(c.Context(), c.Scope(), stage.tests/4); lawful != nil {
 				return Outcome{Refuted: lawful}
 			}
 		}
