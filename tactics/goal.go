@@ -46,6 +46,24 @@ func (g Goal) Statement() logic.Statement {
 	return logic.Statement{Vars: g.Vars(), Hyps: g.Hyps(), Judgment: g.Judgment}
 }
 
+// Equal reports whether two goals have the same variables, hypotheses and judgment, with the same
+// names and in the same order. Labels are not compared.
+func (g Goal) Equal(other Goal) bool {
+	return g.Judgment.Equal(other.Judgment) &&
+		(g.vars == other.vars || slices.EqualFunc(g.Vars(), other.Vars(), kernel.Term.Equal)) &&
+		(g.hyps == other.hyps || slices.EqualFunc(g.Hyps(), other.Hyps(), logic.Hyp.Equal))
+}
+
+// ProgressedFrom reports whether the step that made g out of before did anything for the proof: it
+// added a name, changed or removed a hypothesis, or left another formula or another logic. Clearing
+// a variable is no progress. This is the test by which `repeat` stops.
+func (g Goal) ProgressedFrom(before Goal) bool {
+	if g.next != before.next || len(g.Programs) != len(before.Programs) || !g.Formula().Equal(before.Formula()) {
+		return true
+	}
+	return g.hyps != before.hyps && !slices.EqualFunc(g.Assumptions(), before.Assumptions(), kernel.Term.Equal)
+}
+
 // Vars is Γ, oldest first.
 func (g Goal) Vars() []kernel.Term { return values(g.vars) }
 

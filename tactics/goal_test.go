@@ -61,3 +61,31 @@ func TestFreshIHNameCounts(t *testing.T) {
 		g = g.WithHyp(name, logic.True())
 	}
 }
+
+func TestComparingGoals(t *testing.T) {
+	x, y, r := kernel.Var("x", kernel.Nat()), kernel.Var("y", kernel.Nat()), kernel.Var("r", kernel.Nat())
+	p, q := logic.Le(x, x), logic.Lt(x, x)
+	build := func(hyp string) tactics.Goal { return tactics.Goal{}.WithVars(x, y).WithHyp(hyp, q).WithFormula(p) }
+	g := build("H")
+	labelled := g
+	labelled.Label = "case 0"
+	for _, c := range []struct {
+		name              string
+		other             tactics.Goal
+		equal, progressed bool
+	}{
+		{"built again", build("H"), true, false},
+		{"labelled", labelled, true, false},
+		{"a hypothesis named otherwise", build("K"), false, false},
+		{"a variable cleared", g.Without("y"), false, false},
+		{"a variable added", g.WithVars(r), false, true},
+		{"a hypothesis cleared", g.Without("H"), false, true},
+		{"a hypothesis changed", g.WithHyp("H", p), false, true},
+		{"another formula", g.WithFormula(q), false, true},
+		{"the same formula in UHOL", g.WithJudgment(kernel.Lambda(r, logic.Le(r, x)), x), false, true},
+	} {
+		if equal, progressed := c.other.Equal(g), c.other.ProgressedFrom(g); equal != c.equal || progressed != c.progressed {
+			t.Errorf("%s: Equal is %t and ProgressedFrom is %t", c.name, equal, progressed)
+		}
+	}
+}

@@ -1,11 +1,8 @@
 package tactics
 
 import (
-	"slices"
-
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/syntax"
-	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
 const (
@@ -139,7 +136,7 @@ func (e *Engine) repeat(t *syntax.Repeat, g Goal, round int) Step {
 		panic(placed(fatal(diag.Limit, t.Span, "`repeat` is still going after %d rounds\nIts tactic may undo its own work, as a rewrite with a commutative law does.", maxRounds), t.Span, g))
 	}
 	step, ok := e.try(t.Body, g)
-	if !ok || step.open == 1 && sameGoal(step.Goals()[0], g) {
+	if !ok || step.open == 1 && !step.Goals()[0].ProgressedFrom(g) {
 		return Keep(g)
 	}
 	step = step.Then(func(_ int, g Goal) Step { return e.repeat(t, g, round+1) })
@@ -147,9 +144,4 @@ func (e *Engine) repeat(t *syntax.Repeat, g Goal, round int) Step {
 		panic(fatal(diag.Limit, t.Span, "this step leaves more than %d goals", maxGoals))
 	}
 	return step
-}
-
-func sameGoal(a, b Goal) bool {
-	return a.next == b.next && len(a.Programs) == len(b.Programs) && a.Formula().Equal(b.Formula()) &&
-		(a.hyps == b.hyps || slices.EqualFunc(a.Hyps(), b.Hyps(), func(x, y logic.Hyp) bool { return x.Formula.Equal(y.Formula) }))
 }

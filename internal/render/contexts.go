@@ -57,7 +57,7 @@ func (f *figure) contextsOf(g tactics.Goal, outer contexts) contexts {
 		abbreviate(f, "Γ", g.Vars(), outer.vars, kernel.Term.Equal, func(xs []kernel.Term) []display.Member {
 			return layout.Vars(tactics.Goal{}.WithVars(xs...))
 		}),
-		abbreviate(f, "Ψ", g.Hyps(), outer.hyps, sameHyp, func(hs []logic.Hyp) []display.Member { return layout.Hyps(g, hs) }),
+		abbreviate(f, "Ψ", g.Hyps(), outer.hyps, logic.Hyp.Equal, func(hs []logic.Hyp) []display.Member { return layout.Hyps(g, hs) }),
 	}
 }
 

@@ -7,9 +7,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/display"
 	"github.com/rhol-prover/rhol/internal/session"
 	"github.com/rhol-prover/rhol/internal/syntax"
-	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
-	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
 const (
@@ -62,8 +60,8 @@ func snapshotOf(event session.Event) *snapshot {
 	case *syntax.Step:
 		s.Solved = after.Open() < before.Open()
 		old := before.First(min(before.Focused(), maxGoals+max(before.Open()-after.Open(), 0)))
-		isNew = func(g tactics.Goal) bool { return !contains(old, g) }
-		if i := slices.IndexFunc(old, func(g tactics.Goal) bool { return !contains(goals, g) }); i >= 0 {
+		isNew = func(g tactics.Goal) bool { return !slices.ContainsFunc(old, g.Equal) }
+		if i := slices.IndexFunc(old, func(g tactics.Goal) bool { return !slices.ContainsFunc(goals, g.Equal) }); i >= 0 {
 			source = &old[i]
 		}
 	case *syntax.Open:
@@ -93,15 +91,6 @@ func snapshotOf(event session.Event) *snapshot {
 	}
 	return s
 }
-
-func contains(goals []tactics.Goal, g tactics.Goal) bool {
-	return slices.ContainsFunc(goals, func(other tactics.Goal) bool {
-		return g.Assertion.Equal(other.Assertion) && slices.EqualFunc(g.Programs, other.Programs, kernel.Term.Equal) &&
-			slices.EqualFunc(g.Vars(), other.Vars(), kernel.Term.Equal) && slices.EqualFunc(g.Hyps(), other.Hyps(), sameHyp)
-	})
-}
-
-func sameHyp(a, b logic.Hyp) bool { return a.Name == b.Name && a.Formula.Equal(b.Formula) }
 
 func draw(layout display.Layout, g tactics.Goal) goal {
 	earlierVars, vars := newest(layout.Vars(g))

@@ -20,21 +20,17 @@ func reduce(c *call, g goal) step {
 		}
 		return reduced[t]
 	}
-	if len(g.Programs) > 0 && c.Args.In.Text == "" && sameJudgment(mapJudgment(g.Judgment, compute), g.Judgment) {
+	if len(g.Programs) > 0 && c.Args.In.Text == "" && mapJudgment(g.Judgment, compute).Equal(g.Judgment) {
 		compute = func(t term) term { return match.Enter(c.Context(), c.Scope(), t) }
 	}
 	return computed(c, g, compute)
-}
-
-func sameJudgment(a, b logic.Judgment) bool {
-	return slices.EqualFunc(partsOf(a), partsOf(b), term.Equal)
 }
 
 // computed applies f, which keeps terms convertible, at the places that the call names.
 func computed(c *call, g goal, f func(term) term) step {
 	var edits []edit
 	for _, p := range places(c, g) {
-		if to := mapJudgment(p.in(g), f); !sameJudgment(to, p.in(g)) {
+		if to := mapJudgment(p.in(g), f); !to.Equal(p.in(g)) {
 			edits = append(edits, converting(c, g, p, to))
 		}
 	}

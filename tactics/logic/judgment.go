@@ -1,6 +1,10 @@
 package logic
 
-import "github.com/rhol-prover/rhol/kernel"
+import (
+	"slices"
+
+	"github.com/rhol-prover/rhol/kernel"
+)
 
 // Judgment is what stands right of ⊢ in any of the three logics. HOL has no program, UHOL one and
 // RHOL two. The assertion is a λ over their results: φ, λr. φ or λr₁ r₂. φ.
@@ -15,6 +19,11 @@ func (j Judgment) Formula() kernel.Term {
 		return j.Assertion
 	}
 	return j.Assertion.Instantiate(j.Programs...)
+}
+
+// Equal reports whether two judgments have the same programs and the same assertion.
+func (j Judgment) Equal(other Judgment) bool {
+	return j.Assertion.Equal(other.Assertion) && slices.EqualFunc(j.Programs, other.Programs, kernel.Term.Equal)
 }
 
 // Logic is "HOL", "UHOL" or "RHOL".
@@ -35,6 +44,9 @@ type Hyp struct {
 	Name    string
 	Formula kernel.Term
 }
+
+// Equal reports whether two hypotheses have the same name and formula.
+func (h Hyp) Equal(other Hyp) bool { return h.Name == other.Name && h.Formula.Equal(other.Formula) }
 
 // Statement is a judgment with its Γ and Ψ, as a theorem declares it.
 type Statement struct {

@@ -63,7 +63,7 @@ func (r Inference) RHOL(ctx context.Context, premises ...Theorem) kernel.RHOL {
 func (r Inference) derive(ctx context.Context, in string, premises []Theorem) kernel.HOL {
 	logic.Require(r.prove != nil && r.Conclusion.Logic() == in, "the rule does not conclude in "+in)
 	logic.Require(slices.EqualFunc(r.Premises, premises, func(want Premise, got Theorem) bool {
-		return slices.EqualFunc(want.Programs, got.judgment.Programs, kernel.Term.Equal) && want.Assertion.Equal(got.judgment.Assertion)
+		return want.Judgment.Equal(got.judgment)
 	}), "the theorems are not the premises of the rule")
 	return r.prove(ctx, slice.Map(premises, func(t Theorem) kernel.HOL { return t.proof }))
 }

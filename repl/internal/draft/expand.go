@@ -52,9 +52,7 @@ func sameGoals(a, b *tactics.Proof) bool {
 	if a == nil || b == nil {
 		return a == b
 	}
-	return slices.EqualFunc(a.Goals(), b.Goals(), func(g, h tactics.Goal) bool {
-		return g.Statement().Closed().Equal(h.Statement().Closed()) && slices.Equal(slices.Collect(g.Names()), slices.Collect(h.Names()))
-	})
+	return slices.EqualFunc(a.Goals(), b.Goals(), tactics.Goal.Equal)
 }
 
 // expansions are the texts that may stand for the entry, the plainest first.

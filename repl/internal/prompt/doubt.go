@@ -8,7 +8,6 @@ import (
 	"github.com/rhol-prover/rhol/internal/diag"
 	"github.com/rhol-prover/rhol/internal/session"
 	"github.com/rhol-prover/rhol/internal/syntax"
-	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 )
 
@@ -85,8 +84,5 @@ func (p *Prompt) caution(before *session.State, step syntax.Tactic) {
 
 // isIdle reports whether a proof has just the few goals that it had.
 func isIdle(before, after *tactics.Proof) bool {
-	return before.Open() == after.Open() && before.Open() <= maxOtherGoals && slices.EqualFunc(before.Goals(), after.Goals(), func(a, b tactics.Goal) bool {
-		return a.Assertion.Equal(b.Assertion) && slices.EqualFunc(a.Programs, b.Programs, kernel.Term.Equal) &&
-			slices.EqualFunc(a.Assumptions(), b.Assumptions(), kernel.Term.Equal) && slices.Equal(slices.Collect(a.Names()), slices.Collect(b.Names()))
-	})
+	return before.Open() == after.Open() && before.Open() <= maxOtherGoals && slices.EqualFunc(before.Goals(), after.Goals(), tactics.Goal.Equal)
 }

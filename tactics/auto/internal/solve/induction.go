@@ -37,7 +37,7 @@ func (s *solver) direct(g tactics.Goal) (*plan, []failure) {
 	}
 	var steps []string
 	for _, step := range []string{"hol", "intros", "subst"} {
-		if goals, ok := s.step(g, step); ok && len(goals) == 1 && (step == "hol") == (len(g.Programs) > 0) && !sameGoal(goals[0], g) {
+		if goals, ok := s.step(g, step); ok && len(goals) == 1 && (step == "hol") == (len(g.Programs) > 0) && goals[0].ProgressedFrom(g) {
 			steps, g = append(steps, step), goals[0]
 		}
 	}
@@ -95,10 +95,6 @@ func (s *solver) counting(g tactics.Goal) *plan {
 		}
 	}
 	return nil
-}
-
-func sameGoal(a, b tactics.Goal) bool {
-	return len(a.Programs) == len(b.Programs) && a.Formula().Equal(b.Formula()) && len(a.Hyps()) == len(b.Hyps())
 }
 
 // A gait is how far below its argument a function calls itself.
