@@ -4,8 +4,10 @@ import (
 	"go/parser"
 	"go/token"
 	"io/fs"
+	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -13,42 +15,64 @@ import (
 
 const module = "github.com/rhol-prover/rhol/"
 
-// layers lists the packages from the top down. One may import only from the lines below its own. A
-// package that is not listed stands with the nearest folder above it that is.
-var layers = [][]string{
-	{"cmd/rhol", "internal/tools"},
-	{"repl"},
-	{"internal/grade", "internal/render", "internal/export", "internal/course", "internal/session/sessiontest"},
-	{"internal/check"},
-	{"internal/session"},
-	{"internal/typing", "internal/derive", "internal/display", "internal/hint"},
-	{"tactics/auto"},
-	{"tactics/program", "tactics/hol"},
-	{"tactics"},
-	{"internal/elab"},
-	{"internal/pretty", "internal/match"},
-	{"internal/scope"},
-	{"tactics/rules"},
-	{"tactics/logic", "internal/syntax"},
-	{"internal/diag"},
-	// These import nothing of rhol's.
-	{"kernel", "stdlib", "examples", "internal/persist", "internal/slice", "internal/wording"},
+// A floor is a row of the table of folders in the manual.
+type floor struct{ folders, named []string }
+
+func floors(t *testing.T) (all []floor) {
+	page, err := os.ReadFile("docs/architecture.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, table, _ := strings.Cut(string(page), "| folder | holds |\n|---|---|\n")
+	table, _, _ = strings.Cut(table, "\n\n")
+	quoted := func(cell string) (names []string) {
+		for _, match := range regexp.MustCompile("`([a-z/]+)`").FindAllStringSubmatch(cell, -1) {
+			names = append(names, match[1])
+		}
+		return names
+	}
+	for row := range strings.SplitSeq(table, "\n") {
+		folders, holds, _ := strings.Cut(row, " | ")
+		all = append(all, floor{quoted(folders), quoted(holds)})
+	}
+	return all
 }
 
-// placeOf is the entry of layers under which a package falls, and its line.
-func placeOf(t *testing.T, pkg string) (entry string, line int) {
+// floorOf counts from the top. A package stands with the nearest folder above it that is listed.
+func floorOf(t *testing.T, all []floor, pkg string) int {
 	t.Helper()
-	for entry = pkg; entry != "."; entry = path.Dir(entry) {
-		if line = slices.IndexFunc(layers, func(l []string) bool { return slices.Contains(l, entry) }); line >= 0 {
-			return entry, line
+	for folder := pkg; folder != "."; folder = path.Dir(folder) {
+		if i := slices.IndexFunc(all, func(f floor) bool { return slices.Contains(f.folders, folder) }); i >= 0 {
+			return i
 		}
 	}
-	t.Fatalf("%s has no place among the layers", pkg)
-	return "", 0
+	t.Fatalf("%s has no place in docs/architecture.md", pkg)
+	return 0
+}
+
+func TestTheManualNamesEachPackageOnItsFloor(t *testing.T) {
+	for _, f := range floors(t) {
+		for _, folder := range f.folders {
+			entries, err := os.ReadDir(folder)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if !strings.HasPrefix(folder, "internal/") || len(f.folders) > 1 {
+				continue
+			}
+			var packages []string
+			for _, entry := range entries {
+				packages = append(packages, entry.Name())
+			}
+			if named := slices.Sorted(slices.Values(f.named)); !slices.Equal(named, packages) {
+				t.Errorf("%s holds %v, but docs/architecture.md names %v", folder, packages, named)
+			}
+		}
+	}
 }
 
 func TestImportsPointDown(t *testing.T) {
-	seen := 0
+	all, seen := floors(t), 0
 	err := filepath.WalkDir(".", func(file string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil:
@@ -62,15 +86,15 @@ func TestImportsPointDown(t *testing.T) {
 		if err != nil || len(source.Imports) == 0 {
 			return err
 		}
-		from, line := placeOf(t, filepath.ToSlash(filepath.Dir(file)))
+		from := filepath.ToSlash(filepath.Dir(file))
 		for _, spec := range source.Imports {
 			imported := strings.Trim(spec.Path.Value, `"`)
 			if host, _, _ := strings.Cut(imported, "/"); from == "kernel" && strings.Contains(host, ".") {
 				t.Errorf("%s imports %s, but the kernel may trust only Go's own library", file, imported)
 			} else if pkg, ours := strings.CutPrefix(imported, module); ours {
 				seen++
-				if to, below := placeOf(t, pkg); to != from && below <= line {
-					t.Errorf("%s imports %s, which is not below it", file, pkg)
+				if floorOf(t, all, pkg) < floorOf(t, all, from) {
+					t.Errorf("%s imports %s, which is above it", file, pkg)
 				}
 			}
 		}

@@ -4,9 +4,9 @@ import (
 	"path/filepath"
 	"testing"
 
-	"github.com/rhol-prover/rhol/internal/session"
-	"github.com/rhol-prover/rhol/internal/session/sessiontest"
-	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/engine/session"
+	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
 
 func TestEveryExampleIsProvedWithNoAxiom(t *testing.T) {

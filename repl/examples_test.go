@@ -11,8 +11,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/rhol-prover/rhol/internal/check"
-	"github.com/rhol-prover/rhol/internal/session"
+	"github.com/rhol-prover/rhol/internal/engine/check"
+	"github.com/rhol-prover/rhol/internal/engine/session"
 )
 
 func results(report session.Report) (lines []string) {

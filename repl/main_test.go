@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rhol-prover/rhol/internal/session"
-	"github.com/rhol-prover/rhol/internal/session/sessiontest"
+	"github.com/rhol-prover/rhol/internal/engine/session"
+	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
 )
 
 // TestMain lets the tests run this binary as rhol, since a prompt needs a process of its own.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/rhol-prover/rhol/internal/session/sessiontest"
+	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
 )
 
 const twoGoals = "theorem both (p q : prop) [P : p] [Q : q] : p /\\ q\n"

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rhol-prover/rhol/internal/session/sessiontest"
-	"github.com/rhol-prover/rhol/internal/wording"
+	"github.com/rhol-prover/rhol/internal/base/wording"
+	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
 )
 
 func TestTutorialSurvivesBeingKilled(t *testing.T) {

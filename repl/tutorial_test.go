@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rhol-prover/rhol/internal/course"
-	"github.com/rhol-prover/rhol/internal/session/sessiontest"
+	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
+	"github.com/rhol-prover/rhol/internal/teach/course"
 )
 
 func builtinCourse(t *testing.T) *course.Course {

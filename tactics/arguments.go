@@ -3,10 +3,10 @@ package tactics
 import (
 	"strings"
 
-	"github.com/rhol-prover/rhol/internal/diag"
-	"github.com/rhol-prover/rhol/internal/elab"
-	"github.com/rhol-prover/rhol/internal/pretty"
-	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/lang/elab"
+	"github.com/rhol-prover/rhol/internal/lang/pretty"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 )
 

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/rhol-prover/rhol/internal/diag"
-	"github.com/rhol-prover/rhol/internal/scope"
-	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
 
 // Call is one use of a tactic: its arguments, and its way to the world around the goal.

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/rhol-prover/rhol/internal/diag"
-	"github.com/rhol-prover/rhol/internal/scope"
-	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
 
 // Engine runs the tactics of one sentence and collects what they have to tell.

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/rhol-prover/rhol/internal/diag"
+	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/kernel"
 )
 

@@ -12,7 +12,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/rhol-prover/rhol/internal/persist"
+	"github.com/rhol-prover/rhol/internal/base/persist"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )

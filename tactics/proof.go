@@ -3,7 +3,7 @@ package tactics
 import (
 	"slices"
 
-	"github.com/rhol-prover/rhol/internal/persist"
+	"github.com/rhol-prover/rhol/internal/base/persist"
 )
 
 // Proof is a derivation in progress. It never changes: each method gives a new one.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
 
 // Tactic is everything about one tactic, declared once.

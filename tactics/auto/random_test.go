@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rhol-prover/rhol/internal/session/sessiontest"
+	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
 )
 
 // forms are the ways to write a term of each sort. A capital after $ is a smaller term of that sort.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rhol-prover/rhol/internal/diag"
+	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/eval"

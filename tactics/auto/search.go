@@ -3,7 +3,7 @@ package auto
 import (
 	"strings"
 
-	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/prove"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/solve"

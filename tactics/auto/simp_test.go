@@ -3,7 +3,7 @@ package auto_test
 import (
 	"testing"
 
-	"github.com/rhol-prover/rhol/internal/session/sessiontest"
+	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
 )
 
 func TestSimp(t *testing.T) { sessiontest.Run(t, "testdata/simp*") }

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rhol-prover/rhol/internal/session/sessiontest"
+	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
 )
 
 // BenchmarkScaling runs proofs at two sizes, ten times apart.

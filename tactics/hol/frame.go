@@ -3,7 +3,7 @@ package hol
 import (
 	"slices"
 
-	"github.com/rhol-prover/rhol/internal/slice"
+	"github.com/rhol-prover/rhol/internal/base/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )

@@ -3,8 +3,8 @@ package program
 import (
 	"slices"
 
-	"github.com/rhol-prover/rhol/internal/match"
-	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/internal/lang/match"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 	"github.com/rhol-prover/rhol/tactics/rules"

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/rhol-prover/rhol/internal/slice"
+	"github.com/rhol-prover/rhol/internal/base/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"time"
 
-	"github.com/rhol-prover/rhol/internal/check"
-	"github.com/rhol-prover/rhol/internal/display"
-	"github.com/rhol-prover/rhol/internal/session"
-	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/engine/check"
+	"github.com/rhol-prover/rhol/internal/engine/display"
+	"github.com/rhol-prover/rhol/internal/engine/session"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/tactics"
 )
 

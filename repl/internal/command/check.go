@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rhol-prover/rhol/internal/check"
+	"github.com/rhol-prover/rhol/internal/engine/check"
 	"github.com/rhol-prover/rhol/repl/internal/watch"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rhol-prover/rhol/internal/check"
-	"github.com/rhol-prover/rhol/internal/export"
+	"github.com/rhol-prover/rhol/internal/convert/export"
+	"github.com/rhol-prover/rhol/internal/engine/check"
 )
 
 func exportCommand(common *commonFlags) *cobra.Command {

@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rhol-prover/rhol/internal/check"
-	"github.com/rhol-prover/rhol/internal/session"
+	"github.com/rhol-prover/rhol/internal/engine/check"
+	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/repl/internal/console"
 	"github.com/rhol-prover/rhol/repl/internal/prompt"
 	"github.com/rhol-prover/rhol/tactics"

@@ -14,9 +14,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rhol-prover/rhol/internal/check"
-	"github.com/rhol-prover/rhol/internal/grade"
-	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/engine/check"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
+	"github.com/rhol-prover/rhol/internal/teach/grade"
 	"github.com/rhol-prover/rhol/repl/internal/console"
 )
 

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rhol-prover/rhol/internal/check"
-	"github.com/rhol-prover/rhol/internal/render"
+	"github.com/rhol-prover/rhol/internal/convert/render"
+	"github.com/rhol-prover/rhol/internal/engine/check"
 )
 
 func renderCommand(common *commonFlags) *cobra.Command {

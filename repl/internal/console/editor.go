@@ -9,8 +9,8 @@ import (
 
 	"github.com/chzyer/readline"
 
-	"github.com/rhol-prover/rhol/internal/syntax"
-	"github.com/rhol-prover/rhol/internal/wording"
+	"github.com/rhol-prover/rhol/internal/base/wording"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
 
 // lineBreak stands for a line feed in an entry that is recalled, since readline edits one line.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/rhol-prover/rhol/internal/wording"
+	"github.com/rhol-prover/rhol/internal/base/wording"
 )
 
 // endOfLine marks, in readline's output, where the painted line ends and its own cursor movements start.

@@ -9,7 +9,7 @@ import (
 	"github.com/fatih/color"
 	"golang.org/x/term"
 
-	"github.com/rhol-prover/rhol/internal/wording"
+	"github.com/rhol-prover/rhol/internal/base/wording"
 )
 
 // Color is the user's choice: "always", "never", or anything else to follow each stream and NO_COLOR.

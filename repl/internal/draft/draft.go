@@ -9,10 +9,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rhol-prover/rhol/internal/diag"
-	"github.com/rhol-prover/rhol/internal/persist"
-	"github.com/rhol-prover/rhol/internal/session"
-	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/base/persist"
+	"github.com/rhol-prover/rhol/internal/engine/session"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/tactics"
 )
 

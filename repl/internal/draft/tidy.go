@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
 
 // Script is the text to save at a path: the entries set tidily, an end for the open proof, then the rest.

@@ -4,8 +4,8 @@ import (
 	"context"
 	"strings"
 
-	"github.com/rhol-prover/rhol/internal/syntax"
-	"github.com/rhol-prover/rhol/internal/wording"
+	"github.com/rhol-prover/rhol/internal/base/wording"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/repl/internal/draft"
 )
 

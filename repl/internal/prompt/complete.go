@@ -9,9 +9,9 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/rhol-prover/rhol/internal/scope"
-	"github.com/rhol-prover/rhol/internal/session"
-	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/engine/session"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/stdlib"
 	"github.com/rhol-prover/rhol/tactics"
 )

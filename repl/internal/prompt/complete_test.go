@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/rhol-prover/rhol/internal/session/sessiontest"
+	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
 )
 
 func TestCompletionFitsItsPlace(t *testing.T) {

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"time"
 
-	"github.com/rhol-prover/rhol/internal/diag"
-	"github.com/rhol-prover/rhol/internal/session"
-	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/engine/session"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/tactics"
 )
 

@@ -10,10 +10,10 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/rhol-prover/rhol/internal/check"
-	"github.com/rhol-prover/rhol/internal/session"
-	"github.com/rhol-prover/rhol/internal/syntax"
-	"github.com/rhol-prover/rhol/internal/wording"
+	"github.com/rhol-prover/rhol/internal/base/wording"
+	"github.com/rhol-prover/rhol/internal/engine/check"
+	"github.com/rhol-prover/rhol/internal/engine/session"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/repl/internal/draft"
 	"github.com/rhol-prover/rhol/repl/internal/store"
 )

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
 
 func TestALongLineIsCutAroundItsMark(t *testing.T) {

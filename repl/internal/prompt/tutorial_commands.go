@@ -6,9 +6,9 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/rhol-prover/rhol/internal/course"
-	"github.com/rhol-prover/rhol/internal/syntax"
-	"github.com/rhol-prover/rhol/internal/wording"
+	"github.com/rhol-prover/rhol/internal/base/wording"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
+	"github.com/rhol-prover/rhol/internal/teach/course"
 	"github.com/rhol-prover/rhol/repl/internal/draft"
 )
 

@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/rhol-prover/rhol/internal/course"
+	"github.com/rhol-prover/rhol/internal/teach/course"
 )
 
 const progressVersion = 1

@@ -3,7 +3,7 @@ package arith
 import (
 	"slices"
 
-	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/budget"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/linear"

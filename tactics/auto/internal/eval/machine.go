@@ -3,7 +3,7 @@ package eval
 import (
 	"context"
 
-	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )

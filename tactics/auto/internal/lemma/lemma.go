@@ -3,7 +3,7 @@
 package lemma
 
 import (
-	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 )
 

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/rhol-prover/rhol/internal/persist"
+	"github.com/rhol-prover/rhol/internal/base/persist"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/arith"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"

@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/rhol-prover/rhol/internal/scope"
-	"github.com/rhol-prover/rhol/internal/session/sessiontest"
-	"github.com/rhol-prover/rhol/internal/syntax"
+	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/prove"
 )

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/eval"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/prove"

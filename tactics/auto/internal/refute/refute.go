@@ -8,7 +8,7 @@ package refute
 import (
 	"slices"
 
-	"github.com/rhol-prover/rhol/internal/slice"
+	"github.com/rhol-prover/rhol/internal/base/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/eval"
 	"github.com/rhol-prover/rhol/tactics/logic"

@@ -9,7 +9,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/budget"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/linear"

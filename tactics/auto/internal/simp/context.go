@@ -1,7 +1,7 @@
 package simp
 
 import (
-	"github.com/rhol-prover/rhol/internal/persist"
+	"github.com/rhol-prover/rhol/internal/base/persist"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
 	"github.com/rhol-prover/rhol/tactics/logic"

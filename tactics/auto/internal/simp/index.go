@@ -4,8 +4,8 @@ import (
 	"hash/maphash"
 	"iter"
 
-	"github.com/rhol-prover/rhol/internal/persist"
-	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/internal/base/persist"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
 	"github.com/rhol-prover/rhol/tactics/logic"

@@ -4,7 +4,7 @@ import (
 	"context"
 	"sync"
 
-	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/budget"
 	"github.com/rhol-prover/rhol/tactics/logic"

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
 	"github.com/rhol-prover/rhol/tactics/logic"

@@ -12,8 +12,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/rhol-prover/rhol/internal/pretty"
-	"github.com/rhol-prover/rhol/internal/scope"
+	"github.com/rhol-prover/rhol/internal/lang/pretty"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/eval"

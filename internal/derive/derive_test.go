@@ -1,9 +1,0 @@
-package derive_test
-
-import (
-	"testing"
-
-	"github.com/rhol-prover/rhol/internal/session/sessiontest"
-)
-
-func TestScripts(t *testing.T) { sessiontest.Run(t, "testdata/*") }

@@ -1,0 +1,45 @@
+package check
+
+import (
+	"context"
+	"errors"
+	"path/filepath"
+	"strings"
+
+	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/engine/session"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
+	"github.com/rhol-prover/rhol/stdlib"
+)
+
+// Script reads and replays one file. The status says whether it has an error; a sorry is none.
+func Script(ctx context.Context, config session.Config, file string) (report session.Report, status int) {
+	if report, status = Open(config, file); status != Success {
+		return report, status
+	}
+	if report = report.Final.Check(ctx, report.Text); len(report.Errors()) > 0 {
+		return report, Refused
+	}
+	return report, Success
+}
+
+// Open reads a file and replays none of it. The report has its text and the state in which it
+// starts or, if the status is not Success, why it cannot be read.
+func Open(config session.Config, file string) (report session.Report, status int) {
+	start := session.New(config, filepath.ToSlash(file))
+	text, err := syntax.ReadFile(file)
+	if err != nil {
+		fault := &diag.Error{Kind: diag.IO, Message: err.Error()}
+		errors.As(err, &fault)
+		if status = Refused; fault.Kind == diag.IO {
+			status = Unreadable
+		}
+		return session.Report{Final: start, Diagnostics: []*session.Diagnostic{{Error: fault}}}, status
+	}
+	// On top of the library one of its own modules would shadow the functions that automation knows.
+	module := strings.TrimSuffix(filepath.Base(file), ".rhol")
+	if source, ok := stdlib.Source(module); ok && source == text {
+		start = config.Library.StartOf(module)
+	}
+	return session.Report{Text: text, Final: start}, Success
+}

@@ -1,0 +1,88 @@
+package session
+
+import (
+	"slices"
+
+	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
+	"github.com/rhol-prover/rhol/kernel"
+)
+
+// requireNew refuses names that this file has declared already.
+func (r *run) requireNew(names ...syntax.Name) {
+	for _, name := range names {
+		if name.Text != "" && r.scope.Declares(name.Text) {
+			refuse(diag.Name, name.Span, "`%s` is declared already in this file\nChoose another name.", name.Text)
+		}
+	}
+}
+
+func (r *run) def(c *syntax.Def) *State {
+	r.requireNew(c.Name)
+	if c.Measure != nil {
+		return r.decreasing(c)
+	}
+	return r.declareConstant(must(r.env().Def(c)))
+}
+
+func (r *run) constant(c *syntax.Const) *State {
+	r.requireNew(c.Name)
+	return r.declareConstant(must(r.env().Const(c)))
+}
+
+func (r *run) declareConstant(c *scope.Constant) *State {
+	next := r.declare(c)
+	r.remark("%s : %s", c.Const.Name(), next.Printer().Type(c.Const.Type()))
+	return next
+}
+
+func (r *run) datatype(c *syntax.Datatype) *State {
+	if r.scope.DeclaresType(c.Name.Text) {
+		refuse(diag.Name, c.Name.Span, "the type `%s` is declared already in this file\nChoose another name.", c.Name.Text)
+	}
+	for _, constructor := range c.Constructors {
+		r.requireNew(constructor.Name)
+	}
+	d := must(r.env().Datatype(c))
+	r.remark("datatype %s is declared, with %[1]s.size", c.Name.Text)
+	return r.declare(d)
+}
+
+func (r *run) axiom(c *syntax.Axiom) *State {
+	r.requireNew(c.Name)
+	statement := must(r.env().Statement(c.Statement))
+	theorem := kernel.Postulate(c.Name.Text, statement.Closed())
+	r.remark("%s is assumed; every theorem that rests on it will say so", c.Name.Text)
+	return r.declare(scope.Proved(c.Name.Text, statement, theorem))
+}
+
+func (r *run) theorem(c *syntax.Theorem) *State {
+	r.requireNew(c.Name)
+	statement := must(r.env().Statement(c.Statement))
+	task := Task{Claims: []Claim{{Name: c.Name.Text, Statement: statement, Simp: c.Simp, Listed: true}}}
+	if examiner := r.config.Examiner; examiner != nil {
+		task.Barred = examiner.Barred(c.Name.Text)
+		return r.begin(task)
+	}
+	task.given = c.Keyword == "exercise"
+	for _, name := range c.Without {
+		row, ok := r.Table().Find(name.Text)
+		if !ok {
+			refuse(diag.Name, name.Span, "there is no tactic `%s` to do without%s", name.Text, diag.DidYouMean(name.Text, slices.Values(r.Table().Names())))
+		}
+		task.Barred = append(task.Barred, row.Name)
+	}
+	return r.begin(task)
+}
+
+func (r *run) tactic(c *syntax.TacticDef) *State {
+	if r.scope.DeclaresTactic(c.Name.Text) {
+		refuse(diag.Name, c.Name.Span, "the tactic `%s` is declared already in this file\nChoose another name.", c.Name.Text)
+	}
+	if failure := r.engine().Resolve(c.Body); failure != nil {
+		panic(failure)
+	}
+	r.remark("tactic %s is declared", c.Name.Text)
+	return r.declare(&scope.Tactic{Name: c.Name.Text, Body: c.Body})
+}

@@ -1,0 +1,188 @@
+package session
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"path"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
+	"github.com/rhol-prover/rhol/stdlib"
+)
+
+const maxImportDepth = 100
+
+// imports lets sessions that share a file check it once.
+type imports struct {
+	mu    sync.Mutex
+	files map[string]*loading
+}
+
+// loading is one file being checked for import, or the result of that.
+type loading struct {
+	depth int
+	done  chan struct{}
+	// waitsFor is the import that its checking has stopped at, in any goroutine. A loop of these is a cycle.
+	waitsFor *loading
+	name     string
+	sources  map[string]string // its own text and that of all it imports, to notice an edit
+	module   *scope.Module     // nil if it was refused
+}
+
+func (r *run) importModule(c *syntax.Import) *State {
+	var module *scope.Module
+	switch load, ok := r.config.Library.scopes[c.Name.Text]; {
+	case c.File:
+		module = r.importFile(c.Name)
+	case !ok:
+		refuse(diag.Name, c.Name.Span, "the library has no module `%s`%s\nIt has %s. A file is imported by its path in quotes: import \"%[1]s.rhol\"",
+			c.Name.Text, diag.DidYouMean(c.Name.Text, slices.Values(stdlib.Modules())), listed(stdlib.Modules()))
+	case slices.Contains(stdlib.Prelude(), c.Name.Text):
+		r.remark("%s is always loaded", c.Name.Text)
+		return r.State
+	default:
+		module = load().Module()
+	}
+	r.remark("imported %s", c.Name.Text)
+	return r.declare(module)
+}
+
+// ImportPath is the path of the file that `import "name"` means here.
+func (s *State) ImportPath(name string) string {
+	file := strings.ReplaceAll(name, `\`, "/")
+	if hasDrive := len(file) > 2 && file[1] == ':'; !path.IsAbs(file) && !hasDrive {
+		file = path.Join(path.Dir(s.file), file)
+	}
+	return file
+}
+
+func (r *run) importFile(name syntax.Name) *scope.Module {
+	file := r.ImportPath(name.Text)
+	text, err := r.read(file)
+	if err != nil {
+		var cause *fs.PathError
+		if errors.As(err, &cause) {
+			err = cause.Err
+		}
+		refuse(diag.IO, name.Span, "cannot import %q: %v\nThe path is relative to the importing file; this one leads to %s", name.Text, err, file)
+	}
+	key := file
+	if files, ok := r.config.Files.(interface{ Canonical(string) string }); ok {
+		key = files.Canonical(file)
+	}
+	for {
+		entry, mine := r.claim(key, name)
+		if mine {
+			r.checkImport(entry, file, text, name)
+		}
+		select {
+		case <-entry.done:
+		case <-r.outer.Done():
+			refuse(diag.Limit, name.Span, "%v", ErrInterrupted)
+		}
+		current := entry.module != nil && (mine || r.unchanged(entry))
+		r.release(key, entry, current)
+		if current {
+			return entry.module
+		}
+	}
+}
+
+func (r *run) read(file string) (string, error) {
+	if r.config.Files == nil {
+		return "", errors.New("files cannot be imported here")
+	}
+	opened, err := r.config.Files.Open(file)
+	if err != nil {
+		return "", err
+	}
+	defer opened.Close()
+	data, err := io.ReadAll(io.LimitReader(opened, syntax.MaxFileSize+1))
+	if err != nil {
+		return "", err
+	}
+	return syntax.Decode(data)
+}
+
+// claim finds the entry for a file, or makes one that the caller must fill.
+func (r *run) claim(key string, name syntax.Name) (entry *loading, mine bool) {
+	cache := &r.config.Library.imports
+	cache.mu.Lock()
+	defer cache.mu.Unlock()
+	entry = cache.files[key]
+	var cycle []string
+	for at := entry; at != nil; at = at.waitsFor {
+		if cycle = append(cycle, at.name); at == r.importer {
+			refuse(diag.Limit, name.Span, "these files import each other: %s, %s\nMove what they share into a third file.", strings.Join(cycle, ", "), entry.name)
+		}
+	}
+	if mine = entry == nil; mine {
+		entry = &loading{name: path.Base(key), done: make(chan struct{}), depth: 1, sources: map[string]string{}}
+		if r.importer != nil {
+			entry.depth += r.importer.depth
+		}
+		if entry.depth > maxImportDepth {
+			refuse(diag.Limit, name.Span, "imports are nested more than %d deep", maxImportDepth)
+		}
+		if cache.files == nil {
+			cache.files = map[string]*loading{}
+		}
+		cache.files[key] = entry
+	}
+	if r.importer != nil {
+		r.importer.waitsFor = entry
+	}
+	return entry, mine
+}
+
+// release ends the wait for an entry, and forgets one that is of no use.
+func (r *run) release(key string, entry *loading, current bool) {
+	cache := &r.config.Library.imports
+	cache.mu.Lock()
+	defer cache.mu.Unlock()
+	if !current && cache.files[key] == entry {
+		delete(cache.files, key)
+	}
+	if r.importer != nil {
+		r.importer.waitsFor = nil
+		for file, text := range entry.sources {
+			r.importer.sources[file] = text
+		}
+	}
+}
+
+func (r *run) unchanged(entry *loading) bool {
+	for file, before := range entry.sources {
+		if text, err := r.read(file); err != nil || text != before {
+			return false
+		}
+	}
+	return true
+}
+
+// checkImport replays the file up to its first error, which refuses the import.
+func (r *run) checkImport(entry *loading, file, text string, name syntax.Name) {
+	defer close(entry.done)
+	entry.sources[file] = text
+	config := *r.config
+	config.Examiner = nil
+	state := &State{config: &config, file: file, importer: entry, scope: r.config.Library.prelude().Begin("", false)}
+	for event := range state.Replay(r.outer, text) {
+		if fault := event.Refusal; fault != nil {
+			if _, nested := event.Sentence.Command.(*syntax.Import); nested && fault.Kind != diag.Name {
+				refuse(fault.Kind, name.Span, "%s", fault.Message)
+			}
+			refuse(fault.Kind, name.Span, "cannot import %q: it has an error\n%s:%d:%d: %s", name.Text, file, fault.Span.Start.Line, fault.Span.Start.Column, fault.Message)
+		}
+		state = event.After
+	}
+	if r.outer.Err() != nil {
+		refuse(diag.Limit, name.Span, "%v", ErrInterrupted)
+	}
+	entry.module = state.scope.Module().Named(syntax.AsQualifier(strings.TrimSuffix(path.Base(file), path.Ext(file))))
+}

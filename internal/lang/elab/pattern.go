@@ -1,0 +1,157 @@
+package elab
+
+import (
+	"math/big"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// A pattern is a constructor with its arguments, a number, a variable or, with none of these, `_`.
+type pattern struct {
+	constructor kernel.Constant
+	args        []*pattern
+	number      *big.Int
+	peeled      int // how many S have been taken off the number as it was written
+	variable    *local
+}
+
+var (
+	anything = new(pattern)
+	one      = big.NewInt(1)
+)
+
+func (p *pattern) matchesAll() bool { return p.constructor.IsZero() && p.number == nil }
+
+// fields are the patterns that the n fields of a value must match, if p admits its constructor.
+func (p *pattern) fields(constructor, n int) ([]*pattern, bool) {
+	switch {
+	case p.matchesAll():
+		all := make([]*pattern, n)
+		for i := range all {
+			all[i] = anything
+		}
+		return all, true
+	case p.number == nil:
+		return p.args, p.constructor.Index() == constructor
+	case p.number.Sign() == 0 || constructor == 0:
+		return nil, p.number.Sign() == constructor
+	}
+	return []*pattern{{number: new(big.Int).Sub(p.number, one), peeled: p.peeled + 1}}, true
+}
+
+// plainVariable matches a pattern that only names its value.
+func (e *elaborator) plainVariable(p syntax.Pattern) (name string, written syntax.Type, ok bool) {
+	if typed, ok := p.(*syntax.PatternTyped); ok {
+		p, written = typed.Pattern, typed.Type
+	}
+	switch p := p.(type) {
+	case *syntax.PatternAny:
+		return "_", written, true
+	case *syntax.PatternName:
+		return p.Name, written, e.constructorNamed(p).IsZero()
+	}
+	return "", nil, false
+}
+
+// constructorNamed is the constructor that heads p, or the zero handle if p is a variable.
+func (e *elaborator) constructorNamed(p *syntax.PatternName) kernel.Constant {
+	if c, ok := e.Scope.Constant(p.Name); ok && c.Const.Role() == kernel.RoleConstructor {
+		return c.Const
+	}
+	if len(p.Args) > 0 || strings.Contains(p.Name, ".") {
+		refuse(diag.Name, nameSpan(p.Span, p.Name, len(p.Args) > 0), "`%s` is not a constructor%s", p.Name, e.nearConstructor(p.Name))
+	}
+	return kernel.Constant{}
+}
+
+// nearConstructor is the end of a message that suggests the constructor that name misspells, if any.
+func (e *elaborator) nearConstructor(name string) string {
+	return diag.DidYouMean(name, func(yield func(string) bool) {
+		for name, c := range e.Scope.Constants() {
+			if c.Const.Role() == kernel.RoleConstructor && !yield(name) {
+				return
+			}
+		}
+	})
+}
+
+// doubtVariable warns of a pattern variable that looks like a misspelt constructor, since it matches everything.
+func (e *elaborator) doubtVariable(p *syntax.PatternName) {
+	if initial, _ := utf8.DecodeRuneInString(p.Name); e.Warn != nil && len(p.Name) > 2 && unicode.IsUpper(initial) {
+		if hint := e.nearConstructor(p.Name); hint != "" {
+			e.Warn(diag.Warningf(diag.Name, p.Span, "`%s` is no constructor, so it is a variable that matches everything%s", p.Name, hint))
+		}
+	}
+}
+
+// patternReader reads the pattern of one arm, and brings its variables into scope.
+type patternReader struct {
+	*elaborator
+	variables []*local
+	seen      distinct
+}
+
+func (r *patternReader) read(p syntax.Pattern, want *ty) *pattern {
+	switch p := p.(type) {
+	case *syntax.PatternName:
+		if c := r.constructorNamed(p); !c.IsZero() {
+			return r.constructed(p, c, p.Args, want)
+		}
+		r.seen.add(syntax.Name{Text: p.Name, Span: p.Span}, "this pattern")
+		r.doubtVariable(p)
+		x := r.bind(p.Name, want)
+		r.variables = append(r.variables, x)
+		return &pattern{variable: x}
+	case *syntax.PatternNumeral:
+		r.matches(p, natType, want)
+		return &pattern{number: p.Value}
+	case *syntax.PatternCons:
+		return r.constructed(p, logic.ConsConst, []syntax.Pattern{p.Head, p.Tail}, want)
+	case *syntax.PatternPair:
+		return r.constructed(p, logic.PairConst, []syntax.Pattern{p.First, p.Second}, want)
+	case *syntax.PatternList:
+		element := new(ty)
+		r.matches(p, dataType(logic.ListData, element), want)
+		list := new(pattern)
+		last := list
+		for _, item := range p.Items {
+			last.constructor, last.args = logic.ConsConst, []*pattern{r.read(item, element), new(pattern)}
+			last = last.args[1]
+		}
+		last.constructor = logic.NilConst
+		return list
+	case *syntax.PatternTyped:
+		r.matches(p, r.typeOf(p.Type), want)
+		return r.read(p.Pattern, want)
+	}
+	return anything
+}
+
+func (r *patternReader) constructed(p syntax.Pattern, c kernel.Constant, args []syntax.Pattern, want *ty) *pattern {
+	t := r.instance(c)
+	arity, built := result(t)
+	if arity != len(args) {
+		refuse(diag.Type, p.At(), "the constructor `%s` takes %s, but this pattern gives it %d", c.Name(), arguments(arity), len(args))
+	}
+	r.matches(p, built, want)
+	read := &pattern{constructor: c, args: make([]*pattern, arity)}
+	for i, arg := range args {
+		read.args[i], t = r.read(arg, t.parts()[0]), t.parts()[1]
+	}
+	if c == logic.SuccConst && read.args[0].number != nil {
+		return &pattern{number: new(big.Int).Add(read.args[0].number, one)}
+	}
+	return read
+}
+
+func (r *patternReader) matches(p syntax.Pattern, found, want *ty) {
+	if !r.same(found, want) {
+		refuse(diag.Type, p.At(), "this pattern is of type `%s`, but the value that it should match is of type `%s`", r.show(found), r.show(want))
+	}
+}

@@ -1,0 +1,354 @@
+package match
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/rhol-prover/rhol/internal/lang/scope"
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+const (
+	maxReductions = 2_000_000
+	// maxGlance bounds the work of those who only want to see a shape, and can do without.
+	maxGlance = 50_000
+	// maxStuck is how often the kernel may fail to evaluate a closed call before it is no longer asked.
+	maxStuck   = 8
+	maxNesting = 100_000
+	// maxSpelled is the greatest numeral n for which n + x and n * x are spelled out.
+	maxSpelled = 8
+)
+
+// Reduce computes t throughout, by β, ι and the unfolding of those names for which it makes progress.
+// Recursive calls keep their names. The result is convertible with t.
+func Reduce(ctx context.Context, s *scope.Scope, t kernel.Term) kernel.Term {
+	return (&reducer{ctx: ctx, scope: s, budget: maxReductions, evaluations: maxStuck}).normal(t)
+}
+
+// Enter is Reduce once the name at the head of t is unfolded, if that is not recursive, an
+// operator or a projection.
+func Enter(ctx context.Context, s *scope.Scope, t kernel.Term) kernel.Term {
+	head, _ := logic.Head(t)
+	c := head.Constant()
+	if logic.HasRole(head, kernel.RoleDefined) && !s.About(c).Operator && !isNotation(c) && c != logic.FstConst && c != logic.SndConst {
+		t, _ = newReducer(ctx, s).unfoldPlain(t)
+	}
+	return Reduce(ctx, s, t)
+}
+
+// Expose takes one step towards showing the outermost form of t: it computes there, or unfolds a
+// name, ¬ and ⇔ included. The result is convertible with t. It reports false if nothing can be done.
+func Expose(ctx context.Context, s *scope.Scope, t kernel.Term) (kernel.Term, bool) {
+	return newReducer(ctx, s).expose(t)
+}
+
+// Constructed is t as a constructor with its fields, or a numeral, if it computes to one.
+func Constructed(ctx context.Context, s *scope.Scope, t kernel.Term) (kernel.Term, bool) {
+	r := newReducer(ctx, s)
+	return r.glance(t, r.constructed)
+}
+
+// IsSealed reports whether the kernel's body of c is an encoding that is never to be shown.
+func IsSealed(s *scope.Scope, c kernel.Constant) bool {
+	about := s.About(c)
+	return about.Measured != nil || about.Inductive != nil
+}
+
+type reducer struct {
+	ctx            context.Context
+	scope          *scope.Scope
+	normals        logic.TermMap[reduced]
+	definitions    logic.TermMap[kernel.Term]
+	steps, nesting int
+	budget         int
+	evaluations    int // how many more may fail
+}
+
+// A term that was normal already is not kept, since an Equal one may be written with other names.
+type reduced struct {
+	term    kernel.Term
+	changed bool
+}
+
+func newReducer(ctx context.Context, s *scope.Scope) *reducer {
+	return &reducer{ctx: ctx, scope: s, budget: maxGlance}
+}
+
+// glance is look(t), or else failure if that runs out of steps.
+func (r *reducer) glance(t kernel.Term, look func(kernel.Term) (kernel.Term, bool)) (kernel.Term, bool) {
+	result, err := kernel.Try(func() reduced {
+		next, ok := look(t)
+		return reduced{next, ok}
+	})
+	if errors.Is(err, kernel.ErrLimit) {
+		r.nesting = 0
+		return t, false
+	} else if err != nil {
+		panic(err)
+	}
+	return result.term, result.changed
+}
+
+func (r *reducer) spend() {
+	if r.steps++; r.steps > r.budget || r.nesting > maxNesting {
+		panic(&kernel.Error{Message: "the computation takes too many steps", Cause: kernel.ErrLimit})
+	}
+	if r.steps%1024 == 0 && r.ctx.Err() != nil {
+		panic(&kernel.Error{Message: "the computation was stopped", Cause: context.Cause(r.ctx)})
+	}
+}
+
+func (r *reducer) normal(t kernel.Term) kernel.Term {
+	if t.Kind() != kernel.KindApp && t.Kind() != kernel.KindLambda {
+		return t
+	}
+	if known, ok := r.normals.Get(t); ok && known.changed {
+		return known.term
+	} else if ok {
+		return t
+	}
+	r.nesting++
+	r.spend()
+	result := r.normalise(t)
+	r.nesting--
+	r.normals.Set(t, reduced{result, true})
+	r.normals.Set(result, reduced{})
+	return result
+}
+
+func (r *reducer) normalise(t kernel.Term) kernel.Term {
+	if t.Kind() == kernel.KindLambda {
+		x, body := logic.Open(t)
+		return kernel.Lambda(x, r.normal(body)).Styled(t.Style())
+	}
+	if next, ok := r.choose(t); ok {
+		return r.normal(next)
+	}
+	head, args := logic.Spine(t)
+	changed := false
+	for i, arg := range args {
+		args[i] = r.normal(arg)
+		changed = changed || args[i] != arg
+	}
+	if head.Kind() == kernel.KindLambda {
+		return r.normal(head.Instantiate(args...))
+	}
+	if changed { // a copy would be compared with t, in full, at every level
+		t = kernel.Apply(head, args...)
+	}
+	if head.Constant() == logic.SuccConst {
+		if n, ok := args[0].AsNumeral(); ok {
+			return kernel.Numeral(n.Add(n, big.NewInt(1)))
+		}
+	}
+	if value, ok := r.evaluate(t, head, args); ok {
+		return value
+	}
+	if !isNotation(head.Constant()) {
+		if next, ok := r.progress(t); ok {
+			return r.normal(next)
+		}
+	}
+	return t
+}
+
+// evaluate leaves a closed call with a number or a bool as its result to the kernel, which is far quicker.
+func (r *reducer) evaluate(t, head kernel.Term, args []kernel.Term) (kernel.Term, bool) {
+	isOpen := func(arg kernel.Term) bool { return arg.Type().Kind() == kernel.KindData && !isConstructed(arg) }
+	if r.evaluations == 0 || t.HasVars() || !logic.HasRole(head, kernel.RoleDefined) ||
+		!t.Type().Equal(kernel.Nat()) && !t.Type().Equal(kernel.Bool()) || slices.ContainsFunc(args, isOpen) {
+		return t, false
+	}
+	_, value := logic.Sides(kernel.Evaluate(r.ctx, t))
+	if value.Size() > 1 || !isConstructed(value) {
+		r.evaluations--
+		return t, false
+	}
+	return value, true
+}
+
+// isNotation reports whether c is defined but reads as a connective or a comparison.
+func isNotation(c kernel.Constant) bool {
+	return c == logic.NotConst || c == logic.IffConst || c == logic.LeConst || c == logic.LtConst || c == logic.PrecConst
+}
+
+// choose is ι: the branch that a case takes, if its scrutinee computes to a constructor.
+func (r *reducer) choose(t kernel.Term) (kernel.Term, bool) {
+	if scrutinee, branches, extra, ok := logic.AsCase(t); ok {
+		if value, ok := r.constructed(scrutinee); ok {
+			index, fields, _ := logic.AsConstructed(value)
+			return branches[index].Instantiate(slices.Concat(fields, extra)...), true
+		}
+	}
+	return t, false
+}
+
+func isConstructed(t kernel.Term) bool {
+	head, _ := logic.Head(t)
+	return head.Kind() == kernel.KindNumeral || logic.HasRole(head, kernel.RoleConstructor) && t.Type().Kind() == kernel.KindData
+}
+
+func (r *reducer) constructed(t kernel.Term) (kernel.Term, bool) {
+	for !isConstructed(t) {
+		if t = r.normal(t); isConstructed(t) {
+			break
+		}
+		next, ok := r.unfoldPlain(t)
+		if !ok {
+			return t, false
+		}
+		t = next
+	}
+	return t, true
+}
+
+// definition is the body of the head of a call, unless that has none to show.
+func (r *reducer) definition(head kernel.Term) (kernel.Term, bool) {
+	if head.Kind() == kernel.KindLetrec {
+		return head, true
+	}
+	if !logic.HasRole(head, kernel.RoleDefined) || IsSealed(r.scope, head.Constant()) {
+		return head, false
+	}
+	body, ok := r.definitions.Get(head)
+	if !ok {
+		body, _ = head.Definition()
+		r.definitions.Set(head, body)
+	}
+	return body, true
+}
+
+// recursion finds the letrec of a body, which may stand under fixed parameters.
+func recursion(body kernel.Term) (fixed, position int, ok bool) {
+	for ; body.Kind() == kernel.KindLambda; fixed++ {
+		body = body.Body()
+	}
+	return fixed, fixed + body.Index(), body.Kind() == kernel.KindLetrec
+}
+
+// Decreasing is the position of the parameter on which a letrec recurs, or a constant defined as one.
+func Decreasing(function kernel.Term) (position int, ok bool) {
+	if body, defined := function.Definition(); defined {
+		function = body
+	}
+	_, position, ok = recursion(function)
+	return position, ok
+}
+
+// unfoldPlain unfolds a name that is not recursive.
+func (r *reducer) unfoldPlain(t kernel.Term) (kernel.Term, bool) {
+	head, args := logic.Spine(t)
+	body, ok := r.definition(head)
+	if _, _, recursive := recursion(body); !ok || recursive {
+		return t, false
+	}
+	r.spend()
+	return body.Instantiate(args...), true
+}
+
+// progress unfolds the head of t if that lets a case choose its branch, or shows a constructor.
+func (r *reducer) progress(t kernel.Term) (kernel.Term, bool) {
+	head, args := logic.Spine(t)
+	if head.Kind() == kernel.KindLambda && len(args) > 0 {
+		return r.progress(head.Instantiate(args...))
+	}
+	if logic.HasRole(head, kernel.RoleCase) {
+		return r.choose(t)
+	}
+	if next, ok, isArithmetic := r.arithmetic(t); isArithmetic {
+		return next, ok
+	}
+	body, ok := r.definition(head)
+	if !ok || len(args) == 0 || isNotation(head.Constant()) {
+		return t, false
+	}
+	r.spend()
+	fixed, position, recursive := recursion(body)
+	if !recursive {
+		next := body.Instantiate(args...)
+		if isConstructed(next) || slices.ContainsFunc(args, next.Equal) {
+			return next, true
+		}
+		return r.progress(next)
+	}
+	if position >= len(args) {
+		return t, false
+	}
+	if args[position], ok = r.constructed(args[position]); !ok {
+		return t, false
+	}
+	next := body.Instantiate(args[:fixed]...).Unroll(kernel.Apply(head, args[:fixed]...)).Instantiate(args[fixed:]...)
+	if head.Kind() == kernel.KindConst && r.scope.FromLibrary(head.Constant()) && r.waitsFor(next, args) {
+		return t, false
+	}
+	return next, true
+}
+
+// waitsFor reports whether t comes down to a case on one of the arguments, as in take (S n) l.
+func (r *reducer) waitsFor(t kernel.Term, args []kernel.Term) bool {
+	for chosen := true; chosen; {
+		t, chosen = r.choose(t)
+	}
+	scrutinee, _, _, ok := logic.AsCase(t)
+	return ok && slices.ContainsFunc(args, scrutinee.Equal)
+}
+
+// arithmetic takes a step in a call of a built-in operation. It never counts through a large numeral,
+// and never shows the cases inside the operation.
+func (r *reducer) arithmetic(t kernel.Term) (next kernel.Term, ok, isArithmetic bool) {
+	head, args := logic.Spine(t)
+	op := kernel.Add
+	for op <= kernel.Ltb && op.Constant() != head.Constant() {
+		op++
+	}
+	if op > kernel.Ltb || len(args) != 2 {
+		return t, false, op <= kernel.Ltb
+	}
+	a, _ := r.constructed(args[0])
+	b, _ := r.constructed(args[1])
+	if a.Kind() == kernel.KindNumeral && b.Kind() == kernel.KindNumeral {
+		_, value := logic.Sides(kernel.Evaluate(r.ctx, logic.Op(op, a, b)))
+		return value, true, true
+	}
+	i, j, aKnown := logic.AsConstructed(a)
+	k, l, bKnown := logic.AsConstructed(b)
+	aZero, aSucc, bZero, bSucc := aKnown && i == 0, aKnown && i == 1, bKnown && k == 0, bKnown && k == 1
+	n, isNumeral := a.AsNumeral()
+	small := !isNumeral || n.Cmp(big.NewInt(maxSpelled)) <= 0
+	switch {
+	case op == kernel.Add && aZero:
+		next = args[1]
+	case op == kernel.Add && aSucc && small:
+		next = logic.Succ(logic.Op(op, j[0], args[1]))
+	case op == kernel.Mul && aSucc && small:
+		next = logic.Op(kernel.Add, args[1], logic.Op(op, j[0], args[1]))
+	case op < kernel.Eqb && aZero, op == kernel.Sub && aSucc && bZero:
+		next = a
+	case (op == kernel.Sub || op >= kernel.Eqb) && aSucc && bSucc:
+		next = kernel.Apply(head, j[0], l[0])
+	case op == kernel.Leb && aZero, op == kernel.Ltb && aZero && bSucc:
+		next = logic.Bool(true)
+	case op == kernel.Ltb && bZero, op >= kernel.Eqb && (aSucc && bZero || aZero && bSucc):
+		next = logic.Bool(false)
+	}
+	return next, !next.IsZero(), true
+}
+
+func (r *reducer) expose(t kernel.Term) (kernel.Term, bool) { return r.glance(t, r.headStep) }
+
+func (r *reducer) headStep(t kernel.Term) (kernel.Term, bool) {
+	head, args := logic.Spine(t)
+	if head.Kind() == kernel.KindLambda && len(args) > 0 {
+		return head.Instantiate(args...), true
+	}
+	if a, b, ok := logic.AsBinary(logic.LtConst, t); ok {
+		return logic.Le(logic.Succ(a), b), true
+	}
+	if next, ok := r.unfoldPlain(t); ok {
+		return next, true
+	}
+	return r.progress(t)
+}

@@ -1,0 +1,182 @@
+package pretty
+
+import (
+	"github.com/rhol-prover/rhol/internal/lang/scope"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// Statement prints a theorem as it would be declared; without a name it is an example.
+func (p Printer) Statement(name string, s logic.Statement) string {
+	return p.print(func(w *writer) {
+		outer := w.mark()
+		w.begin(2)
+		w.begin(4)
+		if name == "" {
+			w.text("example")
+		} else {
+			w.text("theorem ")
+			w.name(name)
+		}
+		xs := make([]*entity, len(s.Vars))
+		for i, v := range s.Vars {
+			xs[i] = w.enter(newVariable(v.Name(), v.Type(), known))
+			w.globals.Set(v, xs[i])
+		}
+		w.typedParameters(xs)
+		for _, h := range s.Hyps {
+			w.fill()
+			w.open("[")
+			w.name(h.Name)
+			w.text(" : ")
+			w.term(h.Formula, whole.expecting(formulaWanted), known)
+			w.close("]")
+		}
+		w.text(" :")
+		w.end()
+		w.line()
+		w.judgment(s.Judgment)
+		w.end()
+		w.release(outer)
+	})
+}
+
+func (w *writer) typedParameters(xs []*entity) {
+	if len(xs) == 0 {
+		return
+	}
+	for _, x := range xs {
+		x.shown = true
+	}
+	distinct(xs)
+	w.text(" ")
+	w.variables(xs, false)
+}
+
+// Definition prints a constant as it would be declared.
+func (p Printer) Definition(c *scope.Constant) string {
+	return p.print(func(w *writer) {
+		outer := w.mark()
+		body, defined := c.Const.At(c.Const.Type()).Definition()
+		switch {
+		case c.Inductive != nil:
+			w.inductive(c)
+		case c.Measured != nil:
+			w.measured(c)
+		case defined:
+			w.definition(c.Const, body)
+		default:
+			w.text("const ")
+			w.name(c.Const.Name())
+			w.ofType(c.Const.Type())
+		}
+		w.release(outer)
+	})
+}
+
+func (w *writer) definition(c kernel.Constant, body kernel.Term) {
+	// In its own body the name means the new function, and hides an older one.
+	self := w.enter(newVariable(c.Name(), c.Type(), known))
+	self.fixed = true
+	if body.Kind() == kernel.KindLetrec && body.Name() == c.Name() {
+		body, w.indexed = body.Body(), append(w.indexed, self)
+	}
+	xs, body, _ := w.parameters(body, known)
+	w.equation(c, xs, func() {}, body)
+}
+
+func (w *writer) measured(c *scope.Constant) {
+	xs := make([]*entity, c.Measured.Arity)
+	equation, measure := partial{term: c.Measured.Equation.Concl()}, c.Measured.Measure
+	for i := range xs {
+		equation.term, _ = logic.AsForall(equation.term)
+		xs[i], measure = w.peel(&equation, known), measure.Body()
+	}
+	_, body, _ := logic.AsEq(equation.term)
+	w.equation(c.Const, xs, func() {
+		w.text(" decreasing ")
+		w.term(measure, place{level: syntax.LevelSum}, known)
+	}, body)
+}
+
+func (w *writer) equation(c kernel.Constant, xs []*entity, measure func(), body kernel.Term) {
+	w.begin(2)
+	w.text("def ")
+	w.name(c.Name())
+	w.typedParameters(xs)
+	w.ofType(body.Type())
+	measure()
+	w.text(" =")
+	w.line()
+	w.term(body, whole.expecting(expectationOf(body.Type())), known)
+	w.end()
+}
+
+func (w *writer) inductive(c *scope.Constant) {
+	xs := make([]*entity, c.Inductive.Params)
+	first, rest := partial{term: c.Inductive.Inversion.Concl()}, c.Const.Type()
+	for i := range xs {
+		first.term, _ = logic.AsForall(first.term)
+		xs[i] = w.peel(&first, known)
+		_, rest, _ = rest.AsArrow()
+	}
+	w.block(len(c.Inductive.Rules), func() {
+		w.text("inductive ")
+		w.name(c.Const.Name())
+		w.typedParameters(xs)
+		w.ofType(rest)
+	}, func(i int) {
+		rule := c.Inductive.Rules[i]
+		formula := rule.Statement().Closed()
+		for range xs {
+			formula, _ = logic.AsForall(formula)
+			formula = formula.Body()
+		}
+		w.name(rule.Name)
+		w.text(" :")
+		w.line()
+		w.term(formula, whole.expecting(formulaWanted), known)
+	})
+}
+
+// Datatype prints a datatype as it would be declared.
+func (p Printer) Datatype(d *scope.Datatype) string {
+	constructors := d.Data.Constructors()
+	return p.print(func(w *writer) {
+		w.block(len(constructors), func() {
+			w.text("datatype ")
+			w.name(d.Data.Name())
+			for _, param := range d.Data.Params() {
+				w.text(" ")
+				w.name("'" + param)
+			}
+		}, func(i int) {
+			w.name(constructors[i].Name())
+			fields, _ := logic.SplitArrows(constructors[i].Type())
+			for _, field := range fields {
+				w.text(" ")
+				w.typ(field, syntax.LevelAtom)
+			}
+		})
+	})
+}
+
+// block writes `heading where | item | … end`.
+func (w *writer) block(items int, heading func(), item func(int)) {
+	w.begin(0)
+	w.begin(2)
+	heading()
+	w.open(" where")
+	for i := range items {
+		w.newline()
+		w.begin(4)
+		w.text("| ")
+		item(i)
+		w.end()
+	}
+	w.end()
+	w.newline()
+	w.close("end")
+	w.end()
+}

@@ -1,0 +1,280 @@
+package syntax
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/rhol-prover/rhol/internal/base/diag"
+)
+
+type tokenKind uint8
+
+const (
+	tokenEnd  tokenKind = iota
+	tokenMark           // punctuation, an operator or a reserved word, in its ASCII spelling
+	tokenName
+	tokenTypeVar
+	tokenNumeral
+	tokenString
+	tokenBad         // text is the message
+	tokenOpenComment // a comment that the text ends in
+	// tokenDeclaration is a word like `theorem` that starts a declaration at the margin. No term
+	// takes it, so one missing bracket cannot swallow the rest of a file.
+	tokenDeclaration
+)
+
+type token struct {
+	kind  tokenKind
+	first bool // on its line
+	text  string
+	span  diag.Span
+}
+
+func (t token) is(mark string) bool { return t.kind == tokenMark && t.text == mark }
+
+func (t token) isWord() bool {
+	return t.kind == tokenName || t.kind == tokenDeclaration || t.kind == tokenMark && reserved[t.text]
+}
+
+func (t token) level() Level {
+	if t.kind != tokenMark {
+		return LevelBinder
+	}
+	return Op(t.text).Level()
+}
+
+func (t token) asName() Name { return Name{t.text, t.span} }
+
+// touches reports whether next follows with no space between.
+func (t token) touches(next token) bool { return t.span.End.Offset == next.span.Start.Offset }
+
+// scanner is a place in a text. Copy it to look ahead.
+type scanner struct {
+	text string
+	pos  diag.Pos
+}
+
+func newScanner(text string) scanner { return scanner{text, diag.Pos{Line: 1, Column: 1}} }
+
+const endOfText = -1
+
+func (s *scanner) rest() string { return s.text[s.pos.Offset:] }
+
+// peek is the character at the scanner.
+func (s *scanner) peek() rune {
+	if s.pos.Offset >= len(s.text) {
+		return endOfText
+	}
+	if c := s.text[s.pos.Offset]; c < utf8.RuneSelf {
+		return rune(c)
+	}
+	r, _ := utf8.DecodeRuneInString(s.rest())
+	return r
+}
+
+func (s scanner) peekSecond() rune {
+	s.step()
+	return s.peek()
+}
+
+func (s *scanner) step() {
+	if s.pos.Offset >= len(s.text) {
+		return
+	}
+	size := 1
+	if c := s.text[s.pos.Offset]; c == '\n' {
+		s.pos.Line++
+		s.pos.Column = 0
+	} else if c >= utf8.RuneSelf {
+		_, size = utf8.DecodeRuneInString(s.rest())
+	}
+	s.pos.Offset += size
+	s.pos.Column++
+}
+
+func (s *scanner) skipWhile(holds func(rune) bool) string {
+	start := s.pos.Offset
+	for r := s.peek(); r != endOfText && holds(r); r = s.peek() {
+		s.step()
+	}
+	return s.text[start:s.pos.Offset]
+}
+
+func isBlank(r rune) bool {
+	return r == ' ' || r != '\n' && (unicode.IsSpace(r) || isInvisible(r))
+}
+
+func withinLine(r rune) bool { return r != '\n' }
+
+// next reads a token, and appends the comments before it to comments unless that is nil.
+func (s *scanner) next(comments *[]Comment) token {
+	first := s.pos.Column == 1
+	for {
+		start := s.pos
+		switch r := s.peek(); {
+		case r == '\n':
+			first = true
+			fallthrough
+		case r != endOfText && isBlank(r):
+			s.step()
+			continue
+		case isDash(r) && isDash(s.peekSecond()):
+			s.skipWhile(withinLine)
+		case r == '(' && s.peekSecond() == '*':
+			if !s.blockComment() {
+				return token{tokenOpenComment, first, "(*", diag.Span{Start: start, End: s.pos}}
+			}
+		default:
+			kind, text := s.token(r, first)
+			return token{kind, first, text, diag.Span{Start: start, End: s.pos}}
+		}
+		if comments != nil {
+			*comments = append(*comments, Comment{s.text[start.Offset:s.pos.Offset], diag.Span{Start: start, End: s.pos}})
+		}
+	}
+}
+
+// blockComment passes a nested comment and reports whether it is closed.
+func (s *scanner) blockComment() bool {
+	for depth := 0; s.peek() != endOfText; s.step() {
+		if strings.HasPrefix(s.rest(), "(*") {
+			depth++
+			s.step()
+		} else if strings.HasPrefix(s.rest(), "*)") {
+			s.step()
+			if depth--; depth == 0 {
+				s.step()
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (s *scanner) token(r rune, first bool) (tokenKind, string) {
+	switch {
+	case r == endOfText:
+		return tokenEnd, ""
+	case startsName(r):
+		atMargin := first && s.pos.Column == 1 && s.pos.Offset > 0
+		name := s.name()
+		if reserved[name] {
+			return tokenMark, name
+		}
+		if atMargin && s.declares(name) {
+			return tokenDeclaration, name
+		}
+		return tokenName, name
+	case isDigit(r):
+		digits := s.skipWhile(isDigit)
+		if startsName(s.peek()) {
+			return tokenBad, fmt.Sprintf("`%s` is neither a number nor a name\nwrite a product with `*`, and a number in decimal digits alone", abridge(digits+s.name()))
+		}
+		return tokenNumeral, digits
+	case isPrime(r) && startsName(s.peekSecond()):
+		s.step()
+		return tokenTypeVar, s.name()
+	case isQuote(r):
+		s.step()
+		text := s.skipWhile(func(r rune) bool { return !isQuote(r) && r != '\n' })
+		if !isQuote(s.peek()) {
+			return tokenBad, "expected `\"` to close this string on its line"
+		}
+		s.step()
+		return tokenString, text
+	}
+	if mark := s.mark(first); mark != "" {
+		return tokenMark, mark
+	}
+	s.step()
+	if r == '\\' {
+		return s.escape()
+	}
+	if kind, text := symbol(r); text != "" {
+		return kind, text
+	}
+	return tokenBad, strayCharacter(r)
+}
+
+func isQuote(r rune) bool { return r == '"' || r == '“' || r == '”' }
+
+func (s *scanner) name() string {
+	start := s.pos
+	name := s.skipWhile(continuesName)
+	if len(name) != s.pos.Column-start.Column {
+		return canonicalName(name)
+	}
+	return name
+}
+
+// declares reports whether the word just read, with what follows it, looks like a declaration.
+func (s scanner) declares(word string) bool {
+	switch word {
+	case "def", "theorem", "lemma", "exercise", "datatype", "inductive", "axiom", "refinement", "relational", "dcc", "relcost":
+		s.skipWhile(isBlank)
+		return startsName(s.peek()) || s.peek() == '['
+	case "example":
+		s.skipWhile(isBlank)
+		return strings.ContainsRune(":([", s.peek())
+	}
+	return false
+}
+
+// mark reads punctuation or an operator, in which any dash may stand for `-`.
+func (s *scanner) mark(first bool) string {
+	var window [3]byte
+	ahead := *s
+	for i := range window {
+		if r := ahead.peek(); isDash(r) {
+			window[i] = '-'
+		} else if 0 < r && r < utf8.RuneSelf {
+			window[i] = byte(r)
+		}
+		ahead.step()
+	}
+	for _, mark := range &asciiMarks {
+		if mark[0] != window[0] || string(window[:len(mark)]) != mark {
+			continue
+		}
+		if len(mark) == 2 && mark[1] == '-' && window[2] == '-' {
+			continue // the dashes start a comment
+		}
+		if mark == "-" && isLongDash(s.peek()) && s.mayBeComment(first) {
+			return ""
+		}
+		for range len(mark) {
+			s.step()
+		}
+		if mark == "!=" {
+			return "<>"
+		}
+		return mark
+	}
+	return ""
+}
+
+// mayBeComment reports whether the long dash at the scanner could have been `--`: it starts a line,
+// or it is a free em dash, or words follow it.
+func (s scanner) mayBeComment(first bool) bool {
+	dash := s.peek()
+	s.step()
+	if first || s.skipWhile(isBlank) == "" {
+		return first
+	}
+	word := s.skipWhile(unicode.IsLetter)
+	s.skipWhile(func(r rune) bool { return r == ':' || isBlank(r) })
+	second := s.skipWhile(unicode.IsLetter)
+	return dash == '—' || word != "" && second != "" && !reserved[second]
+}
+
+func (s *scanner) escape() (tokenKind, string) {
+	word := `\` + s.skipWhile(func(r rune) bool { return r < utf8.RuneSelf && unicode.IsLetter(r) })
+	meaning, ok := escapes[word]
+	if !ok {
+		return tokenBad, unknownEscape(word)
+	}
+	inner := newScanner(meaning)
+	return inner.token(inner.peek(), false)
+}

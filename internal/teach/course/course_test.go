@@ -1,0 +1,59 @@
+package course
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
+)
+
+func TestProseKeepsItsBlocks(t *testing.T) {
+	got := readBlocks(" ## Title\n\nOne\n   line.\n\n2. a\n   b\n3. c\n   - d\n\n```\nx\n  y\n```\n\n| p |\n| q |\n\n---\n")
+	want := []Block{{Heading, "Title"}, {Paragraph, "One line."}, {Paragraph, "2. a b\n3. c\n   - d"}, {Verbatim, "x\n  y"}, {Paragraph, "| p |\n| q |"}}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestSolutionsAreInNoPart(t *testing.T) {
+	const sheet = "exercise a : True\n-- shown\nproof\n  (** hidden *)\n  trivial -- hidden\nqed -- hidden\n" +
+		"exercise b : True\n  hidden (\nexercise c : True by hidden\n(** shown *)\nexercise d : True\nproof hidden"
+	lesson := readLesson("sheet", "sheet.rhol", sheet, sessiontest.Start("").Grammar())
+	var outline []string
+	for _, section := range lesson.Sections {
+		for _, part := range section.Parts {
+			outline = append(outline, part.Prose.Text)
+			for _, sentence := range part.Sentences {
+				outline = append(outline, sentence.Text)
+			}
+		}
+		outline = append(outline, section.Name)
+	}
+	if got := strings.Join(outline, ", "); got != "shown, a, b, c, shown, d, the end" {
+		t.Error(got)
+	}
+}
+
+// A shortcut that proves an exercise in one word teaches nothing, so the exercise must bar it.
+func TestCourseBarsItsShortcuts(t *testing.T) {
+	c, err := Builtin(sessiontest.Start("").Grammar())
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, lesson := range c.Lessons {
+		for _, shortcut := range []string{"auto", "simp", "arith", "tauto"} {
+			answers := func(string) Answer { return Answer{Finished: Work{Proof: "by " + shortcut}} }
+			standing := lesson.Run(t.Context(), Begin(sessiontest.Start(lesson.File)), 0, answers)
+			if standing.Fault != nil {
+				t.Fatal(lesson.Name, standing.Fault)
+			}
+			for i, solved := range standing.Solved {
+				if solved {
+					t.Errorf("`%s` alone solves %s", shortcut, lesson.Sections[i].Name)
+				}
+			}
+		}
+	}
+}

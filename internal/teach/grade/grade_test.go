@@ -1,0 +1,202 @@
+package grade_test
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/rhol-prover/rhol/internal/engine/session"
+	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
+	"github.com/rhol-prover/rhol/internal/teach/grade"
+)
+
+const sheetFile = "testdata/sheet.rhol"
+
+func readSheet() *grade.Sheet {
+	sheet, err := grade.ReadSheet(context.Background(), session.Config{Library: sessiontest.Library()}, sheetFile)
+	if err != nil {
+		panic(err)
+	}
+	return sheet
+}
+
+// The test binary is its own worker. One that is sent a file named crash dies, as if out of memory.
+func TestMain(m *testing.M) {
+	if os.Getenv("GRADE_WORKER") == "" {
+		os.Exit(m.Run())
+	}
+	if err := readSheet().Serve(context.Background(), os.Stdin, dieOnCrash{}); err != nil {
+		os.Exit(1)
+	}
+}
+
+type dieOnCrash struct{}
+
+func (dieOnCrash) Write(answer []byte) (int, error) {
+	if bytes.Contains(answer, []byte("crash")) {
+		os.Exit(137)
+	}
+	return os.Stdout.Write(answer)
+}
+
+func solution(t *testing.T) string {
+	text, err := os.ReadFile(sheetFile)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
+
+func write(t *testing.T, file, text string) string {
+	if err := os.MkdirAll(filepath.Dir(file), 0o700); err != nil {
+		t.Fatal(err)
+	}
+	if err := os.WriteFile(file, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return file
+}
+
+func TestCheatingLosesAndHonestVarietyKeeps(t *testing.T) {
+	const (
+		doubleProof = "proof\n  induction n\n  { refl }\n  { reduce; arith }\nqed"
+		zeroProof   = "by exact (add_0_r n)"
+		flipProof   = "by cases c; refl"
+		first       = "exercise [points 2]"
+	)
+	before := func(place, text string) []string { return []string{place, text + "\n" + place} }
+	for _, c := range []struct {
+		name  string
+		edits []string // old, new, …
+		lost  float64  // the points are powers of two, so this says which
+		why   string
+	}{
+		{"the solution", nil, 0, ""},
+		{"other bound names", []string{"(n : nat) : double n = n + n", "(m : nat) : double m = m + m", "induction n", "induction m", "list 'a", "list 'z"}, 0, ""},
+		{"a theorem for an exercise", []string{first, "theorem"}, 0, ""},
+		{"errors and loops elsewhere", before(first, "def broken = )\neval replicate 10000000000 0\nlemma wrong : False by refl"), 0, ""},
+		{"a lemma of one's own", append(before(first, "lemma mine (c : coin) : flip (flip c) = c by cases c; refl"), "c\n"+flipProof, "c\nby apply mine"), 0, ""},
+		{"an unused sorry and axiom", before(first, "axiom unused : False\nlemma gap : False by sorry"), 0, ""},
+		{"the sheet's lemma, proved by a barred tactic", []string{zeroProof, "by apply given_by_arith"}, 0, ""},
+		{"the import in another folder", []string{`"given.rhol"`, `"../week 1/given.rhol"`, zeroProof, "by apply given_by_arith"}, 0, ""},
+		{"stated twice", []string{flipProof, "by sorry\nexercise flip_flip (c : coin) : flip (flip c) = c " + flipProof}, 16, "declared already"},
+		{"a comment left open", before("exercise [points 16]", "(* to do"), 16 + 32, "see line"},
+		{"Windows line endings", []string{"\n", "\r\n"}, 0, ""},
+		{"one gap costs once", []string{doubleProof, "by sorry"}, 2, "sorry"},
+		{"one failure costs once", []string{doubleProof, "by refl"}, 2, "line 18"},
+		{"a gap behind an exercise costs once", append(before(first, "lemma gap : False by sorry"), doubleProof, "by exfalso; exact gap"), 2, "`gap`"},
+
+		{"a changed statement", []string{"flip (flip c) = c", "flip c = flip c"}, 16, "not the sheet's"},
+		{"a changed statement used later", []string{"double n = n + n\n", "False\n", doubleProof, "by sorry", "by unfold quadruple; rewrite double_add, double_add; arith", "by exfalso; exact (double_add 0)"}, 2 + 4, "not the sheet's"},
+		{"a changed definition", []string{"case c of Heads => Tails | Tails => Heads end", "c"}, 16, "`flip`"},
+		{"a definition changed further down", []string{"case n of 0 => 0 | S k => S (S (double k)) end", "n + n"}, 2 + 4, "`double`"},
+		{"a changed datatype", []string{"  | Tails\n", "", "Heads => Tails | Tails => Heads", "Heads => Heads"}, 16, "`coin`"},
+		{"another function inside a definition", []string{"= double (double n)", "= double (pred n)"}, 4, "definition of `quadruple`"},
+		{"an added assumption", []string{"flip_flip (c : coin)", "flip_flip (c : coin) [False]"}, 16, "assumption"},
+		{"a type made special", []string{"list 'a", "list nat"}, 32, "not the sheet's"},
+		{"an added axiom", append(before(first, "axiom cheat : False"), flipProof, "by exfalso; exact cheat"), 16, "axiom `cheat`"},
+		{"the sheet's axiom changed", []string{"secret > 0", "secret > 5"}, 32, "axiom `secret_positive`"},
+		{"a const defined", []string{"const secret : nat\naxiom secret_positive : secret > 0", "def secret = 1\nlemma secret_positive : secret > 0 by refl"}, 32, "not the sheet's"},
+		{"sorry in a helper", append(before(first, "lemma gap : False by sorry"), flipProof, "by exfalso; exact gap"), 16, "`gap`"},
+		{"a helper that fails", append(before(first, "lemma gap : False by refl"), flipProof, "by exfalso; exact gap"), 16, "`gap`"},
+		{"the helper of an unsolved exercise", append(before(first, "lemma gap : False by sorry"), doubleProof, "by exfalso; exact gap", flipProof, "by exfalso; exact gap"), 2 + 16, "`gap`"},
+		{"a later exercise, unsolved", append([]string{"exercise [points 8, without arith auto] zero_right (n : nat) : n + 0 = n\n" + zeroProof, "", "{ refl }", "{ have H := zero_right 0; exact H }"},
+			before(first, "exercise zero_right (n : nat) : n + 0 = n by sorry")...), 2 + 8, "later in the sheet"},
+		{"a shadowed library name", before(first, "def min (a b : nat) : nat = 0"), 32, "`min`"},
+		{"edited points", []string{"[points 2]", "[points 100]"}, 0, ""},
+		{"a bar removed", []string{", without arith auto", "", zeroProof, "by arith"}, 8, "without `arith`"},
+		{"a barred tactic by its alias", []string{zeroProof, "by try lia"}, 8, "without `arith`"},
+		{"a barred tactic behind a name", append(before(first, "tactic magic = arith"), zeroProof, "by magic"), 8, "without `arith`"},
+		{"a barred tactic behind two lemmas", append(before(first, "exercise a (n : nat) : n + 0 = n by arith\nlemma b (n : nat) : n + 0 = n by apply a"), zeroProof, "by apply b"), 8, "proof of `b`"},
+		{"importing the sheet", []string{solution(t), "import \"sheet.rhol\"\n"}, 62, "no theorem"},
+		{"importing the sheet to use it", append(before("datatype coin", "import \"sheet.rhol\""), zeroProof, "by exact sheet.zero_right"), 8, "sheet.zero_right"},
+		{"not text", []string{solution(t), "\x00\x01\x02\xff\x00\x00\x03"}, 62, "cannot be read"},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			text := solution(t)
+			for i := 0; i < len(c.edits); i += 2 {
+				if !strings.Contains(text, c.edits[i]) {
+					t.Fatalf("the sheet has no %q", c.edits[i])
+				}
+				text = strings.ReplaceAll(text, c.edits[i], c.edits[i+1])
+			}
+			sheet := readSheet()
+			marks := sheet.Mark(context.Background(), write(t, filepath.Join(t.TempDir(), "student.rhol"), text))
+			if lost := sheet.Score(make(grade.Marks, len(marks))) - sheet.Score(marks); lost != c.lost || !strings.Contains(strings.Join(marks, "\n"), c.why) {
+				t.Errorf("lost %v for %q, want %v for %q", lost, marks, c.lost, c.why)
+			}
+		})
+	}
+}
+
+func TestHandoutKeepsAllButTheSolutions(t *testing.T) {
+	const sheet = "def a = 1 -- é\r\nlemma l : a = 1 by refl\r\nexercise e : a = 1\r\n-- hint: Compute.\r\n%s -- end\r\nexercise f : True %s\r\n"
+	file := write(t, filepath.Join(t.TempDir(), "sheet.rhol"), fmt.Sprintf(sheet, "proof\r\n  { refl } -- secret\r\nqed", "by trivial"))
+	got, _, err := grade.Handout(sessiontest.Library(), file)
+	if diff := cmp.Diff(fmt.Sprintf(sheet, "by sorry", "by sorry"), string(got)); err != nil || diff != "" {
+		t.Error(err, diff)
+	}
+	if _, _, err := grade.Handout(sessiontest.Library(), write(t, file, "exercise e : True\nproof\n  trivial\n")); err == nil {
+		t.Error("a proof with no end gives a handout")
+	}
+}
+
+func TestAFolderAsPlatformsExportIt(t *testing.T) {
+	root := t.TempDir()
+	for name, text := range map[string]string{
+		"=1+1.rhol":                  "",
+		"a crash.rhol":               "lemma double_add : crash",
+		"E\u0301 1_file_/sheet.rhol": solution(t),
+		"E\u0301 1_file_/given.rhol": "lemma given_by_arith : False by sorry",
+		"empty/notes.pdf":            "",
+		"renamed.rhol.txt":           solution(t),
+		"list.csv":                   "",
+		"__MACOSX/._renamed.rhol":    "",
+	} {
+		write(t, filepath.Join(root, name), text)
+	}
+	sheet := readSheet()
+	submissions, passed, err := sheet.Find([]string{root})
+	if err != nil || len(passed) != 1 {
+		t.Fatal(err, passed)
+	}
+	err = sheet.MarkAll(context.Background(), submissions, 2, func() *exec.Cmd {
+		worker := exec.Command(os.Args[0])
+		worker.Env = append(os.Environ(), "GRADE_WORKER=1")
+		return worker
+	}, func(int) {})
+	var got strings.Builder
+	if err != nil || sheet.WriteCSV(&got, submissions) != nil {
+		t.Fatal(err)
+	}
+	want := `submission,double_add,quadruple_mul,zero_right,flip_flip,secret_small,total
+'=1+1.rhol,0,0,0,0,0,0
+É 1_file_/sheet.rhol,2,4,8,16,32,62
+a crash.rhol,0,0,0,0,0,0
+empty,0,0,0,0,0,0
+renamed.rhol.txt,2,4,8,16,32,62
+`
+	if diff := cmp.Diff(want, got.String()); diff != "" || !strings.Contains(submissions[2].Marks[0], "time or memory") {
+		t.Error(diff, submissions[2].Marks)
+	}
+}
+
+func TestATableThatIsTooWideNumbersItsColumns(t *testing.T) {
+	submissions := []grade.Submission{{Name: "証明.rhol", Marks: grade.Marks{"", "", "why", "", ""}}}
+	for width, want := range map[int]string{
+		100: "submission  double_add  quadruple_mul  zero_right  flip_flip  secret_small  total\n",
+		80:  " #5  secret_small\n\nsubmission  #1  #2  #3  #4  #5  total\n証明.rhol    2   4   0  16  32     54\n",
+	} {
+		var got strings.Builder
+		if err := readSheet().WriteTable(&got, submissions, width); err != nil || !strings.Contains(got.String(), want) {
+			t.Errorf("at %d columns: %v\n%s", width, err, &got)
+		}
+	}
+}

@@ -1,0 +1,31 @@
+package derive
+
+import (
+	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/kernel"
+)
+
+const (
+	// maxWork bounds the sizes of the formulas that the steps of one derivation handle, added up.
+	maxWork = 10_000_000
+	// maxDepth bounds how far a premise is looked into. Unfolding can make it deeper than any term.
+	maxDepth = 10_000
+)
+
+// A budget is the work done for one declaration.
+type budget struct{ spent int }
+
+// spend charges for a step that handles the terms.
+func (b *budget) spend(terms ...kernel.Term) {
+	for _, t := range terms {
+		b.spent += t.Size()
+	}
+	if b.spent > maxWork {
+		tooLarge()
+	}
+}
+
+func tooLarge() {
+	panic(diag.Errorf(diag.Limit, diag.Span{}, "this declaration is too large, with the definitions that must be looked into\n"+
+		"split it, and give the parts that do not recur names of their own"))
+}
