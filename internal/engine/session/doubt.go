@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/base/limit"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/tactics"
 )
@@ -26,9 +27,9 @@ func (s *State) Doubt(ctx context.Context, before *State) (goal int, counterexam
 }
 
 // refuted shares the time among the goals, and gives the first that is seen to be false.
-func (s *State) refuted(ctx context.Context, goals []tactics.Goal, limit time.Duration) (goal int, counterexample string) {
+func (s *State) refuted(ctx context.Context, goals []tactics.Goal, total time.Duration) (goal int, counterexample string) {
 	for i, g := range goals {
-		share, cancel := context.WithTimeout(ctx, limit/time.Duration(len(goals)))
+		share, cancel := limit.WithTimeout(ctx, total/time.Duration(len(goals)))
 		e := &tactics.Engine{Context: share, Scope: s.Scope(), Table: s.Table(), ASCII: s.config.ASCII}
 		_, failure := e.Run(tactics.Start(g), &syntax.Call{Name: "refute"}, syntax.Sentence{})
 		cancel()

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/rhol-prover/rhol/internal/base/limit"
 	"github.com/rhol-prover/rhol/internal/base/wording"
 	"github.com/rhol-prover/rhol/internal/engine/hint"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
@@ -62,7 +63,7 @@ func (s *State) try(ctx context.Context, g tactics.Goal, step string) (left []ta
 	if err != nil || ctx.Err() != nil {
 		return nil, false
 	}
-	ctx, cancel := context.WithTimeout(ctx, hintTryTime)
+	ctx, cancel := limit.WithTimeout(ctx, hintTryTime)
 	defer cancel()
 	e := (&run{State: s, ctx: ctx}).engine()
 	e.Progress = nil
@@ -75,7 +76,7 @@ func (s *State) try(ctx context.Context, g tactics.Goal, step string) (left []ta
 
 // advice lists steps that apply to a goal, best first, unless the goal is seen to be false.
 func (r *run) advice(g tactics.Goal) string {
-	ctx, cancel := context.WithTimeout(r.ctx, hintTime)
+	ctx, cancel := limit.WithTimeout(r.ctx, hintTime)
 	defer cancel()
 	printer := r.Printer()
 	printer.Width, printer.Limit = 0, 0

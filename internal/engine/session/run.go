@@ -23,7 +23,7 @@ type run struct {
 
 // Run obeys one sentence. If that is refused, the state that it returns is s.
 func (s *State) Run(ctx context.Context, sentence syntax.Sentence) (*State, Outcome) {
-	limited, release := limitStep(ctx, s.config.Timeout)
+	limited, release := s.Limited(ctx)
 	defer release()
 	return s.runWithin(ctx, limited, sentence)
 }
