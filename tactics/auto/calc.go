@@ -34,23 +34,7 @@ func (l link) isEquation() bool { return l.op == syntax.Equal || l.op == syntax.
 func (l link) descends() bool   { return l.op == syntax.GreaterEqual || l.op == syntax.Greater }
 func (l link) isStrict() bool   { return l.op == syntax.Less || l.op == syntax.Greater }
 
-func (l link) formula() kernel.Term {
-	order := logic.LeConst
-	switch {
-	case l.op == syntax.Equal:
-		return logic.Eq(l.left, l.right)
-	case l.op == syntax.Iff:
-		return logic.Iff(l.left, l.right)
-	case l.op == syntax.Implies:
-		return logic.Implies(l.left, l.right)
-	case l.isStrict():
-		order = logic.LtConst
-	}
-	if l.descends() {
-		return kernel.Apply(order.At(order.Type()).Styled(logic.StyleFlipped), l.right, l.left)
-	}
-	return logic.Call(order, l.left, l.right)
-}
+func (l link) formula() kernel.Term { return syntax.OperatorSpelled(l.op).Apply(l.left, l.right) }
 
 // then is what l and the next link say together. Equations are joined as `=`.
 func (l link) then(next link) link {

@@ -6,19 +6,30 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
 
 var (
 	lambda    = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`λ([^.\n]+)\.`) })
-	spellings = strings.NewReplacer(
-		"∀", "forall ", "∃", "exists ", "¬ ", "not ", "¬,", "not,", "¬", "not ", "⇒", "->", "⇔", "<->", "∧", `/\`, "∨", `\/`,
-		"⊤", "True", "⊥", "False", "≤", "<=", "≥", ">=", "≠", "<>", "≺", "<<", "∈", "in", "×", "*", "→", "->", "↦", "=>",
-		"⊢", "|-", "∼", "~", "─", "-", "…", "...", "Γ", "Gamma", "Ψ", "Psi", "βιμδ", "beta-iota-mu-delta",
-		"φ", "phi", "ψ", "psi", "χ", "chi", "σ", "sigma", "τ", "tau", "ℓ", "l", "λ", "fun")
+	spellings = sync.OnceValue(func() *strings.Replacer {
+		pairs := []string{
+			"∀", "forall ", "∃", "exists ", "¬ ", "not ", "¬,", "not,", "¬", "not ",
+			"⊤", "True", "⊥", "False", "∈", "in", "×", "*", "→", "->", "↦", "=>",
+			"⊢", "|-", "∼", "~", "─", "-", "…", "...", "Γ", "Gamma", "Ψ", "Psi", "βιμδ", "beta-iota-mu-delta",
+			"φ", "phi", "ψ", "psi", "χ", "chi", "σ", "sigma", "τ", "tau", "ℓ", "l", "λ", "fun",
+		}
+		for op := range syntax.Operators() {
+			if op.Unicode != "" {
+				pairs = append(pairs, op.Unicode, string(op.Op))
+			}
+		}
+		return strings.NewReplacer(pairs...)
+	})
 )
 
 func spelled(text string) string {
-	return spellings.Replace(lambda().ReplaceAllString(text, "fun $1 =>"))
+	return spellings().Replace(lambda().ReplaceAllString(text, "fun $1 =>"))
 }
 
 // ASCII spells out the symbols of text that was written by hand, such as a rule in the manual. Tables

@@ -12,66 +12,26 @@ type operator struct {
 	apply               func(a, b kernel.Term) kernel.Term
 }
 
-// constantOf is the constant of an operator that has only one meaning.
-func constantOf(op syntax.Op) (c kernel.Constant, ok bool) {
-	switch op {
-	case syntax.Iff:
-		c = logic.IffConst
-	case syntax.Implies:
-		c = kernel.Implies.Constant()
-	case syntax.Or:
-		c = kernel.Or.Constant()
-	case syntax.And:
-		c = kernel.And.Constant()
-	case syntax.OrElse:
-		c = logic.OrbConst
-	case syntax.AndAlso:
-		c = logic.AndbConst
-	case syntax.Precedes:
-		c = logic.PrecConst
-	case syntax.TestEqual:
-		c = kernel.Eqb.Constant()
-	case syntax.TestAtMost:
-		c = kernel.Leb.Constant()
-	case syntax.TestLess:
-		c = kernel.Ltb.Constant()
-	case syntax.Cons:
-		c = logic.ConsConst
-	case syntax.Append:
-		c = logic.AppendConst
-	case syntax.Plus:
-		c = kernel.Add.Constant()
-	case syntax.Minus:
-		c = kernel.Sub.Constant()
-	case syntax.Times:
-		c = kernel.Mul.Constant()
-	case syntax.Divide:
-		c = kernel.Div.Constant()
-	case syntax.Modulo:
-		c = kernel.Mod.Constant()
-	}
-	return c, !c.IsZero()
-}
-
 // operator is op as it is used in t. A comparison takes its result type from want if it can.
 func (e *elaborator) operator(t syntax.Term, op syntax.Op, want *ty) operator {
-	if c, ok := constantOf(op); ok {
-		whole := e.instance(c)
+	o := syntax.OperatorSpelled(op)
+	if o.Test == "" {
+		whole := e.instance(o.Constant)
 		rest := whole.parts()[1].parts()
 		return operator{whole.parts()[0], rest[0], rest[1], func(a, b kernel.Term) kernel.Term {
-			return kernel.Apply(c.At(e.resolve(whole)), a, b)
+			return kernel.Apply(o.Constant.At(e.resolve(whole)), a, b)
 		}}
 	}
-	operand := natType
-	if op == syntax.Equal || op == syntax.NotEqual {
-		operand = new(ty)
+	operand := new(ty)
+	if declared, _, _ := o.Constant.Type().AsArrow(); !declared.IsGeneric() {
+		operand = fixed(declared)
 	}
 	truth := e.truthValue(t, operand, want)
 	return operator{operand, operand, truth, func(a, b kernel.Term) kernel.Term {
 		if truth.find() == boolType {
 			return e.test(op, a, b)
 		}
-		return relation(op, a, b)
+		return o.Apply(a, b)
 	}}
 }
 
@@ -86,37 +46,18 @@ func (e *elaborator) truthValue(t syntax.Term, operand, want *ty) *ty {
 	return truth
 }
 
-func relation(op syntax.Op, a, b kernel.Term) kernel.Term {
-	switch op {
-	case syntax.Equal:
-		return logic.Eq(a, b)
-	case syntax.NotEqual:
-		return logic.Not(logic.Eq(a, b))
-	case syntax.LessEqual:
-		return logic.Le(a, b)
-	case syntax.Less:
-		return logic.Lt(a, b)
-	case syntax.GreaterEqual:
-		return styled(logic.Le(b, a), logic.StyleFlipped)
+// test is a comparison as a bool. Its style tells the printer that it was not written `a <? b`: no test
+// has a flipped spelling, so StyleFlipped says that as well as StyleImplicit does.
+func (e *elaborator) test(comparison syntax.Op, a, b kernel.Term) kernel.Term {
+	o := syntax.OperatorSpelled(comparison)
+	test := syntax.OperatorSpelled(o.Test)
+	switch o.Form {
+	case syntax.FormFlipped:
+		return styled(test.Apply(b, a), logic.StyleFlipped)
+	case syntax.FormNegated:
+		return e.negb(styled(test.Apply(a, b), logic.StyleImplicit))
 	}
-	return styled(logic.Lt(b, a), logic.StyleFlipped)
-}
-
-// test is a comparison as a bool. No test is spelt flipped, so that style also says that it is implicit.
-func (e *elaborator) test(op syntax.Op, a, b kernel.Term) kernel.Term {
-	switch op {
-	case syntax.Equal:
-		return styled(logic.Op(kernel.Eqb, a, b), logic.StyleImplicit)
-	case syntax.NotEqual:
-		return e.negb(e.test(syntax.Equal, a, b))
-	case syntax.LessEqual:
-		return styled(logic.Op(kernel.Leb, a, b), logic.StyleImplicit)
-	case syntax.Less:
-		return styled(logic.Op(kernel.Ltb, a, b), logic.StyleImplicit)
-	case syntax.GreaterEqual:
-		return styled(logic.Op(kernel.Leb, b, a), logic.StyleFlipped)
-	}
-	return styled(logic.Op(kernel.Ltb, b, a), logic.StyleFlipped)
+	return styled(test.Apply(a, b), logic.StyleImplicit)
 }
 
 func (e *elaborator) negb(b kernel.Term) kernel.Term {
@@ -162,6 +103,14 @@ func isChain(t *syntax.Binary) bool {
 }
 
 func (e *elaborator) section(t *syntax.Section, want *ty) builder {
+	switch o := syntax.SectionSpelled(t.Op); {
+	case o.Constant == logic.NotConst:
+		return e.negationSection(t, want)
+	case o.Test == "":
+		whole := e.instance(o.Constant)
+		e.expect(t, whole, want)
+		return func() kernel.Term { return o.Constant.At(e.resolve(whole)) }
+	}
 	op := e.operator(t, t.Op, new(ty))
 	e.expect(t, arrow(op.left, arrow(op.right, op.result)), want)
 	return func() kernel.Term {
@@ -171,6 +120,19 @@ func (e *elaborator) section(t *syntax.Section, want *ty) builder {
 			return head.Styled(0)
 		}
 		return kernel.Lambdas([]kernel.Term{a, b}, body)
+	}
+}
+
+// negationSection is `(not)`, on formulas unless it is needed on bools.
+func (e *elaborator) negationSection(t *syntax.Section, want *ty) builder {
+	truth := e.truthValue(t, nil, new(ty))
+	e.expect(t, arrow(truth, truth), want)
+	return func() kernel.Term {
+		if truth.find() != boolType {
+			return logic.Call(logic.NotConst)
+		}
+		b := kernel.Fresh("b", kernel.Bool())
+		return kernel.Lambda(b, e.negb(b))
 	}
 }
 

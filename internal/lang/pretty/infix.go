@@ -1,6 +1,7 @@
 package pretty
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
@@ -8,30 +9,9 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-var operators = map[kernel.Constant]syntax.Op{
-	logic.IffConst: syntax.Iff, kernel.Implies.Constant(): syntax.Implies,
-	kernel.Or.Constant(): syntax.Or, kernel.And.Constant(): syntax.And,
-	logic.OrbConst: syntax.OrElse, logic.AndbConst: syntax.AndAlso,
-	kernel.Equals.Constant(): syntax.Equal, logic.LeConst: syntax.LessEqual, logic.LtConst: syntax.Less,
-	logic.PrecConst: syntax.Precedes, kernel.Eqb.Constant(): syntax.TestEqual,
-	kernel.Leb.Constant(): syntax.TestAtMost, kernel.Ltb.Constant(): syntax.TestLess,
-	logic.ConsConst: syntax.Cons, logic.AppendConst: syntax.Append,
-	kernel.Add.Constant(): syntax.Plus, kernel.Sub.Constant(): syntax.Minus, kernel.Mul.Constant(): syntax.Times,
-	kernel.Div.Constant(): syntax.Divide, kernel.Mod.Constant(): syntax.Modulo,
-}
-
-var (
-	unicodeOps = map[syntax.Op]string{
-		syntax.Iff: "⇔", syntax.Implies: "⇒", syntax.Or: "∨", syntax.And: "∧",
-		syntax.NotEqual: "≠", syntax.LessEqual: "≤", syntax.GreaterEqual: "≥", syntax.Precedes: "≺",
-	}
-	plainOps   = map[syntax.Op]syntax.Op{syntax.TestEqual: syntax.Equal, syntax.TestAtMost: syntax.LessEqual, syntax.TestLess: syntax.Less}
-	flippedOps = map[syntax.Op]syntax.Op{syntax.LessEqual: syntax.GreaterEqual, syntax.Less: syntax.Greater}
-)
-
 // An infix is a term as `left op right`. The constant says how the types are related.
 type infix struct {
-	op          syntax.Op
+	op          *syntax.Operator
 	constant    kernel.Constant
 	left, right kernel.Term
 }
@@ -46,26 +26,28 @@ func (w *writer) asInfix(t kernel.Term, wants expectation) (infix, bool) {
 			return infix{}, false
 		}
 		inner, ok := w.asInfix(right, wants)
-		if !ok || inner.op != syntax.Equal {
+		if !ok || inner.op.Form != syntax.FormPlain {
 			return infix{}, false
 		}
-		inner.op = syntax.NotEqual
-		return inner, true
+		inner.op = syntax.OperatorOf(inner.op.Constant, syntax.FormNegated)
+		return inner, inner.op != nil
 	}
 	head, left, ok := f.AsApp()
 	if !ok {
 		return infix{}, false
 	}
-	op, ok := operators[head.Constant()]
-	if !ok || op == syntax.Equal && head.Style() == logic.StyleImplicit && wants == formulaWanted &&
+	op := syntax.OperatorOf(head.Constant(), syntax.FormPlain)
+	if op == nil || op.Op == syntax.Equal && head.Style() == logic.StyleImplicit && wants == formulaWanted &&
 		right.Constant() == logic.TTConst && plainlyBool(left) {
 		return infix{}, false
 	}
-	if plain, isTest := plainOps[op]; isTest && wants == boolWanted && head.Style() != 0 {
-		op = plain
+	if wants == boolWanted && head.Style() != 0 {
+		op = cmp.Or(syntax.ComparisonOf(op.Op), op)
 	}
-	if flipped, ok := flippedOps[op]; ok && head.Style() == logic.StyleFlipped {
-		op, left, right = flipped, right, left
+	if head.Style() == logic.StyleFlipped {
+		if flipped := syntax.OperatorOf(op.Constant, syntax.FormFlipped); flipped != nil {
+			op, left, right = flipped, right, left
+		}
 	}
 	return infix{op, head.Constant(), left, right}, true
 }
@@ -87,14 +69,14 @@ func plainlyBool(b kernel.Term) bool {
 
 // chain gathers the operators of one level that follow each other without brackets, in the order of the text.
 func (w *writer) chain(first infix) []infix {
-	links, assoc := []infix{first}, first.op.Assoc()
+	links, assoc := []infix{first}, first.op.Assoc
 	for link := first; assoc != syntax.AssocNone; {
 		next := link.right
 		if assoc == syntax.AssocLeft {
 			next = link.left
 		}
 		inner, ok := w.asInfix(next, anyWanted)
-		if !ok || inner.op.Level() != first.op.Level() {
+		if !ok || inner.op.Level != first.op.Level {
 			break
 		}
 		links, link = append(links, inner), inner
@@ -111,7 +93,7 @@ func literalTail(links []infix) (rest []infix, items []kernel.Term) {
 	if links[n-1].right.Constant() != logic.NilConst {
 		return links, nil
 	}
-	for n > 0 && links[n-1].op == syntax.Cons {
+	for n > 0 && links[n-1].op.Op == syntax.Cons {
 		n--
 	}
 	for _, link := range links[n:] {
@@ -126,7 +108,7 @@ func (w *writer) infix(first infix, at place, found *inferred) {
 		w.list(items, found)
 		return
 	}
-	level := first.op.Level()
+	level := first.op.Level
 	w.within(at, level, func(at place) {
 		w.begin(0)
 		declared, _, _ := first.constant.Type().AsArrow()
@@ -139,13 +121,13 @@ func (w *writer) infix(first infix, at place, found *inferred) {
 			right, result := rest.arrow()
 			unify(found, result)
 			found = right // the next link is the right operand, or all of them are of type nat
-			if i == 0 || first.op.Assoc() != syntax.AssocLeft {
+			if i == 0 || first.op.Assoc != syntax.AssocLeft {
 				w.term(link.left, operand, left)
 			}
 			w.operator(link.op)
 			if i == len(links)-1 && items != nil {
 				w.list(items, right)
-			} else if i == len(links)-1 || first.op.Assoc() == syntax.AssocLeft {
+			} else if i == len(links)-1 || first.op.Assoc == syntax.AssocLeft {
 				operand.last = at.last && i == len(links)-1
 				w.term(link.right, operand, right)
 			}
@@ -155,15 +137,23 @@ func (w *writer) infix(first infix, at place, found *inferred) {
 }
 
 // operator breaks the line before op, where the sentence goes on whatever is open.
-func (w *writer) operator(op syntax.Op) {
-	if op.Level() <= syntax.LevelCompare {
+func (w *writer) operator(op *syntax.Operator) {
+	if op.Level <= syntax.LevelCompare {
 		w.line()
 	} else {
 		w.fill()
 	}
-	symbol, ok := unicodeOps[op]
-	if !ok || w.ASCII {
-		symbol = string(op)
+	w.text(op.Symbol(w.ASCII) + " ")
+}
+
+// section is how an operator is written when it lacks an operand, as `(+)` is. It is empty for any other constant.
+func (w *writer) section(c kernel.Constant) string {
+	op := syntax.SectionOf(c)
+	switch {
+	case op == nil:
+		return ""
+	case op.Op[0] == '*': // (* would start a comment
+		return "( " + op.Symbol(w.ASCII) + " )"
 	}
-	w.text(symbol + " ")
+	return "(" + op.Symbol(w.ASCII) + ")"
 }

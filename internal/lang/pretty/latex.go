@@ -24,28 +24,42 @@ func LaTeX(line string, bold ...string) string {
 	})
 }
 
-const symbolPattern = `(?:&&|[- 0-9()\[\].,;:=<>?|+*/%λ∀∃¬⊤⊥⇔⇒→∨∧×≠≤≥≺∼…])+`
+// symbolPattern matches a run of operators, punctuation, digits and spaces.
+func symbolPattern() string {
+	pattern := `(?:[ 0-9()\[\].,;:?|λ∀∃¬⊤⊥→×∼…]`
+	for _, op := range longestFirst() {
+		pattern += "|" + regexp.QuoteMeta(op.Symbol(false))
+	}
+	return pattern + ")+"
+}
+
+// longestFirst are the operators, each before any that is a prefix of it.
+func longestFirst() []*syntax.Operator {
+	return slices.SortedFunc(syntax.Operators(), func(a, b *syntax.Operator) int { return len(b.Symbol(false)) - len(a.Symbol(false)) })
+}
 
 var (
 	reservedWords = sync.OnceValue(syntax.Reserved)
-	symbolRun     = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("^" + symbolPattern + "$") })
+	symbolRun     = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("^" + symbolPattern() + "$") })
 	// A piece is a run of symbols, a name, or any other character.
-	pieces = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(symbolPattern + `|'?[\pL_][\pL\pN_']*|(?s:.)`) })
+	pieces = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(symbolPattern() + `|'?[\pL_][\pL\pN_']*|(?s:.)`) })
 )
 
 var keywords = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[a-z]+`) })
 
 // The spaces of the text are kept, so each symbol is braced to stop TeX adding its own.
 var latexSymbols = sync.OnceValue(func() *strings.Replacer {
-	return strings.NewReplacer(
+	pairs := []string{"=>", `{\mapsto}`} // where two match, the earlier wins
+	for _, op := range longestFirst() {
+		if op.LaTeX != "" {
+			pairs = append(pairs, op.Symbol(false), "{"+op.LaTeX+"}")
+		}
+	}
+	return strings.NewReplacer(append(pairs,
 		" ", `\ `, "λ", `\lambda `, "∀", `\forall `, "∃", `\exists `, "¬", `\lnot `, "⊤", `\top `, "⊥", `\bot `,
-		"⇔", `{\Leftrightarrow}`, "⇒", `{\Rightarrow}`, "→", `{\to}`, "∨", `{\lor}`, "∧", `{\land}`, "×", `{\times}`,
-		"≠", `{\neq}`, "≤", `{\leq}`, "≥", `{\geq}`, "≺", `{\prec}`, "=>", `{\mapsto}`,
-		"<=?", `{\leq^?}`, "<?", `{<^?}`, "=?", `{=^?}`, "=", "{=}", "<", "{<}", ">", "{>}",
-		"&&", `{\&\&}`, "||", `{\|}`, "|", `{\mid}`, "::", "{::}", ":", "{:}", "++", `{+\!\!+}`,
-		"+", "{+}", "-", "{-}", "*", `{\cdot}`, "%", `{\%}`, ",", "{,}", "_", `\_`, "[", "{[}",
+		"→", `{\to}`, "×", `{\times}`, "|", `{\mid}`, ":", "{:}", ",", "{,}", "_", `\_`, "[", "{[}",
 		"∼", `{\sim}`, "…", `{\ldots}`,
-	)
+	)...)
 })
 
 var greek = strings.Fields(`alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi

@@ -128,11 +128,72 @@ func TestTermsPrintAsWritten(t *testing.T) {
 		"if x ≤ 1 then 0 else if x = 2 then 1 else 2",
 		"let (a, b) = (1, y) in let c = a in c",
 		"let rec f n = case n of | 0 => 0 | S k => f k end in f 3",
-		"twice (Nat.add x) (Logic.fst (1, 2))",
-		"twice Logic.not p",
+		"twice ((+) x) (Logic.fst (1, 2))",
+		"twice (¬) p",
+		"(( * ) 2, (≤), (=) x, (<?) 1, (::) y)",
+		"((=) : bool → bool → prop)",
+		"twice ((++) l)",
+		"((,) : nat → bool → nat × bool) x",
+		"((∀) : (nat → prop) → prop) = (∃)",
 	} {
 		if got := (pretty.Printer{Scope: s, Local: local}).Term(read(t, s, text)); got != text {
 			t.Errorf("%s prints as %s", text, got)
+		}
+	}
+}
+
+// Each row of the table must scan in all its spellings, and print as it was written with two operands, one or none.
+func TestEveryOperatorPrintsAsWrittenAndReadsBack(t *testing.T) {
+	s := testScope(t)
+	for op := range syntax.Operators() {
+		types := op.Constant.Type().Subst(map[string]kernel.Type{"a": kernel.Nat()})
+		operands, _ := logic.SplitArrows(types)
+		a, b := kernel.Var("a", operands[0]), kernel.Var("b", operands[1])
+		local := func(name string) (kernel.Term, bool) {
+			v, ok := map[string]kernel.Term{"a": a, "b": b}[name]
+			return v, ok
+		}
+		reads := func(text string, want kernel.Term) {
+			parsed, err := syntax.ParseTerm(text)
+			if err != nil {
+				t.Fatal(text, err)
+			}
+			if got, err := (elab.Env{Scope: s, Local: local}).Term(parsed, kernel.Type{}); err != nil || !got.Equal(want) {
+				t.Errorf("%s does not read back: %v", text, err)
+			}
+		}
+		for _, r := range op.Variants {
+			reads("a "+string(r)+" b", op.Apply(a, b))
+		}
+		for _, ascii := range []bool{false, true} {
+			printer, symbol := pretty.Printer{Scope: s, ASCII: ascii}, op.Symbol(ascii)
+			if got := printer.Term(op.Apply(a, b)); got != "a "+symbol+" b" {
+				t.Errorf("a %s b prints as %s", symbol, got)
+			}
+			reads("a "+symbol+" b", op.Apply(a, b))
+			if op.Form != syntax.FormPlain {
+				continue
+			}
+			for _, partial := range []kernel.Term{op.Constant.At(types), kernel.Apply(op.Constant.At(types), a)} {
+				text := printer.Term(partial)
+				if !strings.Contains(strings.ReplaceAll(text, " ", ""), "("+symbol+")") {
+					t.Errorf("%s without its operands prints as %s", symbol, text)
+				}
+				reads(text, partial)
+			}
+		}
+	}
+}
+
+func TestNegationWithoutItsOperand(t *testing.T) {
+	s := testScope(t)
+	for text, want := range map[string]string{
+		"(not)":            "(not)",
+		"twice Logic.not":  "twice (not)",
+		"twice (¬) y = tt": "twice (fun b => negb b) y = tt",
+	} {
+		if got := (pretty.Printer{Scope: s, Local: local, ASCII: true}).Term(read(t, s, text)); got != want {
+			t.Errorf("%s prints as %s, not as %s", text, got, want)
 		}
 	}
 }

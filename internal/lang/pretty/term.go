@@ -162,6 +162,10 @@ func (w *writer) constant(c kernel.Constant) {
 		w.text("[]")
 		return
 	}
+	if section := w.section(c); section != "" {
+		w.text(section)
+		return
+	}
 	e := w.constantEntity(c)
 	w.use(e)
 	if symbol := truthSymbol(c); symbol != "" && !w.ASCII {

@@ -1,6 +1,7 @@
 package scope
 
 import (
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -14,9 +15,12 @@ func Base() *Scope {
 		}
 		return all
 	}
-	operators := func(builtins []kernel.Builtin, constants ...kernel.Constant) (all []Declaration) {
-		for _, b := range builtins {
-			constants = append(constants, b.Constant())
+	// operators are the module's infix ones, and the constants of those that stand in front.
+	operators := func(module string, constants ...kernel.Constant) (all []Declaration) {
+		for o := range syntax.Operators() {
+			if o.Module == module {
+				constants = append(constants, o.Constant)
+			}
 		}
 		for _, c := range constants {
 			all = append(all, &Constant{Const: c, Operator: true})
@@ -28,12 +32,10 @@ func Base() *Scope {
 		With(sized(kernel.Bool().Datatype()), sized(logic.OptionData), sized(logic.PairData)).
 		With(named(kernel.True.Constant(), kernel.False.Constant(), logic.ArbitraryConst,
 			logic.FstConst, logic.SndConst, logic.AndbConst, logic.OrbConst)...).
-		With(operators([]kernel.Builtin{kernel.And, kernel.Or, kernel.Implies, kernel.Forall, kernel.Exists, kernel.Equals},
-			logic.NotConst, logic.IffConst)...).
+		With(operators("Logic", kernel.Forall.Constant(), kernel.Exists.Constant(), logic.NotConst)...).
 		Begin("Nat", true).
 		With(&Datatype{Data: kernel.Nat().Datatype()}).
-		With(operators([]kernel.Builtin{kernel.Add, kernel.Sub, kernel.Mul, kernel.Div, kernel.Mod, kernel.Eqb, kernel.Leb, kernel.Ltb},
-			logic.LeConst, logic.LtConst, logic.PrecConst)...).
+		With(operators("Nat")...).
 		Begin("List", true).
 		With(sized(logic.ListData)).
 		With(named(logic.LengthConst, logic.AppendConst)...).

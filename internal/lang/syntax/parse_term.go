@@ -331,7 +331,7 @@ func closerOf(opener token) string {
 
 func (p *parser) parenthesis() Term {
 	opener := p.enter()
-	if p.tok.level() > LevelBinder && p.peek().is(")") {
+	if p.tok.kind == tokenMark && SectionSpelled(Op(p.tok.text)) != nil && p.peek().is(")") {
 		op := Op(p.advance().text)
 		p.leave(opener, closerOf(opener))
 		return &Section{p.since(opener.span), op}

@@ -234,8 +234,8 @@ func (s *scanner) mark(first bool) string {
 		}
 		ahead.step()
 	}
-	for _, mark := range &asciiMarks {
-		if mark[0] != window[0] || string(window[:len(mark)]) != mark {
+	for _, mark := range asciiMarks[window[0]] {
+		if string(window[:len(mark)]) != mark {
 			continue
 		}
 		if len(mark) == 2 && mark[1] == '-' && window[2] == '-' {

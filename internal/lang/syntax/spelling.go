@@ -20,12 +20,21 @@ var reserved = map[string]bool{
 // Reserved lists, in order, the words that cannot name a variable.
 func Reserved() []string { return slices.Sorted(maps.Keys(reserved)) }
 
-// asciiMarks has each mark before its prefixes.
-var asciiMarks = [...]string{
-	"(", ")", "[", "]", "{", "}", ",", ";", ".", "::", ":=", ":", "=>", "=?", "==", "=", "->", "-",
-	"|-", "||", "|", "++", "+", "*", "<->", "<=?", "<=", "<-", "<>", "<<", "<?", "<", ">=", ">",
-	`/\`, "/", `\/`, "&&", "!=", "~", "%", "@",
-}
+// punctuation is the marks in ASCII that are no operators.
+var punctuation = []string{"(", ")", "[", "]", "{", "}", ",", ";", ".", ":=", ":", "=>", "==", "|-", "|", "<-", "!=", "~", "@"}
+
+// asciiMarks has the punctuation and the operators by their first byte, each before its prefixes.
+var asciiMarks = func() (byFirstByte [utf8.RuneSelf][]string) {
+	marks := slices.Clone(punctuation)
+	for _, o := range operators {
+		marks = append(marks, string(o.Op))
+	}
+	slices.SortFunc(marks, func(a, b string) int { return len(b) - len(a) })
+	for _, mark := range marks {
+		byFirstByte[mark[0]] = append(byFirstByte[mark[0]], mark)
+	}
+	return byFirstByte
+}()
 
 // symbol is the token that one character outside ASCII stands for.
 func symbol(r rune) (tokenKind, string) {
@@ -42,24 +51,36 @@ func symbol(r rune) (tokenKind, string) {
 	return tokenMark, unicodeMarks[r]
 }
 
-var unicodeMarks = map[rune]string{
-	'λ': "fun", 'Λ': "Λ", 'Π': "Π", '∀': "forall", '∃': "exists", '¬': "not",
-	'→': "->", '⇒': "->", '⟶': "->", '⟹': "->", '↔': "<->", '⇔': "<->", '⟷': "<->", '⟺': "<->",
-	'←': "<-", '↦': "=>", '⟼': "=>", '∧': `/\`, '∨': `\/`, '≤': "<=", '⩽': "<=", '≥': ">=", '⩾': ">=",
-	'≠': "<>", '≺': "<<", '⊢': "|-", '∼': "~", '˜': "~", '×': "*", '∗': "*", '∣': "|", '∷': "::",
-	'≔': ":=", '⟨': "⟨", '⟩': "⟩", '〈': "⟨", '〉': "⟩",
-}
+var unicodeMarks = func() map[rune]string {
+	marks := map[rune]string{
+		'λ': "fun", 'Λ': "Λ", 'Π': "Π", '∀': "forall", '∃': "exists", '¬': "not", '←': "<-", '↦': "=>", '⟼': "=>",
+		'⊢': "|-", '∼': "~", '˜': "~", '∣': "|", '≔': ":=", '⟨': "⟨", '⟩': "⟩", '〈': "⟨", '〉': "⟩",
+	}
+	for _, o := range operators {
+		for _, r := range o.Unicode + o.Variants {
+			marks[r] = string(o.Op)
+		}
+	}
+	return marks
+}()
 
-var escapes = map[string]string{
-	`\forall`: "∀", `\all`: "∀", `\exists`: "∃", `\ex`: "∃", `\lambda`: "λ", `\lam`: "λ", `\fun`: "λ",
-	`\Lambda`: "Λ", `\Pi`: "Π", `\to`: "→", `\rightarrow`: "→", `\Rightarrow`: "⇒", `\implies`: "⇒",
-	`\iff`: "↔", `\leftrightarrow`: "↔", `\Leftrightarrow`: "⇔", `\leftarrow`: "←", `\mapsto`: "↦",
-	`\and`: "∧", `\land`: "∧", `\wedge`: "∧", `\or`: "∨", `\lor`: "∨", `\vee`: "∨",
-	`\not`: "¬", `\neg`: "¬", `\lnot`: "¬", `\le`: "≤", `\leq`: "≤", `\ge`: "≥", `\geq`: "≥",
-	`\ne`: "≠", `\neq`: "≠", `\prec`: "≺", `\vdash`: "⊢", `\sim`: "∼", `\times`: "×",
-	`\top`: "⊤", `\bot`: "⊥", `\langle`: "⟨", `\rangle`: "⟩", `\nat`: "ℕ", `\N`: "ℕ", `\bool`: "𝔹",
-	`\B`: "𝔹", `\eta`: "η", `\box`: "□", `\square`: "□", `\infty`: "∞",
-}
+var escapes = func() map[string]string {
+	words := map[string]string{
+		`\forall`: "∀", `\all`: "∀", `\exists`: "∃", `\ex`: "∃", `\lambda`: "λ", `\lam`: "λ", `\fun`: "λ",
+		`\Lambda`: "Λ", `\Pi`: "Π", `\to`: "→", `\rightarrow`: "→", `\implies`: "⇒",
+		`\iff`: "↔", `\leftrightarrow`: "↔", `\leftarrow`: "←", `\mapsto`: "↦",
+		`\and`: "∧", `\wedge`: "∧", `\or`: "∨", `\vee`: "∨", `\not`: "¬", `\neg`: "¬", `\lnot`: "¬",
+		`\le`: "≤", `\ge`: "≥", `\ne`: "≠", `\vdash`: "⊢", `\sim`: "∼", `\times`: "×",
+		`\top`: "⊤", `\bot`: "⊥", `\langle`: "⟨", `\rangle`: "⟩", `\nat`: "ℕ", `\N`: "ℕ", `\bool`: "𝔹",
+		`\B`: "𝔹", `\eta`: "η", `\box`: "□", `\square`: "□", `\infty`: "∞",
+	}
+	for _, o := range operators {
+		if o.Unicode != "" {
+			words[o.LaTeX] = o.Unicode
+		}
+	}
+	return words
+}()
 
 // Escapes maps each word like `\forall` to the symbol that the scanner reads it as.
 func Escapes() map[string]string { return maps.Clone(escapes) }

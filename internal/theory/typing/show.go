@@ -1,9 +1,9 @@
 package typing
 
 import (
-	"cmp"
 	"strings"
 
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 )
 
@@ -111,16 +111,16 @@ func (c *checker) indices(terms ...kernel.Term) string {
 	return "[" + strings.Join(shown, ", ") + "]"
 }
 
-var operators = map[string]string{"add": "+", "sub": "-", "mul": "*", "div": "/", "mod": "%",
-	"eqb": "=?", "leb": "<=?", "ltb": "<?", "andb": "&&", "orb": "||", "append": "++"}
-
 // describe names a function in a message.
 func (c *checker) describe(e *expr) string {
 	switch e.shape {
 	case varExpr:
 		return "`" + e.variable.name + "`"
 	case primitiveExpr:
-		return "`" + cmp.Or(operators[e.head.Name()], e.head.Name()) + "`"
+		if op := syntax.OperatorOf(e.head.Constant(), syntax.FormPlain); op != nil {
+			return "`" + string(op.Op) + "`"
+		}
+		return "`" + e.head.Name() + "`"
 	case declaredExpr:
 		return "`" + e.head.Name() + "`"
 	}
