@@ -33,6 +33,7 @@ syntax region rholProof matchgroup=rholCommand start='\c\<proof\>' end='\c\<\%(q
 
 syntax match rholComment '--.*' contains=@Spell
 syntax region rholBlockComment start='(\*' end='\*)' contains=rholBlockComment,@Spell
+syntax region rholBlockComment start='(∗\%(\s*)\)\@!' end='[*∗])' contains=rholBlockComment,@Spell
 
 highlight default link rholCommand Statement
 highlight default link rholKeyword Keyword

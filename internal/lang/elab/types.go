@@ -214,7 +214,7 @@ func (e *elaborator) typeOf(t syntax.Type) *ty {
 }
 
 func (e *elaborator) namedType(t *syntax.TypeName) *ty {
-	declared, ok := e.Scope.Datatype(t.Name)
+	declared, ok := e.Scope.Datatype(t.Qualified())
 	params := 0
 	if ok {
 		params = len(declared.Data.Params())

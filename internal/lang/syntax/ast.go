@@ -3,7 +3,7 @@
 // commands'; what a tactic takes is asked of a [Grammar].
 //
 // Every node is used through a pointer. Names are canonical: `r₁` is "r1", `true` is "tt", `ℕ` is
-// "nat", `⊤` is "True" and `π1` is "fst".
+// "nat", and as terms `⊤` is "Logic.True" and `π1` is "Logic.fst".
 package syntax
 
 import (
@@ -266,6 +266,7 @@ type (
 		Name    string
 		Args    []Type
 		Indices []Term
+		Symbol  bool // it was written as ℕ, 𝔹 or □, which no declaration hides
 	}
 	// TypeProduct is `First * Second`. Annotated types add `(Param : First) * Second` and the
 	// Relational `(Param :: First) * Second`.

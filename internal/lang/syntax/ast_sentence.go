@@ -13,6 +13,8 @@ type Sentence struct {
 	Text    string // the source of Span
 	// Comments are those since the sentence before, those inside, and those that end its last line.
 	Comments []Comment
+	// Warnings are of text that is read otherwise than it looks.
+	Warnings []*diag.Error
 }
 
 // Comment is a comment with its delimiters.
@@ -23,10 +25,35 @@ type Comment struct {
 
 // Prose is the Markdown inside a `(** … *)` comment.
 func (c Comment) Prose() (string, bool) {
-	if !strings.HasPrefix(c.Text, "(**") || strings.HasPrefix(c.Text, "(***") || c.Text == "(**)" {
+	inner, isBlock := c.Block()
+	if !isBlock {
 		return "", false
 	}
-	return strings.TrimSuffix(c.Text[len("(**"):], "*)"), true
+	markdown, starred := cutStar(inner)
+	if _, more := cutStar(markdown); !starred || more || markdown == "" {
+		return "", false
+	}
+	return markdown, true
+}
+
+// Block is what stands between the delimiters of a `(* … *)` comment.
+func (c Comment) Block() (string, bool) {
+	inner, isBlock := strings.CutPrefix(c.Text, "(")
+	if !isBlock {
+		return "", false
+	}
+	inner, _ = cutStar(inner)
+	if closed, ok := strings.CutSuffix(inner, "*)"); ok {
+		return closed, true
+	}
+	return strings.TrimSuffix(inner, typesetStar+")"), true
+}
+
+func cutStar(text string) (string, bool) {
+	if rest, ok := strings.CutPrefix(text, "*"); ok {
+		return rest, true
+	}
+	return strings.CutPrefix(text, typesetStar)
 }
 
 // Hint is the text of a `-- hint:` comment.

@@ -64,7 +64,7 @@ func (p *parser) refuseHabit(word string) {
 		return
 	}
 	if keyword, advice := foreignCommand(word); advice != "" {
-		if next := p.peek(); commands[keyword] == groupDeclaration && next.kind == tokenName && !next.first {
+		if next := p.peek(); IsDeclarationWord(keyword) && next.kind == tokenName && !next.first {
 			p.declared = Name{next.text, next.span}
 		}
 		p.keyword = keyword
@@ -104,7 +104,7 @@ func (p *parser) advice() string {
 	case tok.kind != tokenMark:
 		return ""
 	}
-	statesTheorem := p.keyword == "theorem" || p.keyword == "lemma" || p.keyword == "example" || p.keyword == "exercise"
+	statesTheorem := keywords[p.keyword].theorem
 	switch tok.text {
 	case "==":
 		return "equality is `=`, and the test on naturals is `=?`"
@@ -141,7 +141,7 @@ func (p *parser) advice() string {
 			return "the size of a list is `length l`, and the distance of two numbers is `dist a b`"
 		}
 	case "{":
-		if commands[p.keyword] == groupDeclaration && !p.annotated {
+		if IsDeclarationWord(p.keyword) && !p.annotated {
 			return "variables are declared as `(x : T)`; type variables such as `'a` need no declaration"
 		}
 	case "=", "<", "<=", ">", ">=", "<>":

@@ -57,7 +57,7 @@ func Highlight(text string, grammar Grammar) []Token {
 func (p *parser) noteHead(word Name) {
 	switch {
 	case p.heads == nil:
-	case commands[word.Text] != 0:
+	case p.isCommand(word.Text):
 		p.heads[word.Span.Start.Offset] = Token{ClassCommand, word.Span}
 	case p.isTactic(word.Text):
 		p.heads[word.Span.Start.Offset] = Token{ClassTactic, word.Span}

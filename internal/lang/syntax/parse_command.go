@@ -1,43 +1,11 @@
 package syntax
 
 import (
-	"maps"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
 )
-
-type commandGroup int
-
-const (
-	groupDeclaration commandGroup = iota + 1
-	groupProof
-	groupQuery
-	groupPrompt
-)
-
-var commands = map[string]commandGroup{
-	"def": groupDeclaration, "datatype": groupDeclaration, "inductive": groupDeclaration,
-	"const": groupDeclaration, "axiom": groupDeclaration, "import": groupDeclaration,
-	"theorem": groupDeclaration, "lemma": groupDeclaration, "example": groupDeclaration,
-	"exercise": groupDeclaration, "tactic": groupDeclaration, "levels": groupDeclaration,
-	"refinement": groupDeclaration, "relational": groupDeclaration, "dcc": groupDeclaration,
-	"cost": groupDeclaration, "relcost": groupDeclaration,
-
-	"proof": groupProof, "qed": groupProof, "abort": groupProof, "by": groupProof,
-
-	"check": groupQuery, "eval": groupQuery, "print": groupQuery, "search": groupQuery,
-	"axioms": groupQuery, "goals": groupQuery, "hint": groupQuery, "tree": groupQuery,
-	"help": groupQuery, "fail": groupQuery,
-
-	"undo": groupPrompt, "redo": groupPrompt, "restart": groupPrompt, "history": groupPrompt,
-	"save": groupPrompt, "load": groupPrompt, "quit": groupPrompt,
-}
-
-// Commands lists, in order, the words that start a sentence other than a step.
-func Commands() []string { return slices.Sorted(maps.Keys(commands)) }
 
 // command reads a sentence up to its end.
 func (p *parser) command() Command {
@@ -51,7 +19,7 @@ func (p *parser) command() Command {
 		}
 		p.accept(".")
 		return &Close{}
-	case commands[word] == 0:
+	case !p.isCommand(word):
 		p.refuseHabit(word)
 		step := &Step{p.tactic()}
 		p.finishSentence("the end of the step")
@@ -73,7 +41,7 @@ func (p *parser) command() Command {
 	case "by":
 		command = &By{p.tactic()}
 	default:
-		switch commands[p.keyword] {
+		switch keywords[p.keyword].group {
 		case groupDeclaration:
 			command = p.declaration()
 			if p.at(":=") && p.peek().is("by") && !p.peek().first {

@@ -7,6 +7,9 @@ import (
 
 // declaration reads what follows the keyword of a declaration.
 func (p *parser) declaration() Command {
+	if keywords[p.keyword].theorem {
+		return p.theorem()
+	}
 	switch p.keyword {
 	case "def":
 		return p.definition()
@@ -29,11 +32,9 @@ func (p *parser) declaration() Command {
 			p.failf(name.Span, "a file's name needs double quotes, as in `import \"lemmas.rhol\"`")
 		}
 		return &Import{Name: name}
-	case "theorem", "lemma", "example", "exercise":
-		return p.theorem()
 	case "tactic":
 		p.declared = p.takeWord("the tactic's name")
-		if word := p.declared.Text; commands[word] != 0 || isTactical(word) || reserved[word] {
+		if word := p.declared.Text; isHardKeyword(word) || isTactical(word) || reserved[word] {
 			p.failf(p.declared.Span, "`%s` is a word of the language, so it cannot name a tactic", word)
 		}
 		p.expectOne("=", ":=")
@@ -56,6 +57,7 @@ func (p *parser) declaredName() Name {
 }
 
 func (p *parser) newName(expected string) Name {
+	p.warnOfSymbol(p.tok)
 	name := p.name(expected)
 	if name.Text == "_" {
 		p.failf(name.Span, "expected %s, found `_`", expected)

@@ -193,7 +193,7 @@ func (p *parser) binders() (binders []Binder) {
 	for {
 		switch {
 		case p.atKind(tokenName):
-			binders = append(binders, Binder{Name: p.name("a name")})
+			binders = append(binders, p.binder("a name"))
 		case p.at("("):
 			binders = append(binders, p.binderGroup()...)
 		default:
@@ -202,11 +202,16 @@ func (p *parser) binders() (binders []Binder) {
 	}
 }
 
+func (p *parser) binder(expected string) Binder {
+	p.warnOfSymbol(p.tok)
+	return Binder{Name: p.name(expected)}
+}
+
 func (p *parser) binderGroup() []Binder {
 	opener := p.enter()
-	group := []Binder{{Name: p.name("a variable's name")}}
+	group := []Binder{p.binder("a variable's name")}
 	for p.tok.kind == tokenName {
-		group = append(group, Binder{Name: p.name("a name")})
+		group = append(group, p.binder("a name"))
 	}
 	if p.tok.is(",") {
 		p.failf(p.tok.span, "expected `:` or `)`, found `,`\nvariables are listed as `(x y : T)`; to take a pair apart, name it `p` and write `let (x, y) = p in …`")

@@ -15,7 +15,7 @@ var termTrees = [][2]string{
 	{`not a /\ b -> c -> d`, `(((Not a) /\ b) -> (c -> d))`},
 	{`a <= b < c = d`, `((a <= b) /\ ((b < c) /\ (c = d)))`},
 	{`1 + if a then b else c + d`, `(1 + (If a b (c + d)))`},
-	{`∀x (y z : ℕ) w : 𝔹. ∃v, r₁ ≠ π₂ ⟨x, y, ⊤⟩ ⇒ true`, `(Quantifier [x (y nat) (z nat) (w bool)] (Quantifier Exists [v] ((r1 <> (App snd [(Pair x (Pair y True))])) -> tt)))`},
+	{`∀x (y z : ℕ) w : 𝔹. ∃v, r₁ ≠ π₂ ⟨x, y, ⊤⟩ ⇒ true`, `(Quantifier [x (y (nat Symbol)) (z (nat Symbol)) (w (bool Symbol))] (Quantifier Exists [v] ((r1 <> (App Logic.snd [(Pair x (Pair y Logic.True))])) -> tt)))`},
 	{`\forall x, y. x \le y`, `(Quantifier [x y] (x <= y))`},
 	{`forall x.P (List.map f) Trees.tree.size`, `(Quantifier [x] (App P [(App List.map [f]) Trees.tree.size]))`},
 	{`forall x : T.P x`, `(Quantifier [(x T)] (App P [x]))`},
@@ -53,7 +53,7 @@ var scriptTrees = [][2]string{
 	{"relational s : (x :: nat) -> list {y :: nat | bind} = f ~ g", "(Typed relational s (TypeArrow nat (list [(TypeRefined y Relational nat bind)]) x Relational) f g)"},
 	{"dcc d : T L bool = bind a = l in η H a", "(Typed dcc d (T [L bool]) (Bind a l (Eta H a)))"},
 	{"relcost c : forall {n}. □ (list[n, 0] nat_r) -[d]-> forall i [1]. U nat = Λi. switch f [@ i] [x]",
-		"(Typed relcost c (TypeForall [n] Implicit (TypeArrow (box [(list [nat_r] [n 0])]) (TypeForall [i] [1] (U [nat])) [d])) (IndexFun i (Switch (App (IndexApp f i) [(List [x])]))))"},
+		"(Typed relcost c (TypeForall [n] Implicit (TypeArrow (box [(list [nat_r] [n 0])] Symbol) (TypeForall [i] [1] (U [nat])) [d])) (IndexFun i (Switch (App (IndexApp f i) [(List [x])]))))"},
 	// Steps.
 	{"{ LLCASE-A; natcase*-l p } natcase*", "(Open) (Then llcase-a (natcase*-l [p])) (Close) natcase*"},
 	{"try case; repeat letrec; [true | | all-i]", "(Branch (Then (Try case) (Repeat letrec)) [true skip all-i])"},

@@ -96,7 +96,7 @@ func (p *parser) typeAtom() Type {
 	case p.tok.kind == tokenName && p.tok.text == "_":
 		return &TypeHole{Node{p.advance().span}}
 	case p.tok.kind == tokenName:
-		typ := &TypeName{Name: p.advance().text}
+		typ := &TypeName{Symbol: p.isSymbol(p.tok), Name: p.advance().text}
 		if p.qualifiesType() {
 			p.advance()
 			typ.Name += "." + p.advance().text

@@ -29,6 +29,7 @@ type sentenceState struct {
 	start    diag.Pos
 	keyword  string
 	declared Name
+	warnings []*diag.Error
 	tokens   int
 	nesting  int
 	open     int // constructs that await their closer, inside which line ends mean nothing
@@ -133,7 +134,7 @@ func (p *parser) startsSentence() bool {
 		return p.peek().is(":")
 	}
 	word, _ := p.word()
-	return commands[word] != 0 || p.isTactic(word)
+	return isHardKeyword(word) || p.isTactic(word)
 }
 
 func (p *parser) isTactic(word string) bool {
@@ -277,6 +278,9 @@ func (p *parser) name(expected string) Name {
 
 // qualifiedName reads a name with the parts that dots join to it.
 func (p *parser) qualifiedName(expected string) Name {
+	if builtin, ok := builtins[p.tok.text]; ok && p.isSymbol(p.tok) {
+		return Name{builtin, p.advance().span}
+	}
 	name := p.name(expected)
 	if name.Text == "Logic" && p.tok.is(".") && p.last.touches(p.tok) {
 		// Three constants are named by reserved words, and print so when they are not applied.
@@ -372,8 +376,10 @@ func (p *parser) mismatch(at diag.Span, message, awaiting string) {
 	case tokenBad:
 		p.failf(p.tok.span, "%s", p.tok.text)
 	case tokenOpenComment:
-		at = p.tok.span
-		at.End = diag.Pos{Offset: at.Start.Offset + 2, Line: at.Start.Line, Column: at.Start.Column + 2}
+		opener := scanner{p.scanner.text, p.tok.span.Start}
+		opener.step()
+		opener.step()
+		at = diag.Span{Start: p.tok.span.Start, End: opener.pos}
 		p.throw(diag.Errorf(diag.Syntax, at, "expected `*)` to close this comment"), "`*)`")
 	case tokenEnd:
 		p.throw(diag.Errorf(diag.Syntax, at, "%s, but the text ends", message), awaiting)

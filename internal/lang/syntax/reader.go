@@ -38,7 +38,10 @@ func (r *Reader) Next() (Sentence, bool) {
 		command = broken
 	}
 	span := p.since(start).Span
-	return Sentence{command, span, p.source(span), p.takeComments()}, true
+	if keywords[p.keyword].group != groupPrompt { // whose options start with two dashes
+		p.warnOfComments()
+	}
+	return Sentence{command, span, p.source(span), p.takeComments(), p.warnings}, true
 }
 
 // Trailing gives the comments after the last sentence, once Next has reported the end.
@@ -88,7 +91,7 @@ func (r *Reader) SkipTheorem() (Heading, bool) {
 func nextDeclaration(text string, pos diag.Pos) diag.Pos {
 	start := pos.Offset
 	for line := range strings.Lines(text[start:]) {
-		if word, _, _ := strings.Cut(line, " "); pos.Offset > start && commands[word] == groupDeclaration {
+		if word, _, _ := strings.Cut(line, " "); pos.Offset > start && IsDeclarationWord(word) {
 			break
 		}
 		pos = diag.Pos{Offset: pos.Offset + len(line), Line: pos.Line + 1, Column: 1}
@@ -101,7 +104,7 @@ func (p *parser) resynchronize() {
 	if p.tok.span.Start == p.start {
 		p.skip()
 	}
-	declaration := commands[p.keyword] == groupDeclaration
+	declaration := IsDeclarationWord(p.keyword)
 	p.indentContinues = false
 	for braces := p.blocks; p.tok.kind != tokenEnd && p.tok.kind != tokenDeclaration; p.skip() {
 		word, _ := p.word()

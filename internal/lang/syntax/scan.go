@@ -122,7 +122,7 @@ func (s *scanner) next(comments *[]Comment) token {
 			continue
 		case isDash(r) && isDash(s.peekSecond()):
 			s.skipWhile(withinLine)
-		case r == '(' && s.peekSecond() == '*':
+		case r == '(' && s.opensComment():
 			if !s.blockComment() {
 				return token{tokenOpenComment, first, "(*", diag.Span{Start: start, End: s.pos}}
 			}
@@ -136,15 +136,30 @@ func (s *scanner) next(comments *[]Comment) token {
 	}
 }
 
-// blockComment passes a nested comment and reports whether it is closed.
+// typesetStar is the asterisk that a PDF has for `*`.
+const typesetStar = "∗"
+
+// opensComment is asked at a bracket. With the typeset star, `(∗)` is the product as a function.
+func (s *scanner) opensComment() bool {
+	if rest, typeset := strings.CutPrefix(s.rest(), "("+typesetStar); typeset {
+		return !strings.HasPrefix(strings.TrimLeftFunc(rest, unicode.IsSpace), ")")
+	}
+	return strings.HasPrefix(s.rest(), "(*")
+}
+
+// blockComment passes a nested comment and reports whether it is closed. Typeset stars delimit
+// only in a comment that opens with one.
 func (s *scanner) blockComment() bool {
+	typeset := s.peekSecond() != '*'
+	isStar := func(r rune) bool { return r == '*' || typeset && r == '∗' }
 	for depth := 0; s.peek() != endOfText; s.step() {
-		if strings.HasPrefix(s.rest(), "(*") {
+		if s.peek() == '(' && isStar(s.peekSecond()) {
 			depth++
 			s.step()
-		} else if strings.HasPrefix(s.rest(), "*)") {
+		} else if isStar(s.peek()) && s.peekSecond() == ')' {
 			s.step()
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				s.step()
 				return true
 			}
@@ -211,15 +226,14 @@ func (s *scanner) name() string {
 
 // declares reports whether the word just read, with what follows it, looks like a declaration.
 func (s scanner) declares(word string) bool {
-	switch word {
-	case "def", "theorem", "lemma", "exercise", "datatype", "inductive", "axiom", "refinement", "relational", "dcc", "relcost":
-		s.skipWhile(isBlank)
-		return startsName(s.peek()) || s.peek() == '['
-	case "example":
-		s.skipWhile(isBlank)
+	if !keywords[word].margin {
+		return false
+	}
+	s.skipWhile(isBlank)
+	if word == "example" {
 		return strings.ContainsRune(":([", s.peek())
 	}
-	return false
+	return startsName(s.peek()) || s.peek() == '['
 }
 
 // mark reads punctuation or an operator, in which any dash may stand for `-`.

@@ -203,11 +203,11 @@ func (e *eraser) mayAsk(t syntax.Term, bound locals) bool {
 
 // branching is a && b or a || b as the `if` that defines it, in which b knows what a was.
 func branching(t *syntax.Binary, op syntax.Op) syntax.Term {
-	rest := &syntax.Ascribe{Node: syntax.Node{Span: t.Right.At()}, Term: t.Right, Type: &syntax.TypeName{Node: t.Node, Name: "bool"}}
+	rest := &syntax.Ascribe{Node: syntax.Node{Span: t.Right.At()}, Term: t.Right, Type: &syntax.TypeName{Node: t.Node, Name: "bool", Symbol: true}}
 	if op == syntax.AndAlso {
-		return &syntax.If{Node: t.Node, Condition: t.Left, Then: rest, Else: &syntax.Var{Node: t.Node, Name: "ff"}}
+		return &syntax.If{Node: t.Node, Condition: t.Left, Then: rest, Else: &syntax.Var{Node: t.Node, Name: "Logic.ff"}}
 	}
-	return &syntax.If{Node: t.Node, Condition: t.Left, Then: &syntax.Var{Node: t.Node, Name: "tt"}, Else: rest}
+	return &syntax.If{Node: t.Node, Condition: t.Left, Then: &syntax.Var{Node: t.Node, Name: "Logic.tt"}, Else: rest}
 }
 
 // indexArgument is the `[@ J]` of an index application.
@@ -328,7 +328,7 @@ func (e *eraser) binds(p syntax.Pattern, bound locals) locals {
 }
 
 func natSyntax(at diag.Span) syntax.Type {
-	return &syntax.TypeName{Node: syntax.Node{Span: at}, Name: "nat"}
+	return &syntax.TypeName{Node: syntax.Node{Span: at}, Name: "nat", Symbol: true}
 }
 
 // simple is the paper's erasure |t|.
@@ -353,12 +353,12 @@ func (e *eraser) simple(t syntax.Type) syntax.Type {
 		switch {
 		case t.Name == "T" && len(t.Args) == 2 && e.system == dcc:
 			return e.simple(t.Args[1])
-		case (t.Name == "U" || t.Name == "box") && len(t.Args) == 1 && !declared:
+		case (t.Name == "U" || t.Name == "box") && len(t.Args) == 1 && (!declared || t.Symbol):
 			return e.simple(t.Args[0])
 		case (t.Name == "nat_r" || t.Name == "bool_r") && !declared:
-			return &syntax.TypeName{Node: t.Node, Name: strings.TrimSuffix(t.Name, "_r")}
+			return &syntax.TypeName{Node: t.Node, Name: strings.TrimSuffix(t.Name, "_r"), Symbol: true}
 		}
-		return &syntax.TypeName{Node: t.Node, Name: t.Name, Args: slice.Map(t.Args, e.simple)}
+		return &syntax.TypeName{Node: t.Node, Name: t.Name, Symbol: t.Symbol, Args: slice.Map(t.Args, e.simple)}
 	}
 	return t
 }

@@ -267,7 +267,7 @@ func (r reader) named(t *syntax.TypeName) *annotated {
 		}
 		inner := r.typ(t.Args[1])
 		return &annotated{form: guardedType, simple: inner.simple, first: inner, name: r.levels.require(syntax.Name{Text: level.Name, Span: level.Span})}
-	case slices.Contains([]string{"nat_r", "bool_r", "U", "box"}, t.Name) && !declared:
+	case slices.Contains([]string{"nat_r", "bool_r", "U", "box"}, t.Name) && (!declared || t.Symbol):
 		if !relates {
 			refuse(t.Span, "`%s` relates two runs: it belongs in a `relcost` type, outside `U`", t.Name)
 		}

@@ -1,0 +1,33 @@
+package syntax
+
+import (
+	"iter"
+
+	"github.com/rhol-prover/rhol/internal/base/diag"
+)
+
+// tokensOf scans a sentence again, with the places that it has in its source.
+func tokensOf(s Sentence) iter.Seq[token] {
+	return func(yield func(token) bool) {
+		start := s.Span.Start
+		scan := scanner{s.Text, diag.Pos{Line: start.Line, Column: start.Column}}
+		for t := scan.next(nil); t.kind != tokenEnd; t = scan.next(nil) {
+			t.span.Start.Offset += start.Offset
+			t.span.End.Offset += start.Offset
+			if !yield(t) {
+				return
+			}
+		}
+	}
+}
+
+// Words are the names in a text, outside its comments. Each part of a qualified name is one.
+func Words(text string) iter.Seq[Name] {
+	return func(yield func(Name) bool) {
+		for t := range tokensOf(Sentence{Text: text, Span: diag.Span{Start: diag.Pos{Line: 1, Column: 1}}}) {
+			if t.kind == tokenName && !yield(t.asName()) {
+				return
+			}
+		}
+	}
+}
