@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
@@ -23,7 +24,7 @@ type Call struct {
 func (c *Call) Context() context.Context { return c.engine.Context }
 
 // StopIfCancelled unwinds if the Context is cancelled. A loop that may run long calls it.
-func (c *Call) StopIfCancelled() { stopIfCancelled(c.engine.Context) }
+func (c *Call) StopIfCancelled() { budget.StopIfCancelled(c.engine.Context) }
 
 // Scope is what has been declared.
 func (c *Call) Scope() *scope.Scope { return c.engine.Scope }

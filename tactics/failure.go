@@ -1,7 +1,6 @@
 package tactics
 
 import (
-	"context"
 	"errors"
 	"fmt"
 
@@ -32,12 +31,6 @@ func bug(tactic, what string) *Failure {
 		where = "the tactic `" + tactic + "`"
 	}
 	return fatal(diag.Tactic, diag.Span{}, "bug in %s: %s\nNothing was proved or lost. Try another way, and please report this script.", where, what)
-}
-
-func stopIfCancelled(ctx context.Context) {
-	if ctx.Err() != nil {
-		panic(&kernel.Error{Message: "stopped", Cause: context.Cause(ctx)})
-	}
 }
 
 // classify makes a Failure of whatever was recovered while the named tactic ran.

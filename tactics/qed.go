@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -21,7 +22,7 @@ func (p *Proof) Qed(ctx context.Context) (theorem kernel.HOL, err error) {
 	// Hypotheses are compared once at the root, and at every step only to find the culprit.
 	run := func(everyStep bool) kernel.HOL {
 		return folder[kernel.HOL]{rule: func(s, named *Step, g Goal, premises []kernel.HOL) kernel.HOL {
-			stopIfCancelled(ctx)
+			budget.StopIfCancelled(ctx)
 			theorem := justified(s, named, g, premises, everyStep)
 			if hasGapBeyond(theorem, premises...) {
 				gaps = append(gaps, theorem)

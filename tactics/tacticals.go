@@ -1,6 +1,7 @@
 package tactics
 
 import (
+	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
@@ -52,13 +53,14 @@ func (e *Engine) across(t syntax.Tactic, count int) func(int, Goal) Step {
 
 // eval runs a tactic expression on one goal.
 func (e *Engine) eval(t syntax.Tactic, g Goal) Step {
-	stopIfCancelled(e.Context)
+	budget.StopIfCancelled(e.Context)
 	e.depth++
 	defer func() { e.depth-- }()
 	if e.depth > maxNesting {
 		panic(fatal(diag.Limit, t.At(), "tactics are nested more than %d deep", maxNesting))
 	}
-	if e.runs++; e.runs > maxRuns {
+	e.runs++
+	if e.runs > maxRuns {
 		panic(fatal(diag.Limit, t.At(), "this step runs more than %d tactics", maxRuns))
 	}
 	step := e.dispatch(t, g)

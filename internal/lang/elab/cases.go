@@ -135,7 +135,8 @@ func (m *matcher) compile(columns []kernel.Term, rows []row) kernel.Term {
 }
 
 func (m *matcher) spend(work int) {
-	if m.work += work; m.work > maxWork {
+	m.work.Charge(work)
+	if m.work.Exhausted() {
 		refuse(diag.Limit, m.source.At(), "these patterns make too many branches\nmove some of the cases into functions of their own")
 	}
 }

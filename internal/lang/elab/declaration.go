@@ -5,6 +5,7 @@ import (
 	"strconv"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/lang/infer"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
@@ -32,11 +33,11 @@ func (env Env) Statement(s syntax.Statement) (logic.Statement, error) {
 				if name == "" || name == "_" {
 					name = nextHyp()
 				}
-				hyps, read.Hyps = append(hyps, e.check(item.Formula, propType)), append(read.Hyps, logic.Hyp{Name: name})
+				hyps, read.Hyps = append(hyps, e.check(item.Formula, infer.Prop)), append(read.Hyps, logic.Hyp{Name: name})
 			}
 		}
 		programs, results := e.programs(s)
-		assertion := e.check(s.Formula, propType)
+		assertion := e.check(s.Formula, infer.Prop)
 		e.settle()
 
 		nextVar := seen.numbered("x")

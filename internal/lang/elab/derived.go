@@ -2,6 +2,7 @@ package elab
 
 import (
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/lang/infer"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 )
@@ -24,7 +25,7 @@ func (env Env) Measured(d *syntax.Def) (Measured, error) {
 		self := e.bind(d.Name.Text, new(ty))
 		params, result := e.parameters(d.Binders, d.Name.Text), e.typeOf(d.Result)
 		self.typ, e.measured = arrows(params, result), self
-		measure := e.check(d.Measure, natType)
+		measure := e.check(d.Measure, infer.Nat)
 		if self.used {
 			refuse(diag.Definition, d.Measure.At(), "the measure of `%s` cannot use `%[1]s` itself", d.Name.Text)
 		}
@@ -62,7 +63,7 @@ func (env Env) Inductive(d *syntax.Inductive) (Inductive, error) {
 		params, predicate := e.parameters(d.Params, name), e.typeOf(d.Type)
 		self.typ = arrows(params, predicate)
 		requirePredicate := func(mayBeOpen bool) {
-			if _, last := result(predicate); last != propType && !(mayBeOpen && last.isOpen()) {
+			if _, last := result(predicate); last != infer.Prop && !(mayBeOpen && last.IsOpen()) {
 				refuse(diag.Type, d.Name.Span, "an inductive predicate's type ends in `prop`, but that of `%s` is `%s`\n"+
 					"a type of values is declared with `datatype`", name, e.show(self.typ))
 			}
@@ -71,7 +72,7 @@ func (env Env) Inductive(d *syntax.Inductive) (Inductive, error) {
 		seen, rules := distinct{name: true}, make([]builder, len(d.Rules))
 		for i, rule := range d.Rules {
 			seen.add(rule.Name, "this declaration")
-			rules[i] = e.check(rule.Formula, propType)
+			rules[i] = e.check(rule.Formula, infer.Prop)
 		}
 		t := e.generalise(self.typ)
 		requirePredicate(false)

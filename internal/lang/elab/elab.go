@@ -11,6 +11,7 @@ import (
 	"iter"
 	"strconv"
 
+	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/base/wording"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
@@ -46,7 +47,7 @@ type elaborator struct {
 	solver
 	// typeNames are the type variables that a generalised type must not be confused with.
 	typeNames map[string]bool
-	opened    int // nodes copied from the types of constants
+	opened    budget.Budget // nodes copied from the types of constants
 	// invent gives a type that inference left open.
 	invent    func() kernel.Type
 	declaring string // the name of the definition being read
@@ -58,10 +59,10 @@ type elaborator struct {
 	// What holds where a builder is at work, outermost first.
 	splits     []split
 	recursions []*recursion
-	work       int    // spent on patterns
-	bound      int    // spent on binders
-	rebuilt    int    // how many arguments have been found to rebuild a pattern's variable
-	measured   *local // the function of a `decreasing` definition
+	work       budget.Budget // spent on patterns
+	bound      budget.Budget // spent on binders
+	rebuilt    int           // how many arguments have been found to rebuild a pattern's variable
+	measured   *local        // the function of a `decreasing` definition
 }
 
 // local is a bound variable. Its term is set by the builder of its binder.
@@ -95,7 +96,7 @@ func run[T any](env Env, at diag.Span, read func(*elaborator) T) (result T, err 
 			panic(caught)
 		}
 	}()
-	e := &elaborator{Env: env, locals: map[string]*local{}}
+	e := &elaborator{Env: env, locals: map[string]*local{}, opened: budget.Of(maxOpened), work: budget.Of(maxWork), bound: budget.Of(maxBound)}
 	e.invent = e.freshTypeVar
 	return read(e), nil
 }
@@ -109,7 +110,8 @@ const maxBound = 150_000_000
 
 // closing passes on a body that is about to be bound.
 func (e *elaborator) closing(body kernel.Term) kernel.Term {
-	if e.bound += body.Size(); e.bound > maxBound {
+	e.bound.Charge(body.Size())
+	if e.bound.Exhausted() {
 		refuse(diag.Limit, diag.Span{}, "this term has too many binders inside one another for its size\nname its parts with `def`")
 	}
 	return body

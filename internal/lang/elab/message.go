@@ -6,6 +6,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/base/wording"
+	"github.com/rhol-prover/rhol/internal/lang/infer"
 	"github.com/rhol-prover/rhol/internal/lang/pretty"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
@@ -51,7 +52,7 @@ func describe(t syntax.Term) string {
 }
 
 func (e *elaborator) mismatch(t syntax.Term, found, want *ty) {
-	hint := e.wayOut(t, found.find(), want.find())
+	hint := e.wayOut(t, found.Find(), want.Find())
 	refuse(diag.Type, t.At(), "%s has type `%s`, but `%s` is expected%s", describe(t), e.show(found), e.show(want), hint)
 }
 
@@ -60,18 +61,18 @@ func (e *elaborator) wayOut(t syntax.Term, found, want *ty) string {
 	foundArity, foundResult := result(found)
 	wantArity, wantResult := result(want)
 	switch {
-	case e.cyclic:
+	case e.Cyclic:
 		return "\nno type can contain itself"
-	case found == propType && want == boolType:
+	case found == infer.Prop && want == infer.Bool:
 		if b, ok := t.(*syntax.Binary); ok && (b.Op == syntax.And || b.Op == syntax.Or) {
 			return "\nprograms join tests with `&&` and `||`"
 		}
 		return "\na program cannot test a formula: use a function that returns `bool`"
-	case foundArity > wantArity && !wantResult.isOpen():
+	case foundArity > wantArity && !wantResult.IsOpen():
 		return "\nit needs " + wording.Plural(foundArity-wantArity, "more argument")
-	case foundArity == wantArity && foundResult == boolType && wantResult == propType:
+	case foundArity == wantArity && foundResult == infer.Bool && wantResult == infer.Prop:
 		return "\na test becomes a predicate when it is applied, as in `fun x => p x`"
-	case found.kind == kernel.KindTypeVar || want.kind == kernel.KindTypeVar:
+	case found.Kind == kernel.KindTypeVar || want.Kind == kernel.KindTypeVar:
 		return "\na written type variable stands for every type, so it matches only itself"
 	}
 	return ""
@@ -79,7 +80,7 @@ func (e *elaborator) wayOut(t syntax.Term, found, want *ty) string {
 
 // result is what t gives after all its arguments.
 func result(t *ty) (arity int, last *ty) {
-	for t = t.find(); t.kind == kernel.KindArrow; t = t.parts()[1].find() {
+	for t = t.Find(); t.Kind == kernel.KindArrow; t = t.Parts()[1].Find() {
 		arity++
 	}
 	return arity, t

@@ -1,6 +1,7 @@
 package elab
 
 import (
+	"github.com/rhol-prover/rhol/internal/lang/infer"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -17,18 +18,18 @@ func (e *elaborator) operator(t syntax.Term, op syntax.Op, want *ty) operator {
 	o := syntax.OperatorSpelled(op)
 	if o.Test == "" {
 		whole := e.instance(o.Constant)
-		rest := whole.parts()[1].parts()
-		return operator{whole.parts()[0], rest[0], rest[1], func(a, b kernel.Term) kernel.Term {
+		rest := whole.Parts()[1].Parts()
+		return operator{whole.Parts()[0], rest[0], rest[1], func(a, b kernel.Term) kernel.Term {
 			return kernel.Apply(o.Constant.At(e.resolve(whole)), a, b)
 		}}
 	}
 	operand := new(ty)
 	if declared, _, _ := o.Constant.Type().AsArrow(); !declared.IsGeneric() {
-		operand = fixed(declared)
+		operand = infer.Fixed(declared)
 	}
 	truth := e.truthValue(t, operand, want)
 	return operator{operand, operand, truth, func(a, b kernel.Term) kernel.Term {
-		if truth.find() == boolType {
+		if truth.Find() == infer.Bool {
 			return e.test(op, a, b)
 		}
 		return o.Apply(a, b)
@@ -37,10 +38,10 @@ func (e *elaborator) operator(t syntax.Term, op syntax.Op, want *ty) operator {
 
 // truthValue is the type of t, which is a formula unless a bool turns out to be needed.
 func (e *elaborator) truthValue(t syntax.Term, operand, want *ty) *ty {
-	if want.find() == propType {
-		return propType
+	if want.Find() == infer.Prop {
+		return infer.Prop
 	}
-	truth := &ty{likely: propType}
+	truth := &ty{Likely: infer.Prop}
 	e.expect(t, truth, want)
 	e.comparisons = append(e.comparisons, comparison{t, operand, truth})
 	return truth
@@ -72,7 +73,7 @@ func (e *elaborator) binary(t *syntax.Binary, want *ty) builder {
 		truth := e.truthValue(t, nil, want)
 		left, right := e.check(t.Left, truth), e.check(t.Right, truth)
 		return func() kernel.Term {
-			if truth.find() == boolType {
+			if truth.Find() == infer.Bool {
 				return logic.Call(logic.AndbConst, left(), right())
 			}
 			return logic.And(left(), right())
@@ -112,7 +113,7 @@ func (e *elaborator) section(t *syntax.Section, want *ty) builder {
 		return func() kernel.Term { return o.Constant.At(e.resolve(whole)) }
 	}
 	op := e.operator(t, t.Op, new(ty))
-	e.expect(t, arrow(op.left, arrow(op.right, op.result)), want)
+	e.expect(t, infer.Arrow(op.left, infer.Arrow(op.right, op.result)), want)
 	return func() kernel.Term {
 		a, b := kernel.Fresh("a", e.resolve(op.left)), kernel.Fresh("b", e.resolve(op.right))
 		body := op.apply(a, b)
@@ -126,9 +127,9 @@ func (e *elaborator) section(t *syntax.Section, want *ty) builder {
 // negationSection is `(not)`, on formulas unless it is needed on bools.
 func (e *elaborator) negationSection(t *syntax.Section, want *ty) builder {
 	truth := e.truthValue(t, nil, new(ty))
-	e.expect(t, arrow(truth, truth), want)
+	e.expect(t, infer.Arrow(truth, truth), want)
 	return func() kernel.Term {
-		if truth.find() != boolType {
+		if truth.Find() != infer.Bool {
 			return logic.Call(logic.NotConst)
 		}
 		b := kernel.Fresh("b", kernel.Bool())
@@ -139,14 +140,14 @@ func (e *elaborator) negationSection(t *syntax.Section, want *ty) builder {
 func (e *elaborator) negation(t *syntax.Not, want *ty) builder {
 	truth := e.truthValue(t, nil, want)
 	var body builder
-	if truth.find().isOpen() {
-		operand := &ty{likely: propType}
+	if truth.Find().IsOpen() {
+		operand := &ty{Likely: infer.Prop}
 		body = e.postpone(&coercion{term: t.Body, found: operand, want: truth, weak: true}, e.check(t.Body, operand))
 	} else {
 		body = e.check(t.Body, truth)
 	}
 	return func() kernel.Term {
-		if truth.find() == boolType {
+		if truth.Find() == infer.Bool {
 			return e.negb(body())
 		}
 		return logic.Not(body())

@@ -7,6 +7,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/lang/infer"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -109,7 +110,7 @@ func (r *patternReader) read(p syntax.Pattern, want *ty) *pattern {
 		r.variables = append(r.variables, x)
 		return &pattern{variable: x}
 	case *syntax.PatternNumeral:
-		r.matches(p, natType, want)
+		r.matches(p, infer.Nat, want)
 		return &pattern{number: p.Value}
 	case *syntax.PatternCons:
 		return r.constructed(p, logic.ConsConst, []syntax.Pattern{p.Head, p.Tail}, want)
@@ -117,7 +118,7 @@ func (r *patternReader) read(p syntax.Pattern, want *ty) *pattern {
 		return r.constructed(p, logic.PairConst, []syntax.Pattern{p.First, p.Second}, want)
 	case *syntax.PatternList:
 		element := new(ty)
-		r.matches(p, dataType(logic.ListData, element), want)
+		r.matches(p, infer.Data(logic.ListData, element), want)
 		list := new(pattern)
 		last := list
 		for _, item := range p.Items {
@@ -142,7 +143,7 @@ func (r *patternReader) constructed(p syntax.Pattern, c kernel.Constant, args []
 	r.matches(p, built, want)
 	read := &pattern{constructor: c, args: make([]*pattern, arity)}
 	for i, arg := range args {
-		read.args[i], t = r.read(arg, t.parts()[0]), t.parts()[1]
+		read.args[i], t = r.read(arg, t.Parts()[0]), t.Parts()[1]
 	}
 	if c == logic.SuccConst && read.args[0].number != nil {
 		return &pattern{number: new(big.Int).Add(read.args[0].number, one)}

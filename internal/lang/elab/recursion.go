@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/lang/infer"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -56,7 +57,7 @@ func (e *elaborator) parameters(binders []syntax.Binder, of string) []*local {
 
 func arrows(params []*local, to *ty) *ty {
 	for _, x := range slices.Backward(params) {
-		to = arrow(x.typ, to)
+		to = infer.Arrow(x.typ, to)
 	}
 	return to
 }

@@ -1,9 +1,8 @@
 package elab
 
 import (
-	"slices"
-
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/lang/infer"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -26,78 +25,17 @@ type comparison struct {
 
 // solver holds what inference has yet to decide.
 type solver struct {
-	coercions   []*coercion // all that have had to wait
-	woken       []*coercion
+	infer.Unifier
+	coercions   []*coercion // all that have had to wait; a type's Waiting are positions here
 	likelyBool  []*coercion // a bool serves as an open type
 	likelyProp  []*coercion // an open type serves as a formula
 	comparisons []comparison
-	visits      int
 	invented    int
-	cyclic      bool // unification failed because a type would contain itself
-}
-
-func (s *solver) unify(a, b *ty) bool {
-	a, b = a.find(), b.find()
-	switch {
-	case a == b:
-		return true
-	case a.isOpen() && b.isOpen():
-		merge(a, b)
-		return true
-	case a.isOpen():
-		return s.solve(a, b)
-	case b.isOpen():
-		return s.solve(b, a)
-	case !a.fixed.IsZero() && !b.fixed.IsZero():
-		return a.fixed.Equal(b.fixed)
-	case a.kind != b.kind || a.data != b.data || !slices.EqualFunc(a.parts(), b.parts(), s.unify):
-		return false
-	}
-	// Linking them keeps types that share parts from being compared as trees.
-	if a.fixed.IsZero() {
-		a.link = b
-	} else {
-		b.link = a
-	}
-	return true
-}
-
-func merge(a, b *ty) {
-	if len(a.waiting) > len(b.waiting) {
-		a, b = b, a
-	}
-	a.link, b.waiting = b, append(b.waiting, a.waiting...)
-	if b.likely == nil {
-		b.likely = a.likely
-	}
-	if b.unknown.IsZero() {
-		b.unknown = a.unknown
-	}
-}
-
-func (s *solver) solve(open, t *ty) bool {
-	if open.likely != nil && !t.isTruth() {
-		return false
-	}
-	s.visits++
-	if s.cyclic = s.occurs(open, t); s.cyclic {
-		return false
-	}
-	open.link, s.woken = t, append(s.woken, open.waiting...)
-	return true
-}
-
-func (s *solver) occurs(open, t *ty) bool {
-	if t = t.find(); !t.fixed.IsZero() || t.visit == s.visits {
-		return false
-	}
-	t.visit = s.visits
-	return t == open || slices.ContainsFunc(t.args, func(arg *ty) bool { return s.occurs(open, arg) })
 }
 
 // same unifies two types, and reports whether it could. The coercions that this decides are enforced.
 func (e *elaborator) same(a, b *ty) bool {
-	if !e.unify(a, b) {
+	if !e.Unify(a, b) {
 		return false
 	}
 	e.wake()
@@ -105,10 +43,10 @@ func (e *elaborator) same(a, b *ty) bool {
 }
 
 func (e *elaborator) wake() {
-	for i := 0; i < len(e.woken); i++ {
-		e.advance(e.woken[i])
+	for i := 0; i < len(e.Woken); i++ {
+		e.advance(e.coercions[e.Woken[i]])
 	}
-	e.woken = e.woken[:0]
+	e.Woken = e.Woken[:0]
 }
 
 // expect refuses a term unless it has exactly the wanted type.
@@ -120,26 +58,26 @@ func (e *elaborator) expect(t syntax.Term, found, want *ty) {
 
 // undecided reports whether what is known of two types leaves it open that they are bool and prop.
 func undecided(found, want *ty) bool {
-	return found != want && (found.isOpen() || found == boolType) && (want.isOpen() || want == propType)
+	return found != want && (found.IsOpen() || found == infer.Bool) && (want.IsOpen() || want == infer.Prop)
 }
 
 // advance draws from a coercion what follows for certain.
 func (e *elaborator) advance(c *coercion) {
-	switch found, want := c.found.find(), c.want.find(); {
+	switch found, want := c.found.Find(), c.want.Find(); {
 	case !undecided(found, want):
-		if !e.unify(found, want) {
+		if !e.Unify(found, want) {
 			e.mismatch(c.term, found, want)
 		}
-	case found == boolType && want.isOpen():
-		if want.likely == nil {
-			want.likely = boolType
+	case found == infer.Bool && want.IsOpen():
+		if want.Likely == nil {
+			want.Likely = infer.Bool
 		}
 		if !c.weak {
 			e.likelyBool = append(e.likelyBool, c)
 		}
-	case found.isOpen() && want == propType:
-		if found.likely == nil {
-			found.likely = propType
+	case found.IsOpen() && want == infer.Prop:
+		if found.Likely == nil {
+			found.Likely = infer.Prop
 		}
 		e.likelyProp = append(e.likelyProp, c)
 	}
@@ -147,7 +85,7 @@ func (e *elaborator) advance(c *coercion) {
 
 // coerce lets a term of the type found serve as the type wanted.
 func (e *elaborator) coerce(t syntax.Term, build builder, found, want *ty) builder {
-	if found, want = found.find(), want.find(); !undecided(found, want) {
+	if found, want = found.Find(), want.Find(); !undecided(found, want) {
 		e.expect(t, found, want)
 		return build
 	}
@@ -155,16 +93,16 @@ func (e *elaborator) coerce(t syntax.Term, build builder, found, want *ty) build
 }
 
 func (e *elaborator) postpone(c *coercion, build builder) builder {
-	for _, t := range [...]*ty{c.found.find(), c.want.find()} {
-		if t.isOpen() {
-			t.waiting = append(t.waiting, c)
+	for _, t := range [...]*ty{c.found.Find(), c.want.Find()} {
+		if t.IsOpen() {
+			t.Waiting = append(t.Waiting, len(e.coercions))
 		}
 	}
 	e.coercions = append(e.coercions, c)
 	e.advance(c)
 	e.wake()
 	return func() kernel.Term {
-		if c.found.find() == boolType && c.want.find() == propType {
+		if c.found.Find() == infer.Bool && c.want.Find() == infer.Prop {
 			return styled(logic.Holds(build()), logic.StyleImplicit)
 		}
 		return build()
@@ -175,33 +113,33 @@ func (e *elaborator) postpone(c *coercion, build builder) builder {
 // holds a bool is a bool, and after that a comparison, and what is used as a formula, is a formula.
 func (e *elaborator) settle() {
 	for _, c := range e.comparisons {
-		if c.operand != nil && c.result.find() == boolType && !e.same(c.operand, natType) {
+		if c.operand != nil && c.result.Find() == infer.Bool && !e.same(c.operand, infer.Nat) {
 			e.noTest(c)
 		}
 	}
 	for _, c := range e.comparisons {
-		if c.operand != nil && c.operand.find() != natType {
-			e.expect(c.term, propType, c.result)
+		if c.operand != nil && c.operand.Find() != infer.Nat {
+			e.expect(c.term, infer.Prop, c.result)
 		}
 	}
 	for i := 0; i < len(e.likelyBool); i++ {
-		e.prefer(e.likelyBool[i].want, boolType)
+		e.prefer(e.likelyBool[i].want, infer.Bool)
 	}
 	for _, c := range e.comparisons {
-		e.prefer(c.result, propType)
+		e.prefer(c.result, infer.Prop)
 	}
 	for i := 0; i < len(e.likelyProp); i++ {
-		e.prefer(e.likelyProp[i].found, propType)
+		e.prefer(e.likelyProp[i].found, infer.Prop)
 	}
 	for _, c := range e.coercions {
-		if c.found.find().isOpen() || c.want.find().isOpen() {
+		if c.found.Find().IsOpen() || c.want.Find().IsOpen() {
 			e.expect(c.term, c.found, c.want)
 		}
 	}
 }
 
 func (e *elaborator) prefer(t, choice *ty) {
-	if t.find().isOpen() {
+	if t.Find().IsOpen() {
 		e.same(t, choice)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/lang/infer"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -33,7 +34,7 @@ func (e *elaborator) check(t syntax.Term, want *ty) builder {
 		e.expect(t, f.self.typ, want)
 		return func() kernel.Term { return e.letrec(f) }
 	case *syntax.If:
-		test, yes, no := e.check(t.Condition, boolType), e.check(t.Then, want), e.check(t.Else, want)
+		test, yes, no := e.check(t.Condition, infer.Bool), e.check(t.Then, want), e.check(t.Else, want)
 		return func() kernel.Term { return logic.If(test(), yes(), no()) }
 	case *syntax.Case:
 		return e.cases(t, t.Scrutinee, t.Arms, want)
@@ -57,7 +58,7 @@ func (e *elaborator) infer(t syntax.Term) (builder, *ty) {
 		}
 		return e.application(t, head, args)
 	case *syntax.Numeral:
-		return func() kernel.Term { return kernel.Numeral(t.Value) }, natType
+		return func() kernel.Term { return kernel.Numeral(t.Value) }, infer.Nat
 	case *syntax.Ascribe:
 		written := e.typeOf(t.Type)
 		return e.check(t.Term, written), written
@@ -84,7 +85,7 @@ func (e *elaborator) name(v *syntax.Var, applied bool) (builder, *ty, *recursion
 	if e.Local != nil {
 		if x, ok := e.Local(v.Name); ok {
 			e.reserve(x.Type())
-			return func() kernel.Term { return x }, fixed(x.Type()), nil
+			return func() kernel.Term { return x }, infer.Fixed(x.Type()), nil
 		}
 	}
 	if c, ok := e.Scope.Constant(v.Name); ok {
@@ -148,14 +149,11 @@ func buildAll(builders []builder) []kernel.Term {
 
 // shaped makes t an arrow or an instance of a datatype, if it can be, and gives its n parts.
 func (e *elaborator) shaped(t *ty, kind kernel.TypeKind, d kernel.Datatype, n int) ([]*ty, bool) {
-	if t = t.find(); t.kind == kind && t.data == d {
-		return t.parts(), true
+	parts, ok := e.Split(t, kind, d, n)
+	if ok {
+		e.wake()
 	}
-	shape := &ty{kind: kind, data: d, args: make([]*ty, n)}
-	for i := range shape.args {
-		shape.args[i] = new(ty)
-	}
-	return shape.args, e.same(t, shape)
+	return parts, ok
 }
 
 // wrongShape refuses a function, list or pair where something else is wanted.
@@ -234,7 +232,7 @@ func (e *elaborator) underLambdas(t syntax.Term, want *ty) ([]*local, builder) {
 }
 
 func (e *elaborator) quantifier(t *syntax.Quantifier, want *ty) builder {
-	e.expect(t, propType, want)
+	e.expect(t, infer.Prop, want)
 	var xs []*local
 	var body syntax.Term = t
 	for q, ok := t, true; ok && q.Exists == t.Exists; q, ok = body.(*syntax.Quantifier) {
@@ -243,7 +241,7 @@ func (e *elaborator) quantifier(t *syntax.Quantifier, want *ty) builder {
 		}
 		body = q.Body
 	}
-	build := e.check(body, propType)
+	build := e.check(body, infer.Prop)
 	e.unbind(xs...)
 	return func() kernel.Term {
 		vars := e.open(xs...)

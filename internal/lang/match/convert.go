@@ -17,7 +17,7 @@ func (m *Matcher) convert(pattern, t kernel.Term) bool {
 		return false
 	}
 	if m.Determines(pattern) {
-		return kernel.Convertible(m.reducer.ctx, m.Instance(pattern), t, compareSteps)
+		return kernel.Convertible(m.reducer.budget.Context(), m.Instance(pattern), t, compareSteps)
 	}
 	mark := m.Mark()
 	if m.matchShape(pattern, t) {

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -25,7 +26,7 @@ const (
 // Reduce computes t throughout, by β, ι and the unfolding of those names for which it makes progress.
 // Recursive calls keep their names. The result is convertible with t.
 func Reduce(ctx context.Context, s *scope.Scope, t kernel.Term) kernel.Term {
-	return (&reducer{ctx: ctx, scope: s, budget: maxReductions, evaluations: maxStuck}).normal(t)
+	return (&reducer{scope: s, budget: *budget.New(ctx, maxReductions), evaluations: maxStuck}).normal(t)
 }
 
 // Enter is Reduce once the name at the head of t is unfolded, if that is not recursive, an
@@ -58,13 +59,12 @@ func IsSealed(s *scope.Scope, c kernel.Constant) bool {
 }
 
 type reducer struct {
-	ctx            context.Context
-	scope          *scope.Scope
-	normals        logic.TermMap[reduced]
-	definitions    logic.TermMap[kernel.Term]
-	steps, nesting int
-	budget         int
-	evaluations    int // how many more may fail
+	scope       *scope.Scope
+	normals     logic.TermMap[reduced]
+	definitions logic.TermMap[kernel.Term]
+	budget      budget.Budget
+	nesting     int
+	evaluations int // how many more may fail
 }
 
 // A term that was normal already is not kept, since an Equal one may be written with other names.
@@ -74,7 +74,7 @@ type reduced struct {
 }
 
 func newReducer(ctx context.Context, s *scope.Scope) *reducer {
-	return &reducer{ctx: ctx, scope: s, budget: maxGlance}
+	return &reducer{scope: s, budget: *budget.New(ctx, maxGlance)}
 }
 
 // glance is look(t), or else failure if that runs out of steps.
@@ -93,11 +93,9 @@ func (r *reducer) glance(t kernel.Term, look func(kernel.Term) (kernel.Term, boo
 }
 
 func (r *reducer) spend() {
-	if r.steps++; r.steps > r.budget || r.nesting > maxNesting {
+	r.budget.Charge(1)
+	if r.budget.Exhausted() || r.nesting > maxNesting {
 		panic(&kernel.Error{Message: "the computation takes too many steps", Cause: kernel.ErrLimit})
-	}
-	if r.steps%1024 == 0 && r.ctx.Err() != nil {
-		panic(&kernel.Error{Message: "the computation was stopped", Cause: context.Cause(r.ctx)})
 	}
 }
 
@@ -162,7 +160,7 @@ func (r *reducer) evaluate(t, head kernel.Term, args []kernel.Term) (kernel.Term
 		!t.Type().Equal(kernel.Nat()) && !t.Type().Equal(kernel.Bool()) || slices.ContainsFunc(args, isOpen) {
 		return t, false
 	}
-	_, value := logic.Sides(kernel.Evaluate(r.ctx, t))
+	_, value := logic.Sides(kernel.Evaluate(r.budget.Context(), t))
 	if value.Size() > 1 || !isConstructed(value) {
 		r.evaluations--
 		return t, false
@@ -310,7 +308,7 @@ func (r *reducer) arithmetic(t kernel.Term) (next kernel.Term, ok, isArithmetic 
 	a, _ := r.constructed(args[0])
 	b, _ := r.constructed(args[1])
 	if a.Kind() == kernel.KindNumeral && b.Kind() == kernel.KindNumeral {
-		_, value := logic.Sides(kernel.Evaluate(r.ctx, logic.Op(op, a, b)))
+		_, value := logic.Sides(kernel.Evaluate(r.budget.Context(), logic.Op(op, a, b)))
 		return value, true, true
 	}
 	i, j, aKnown := logic.AsConstructed(a)

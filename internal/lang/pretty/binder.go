@@ -58,7 +58,7 @@ func (w *writer) parameters(t kernel.Term, found *inferred) (xs []*entity, body 
 	f := partial{term: t}
 	for f.term.Kind() == kernel.KindLambda && !w.full() {
 		var from *inferred
-		from, found = found.arrow()
+		from, found = w.arrow(found)
 		xs = append(xs, w.peel(&f, from))
 	}
 	return xs, f.term, found
@@ -171,12 +171,12 @@ func (w *writer) cases(head kernel.Term, args []kernel.Term, at place, found *in
 		w.within(at, syntax.LevelBinder, func(at place) { w.conditional(args, whole.expecting(at.wants), found) })
 		return
 	}
-	scrutinee, rest := w.instance(head.Constant().Type()).arrow()
+	scrutinee, rest := w.arrow(w.instance(head.Constant().Type()))
 	branches := make([]*inferred, len(args)-1)
 	for i := range branches {
-		branches[i], rest = rest.arrow()
+		branches[i], rest = w.arrow(rest)
 	}
-	unify(found, rest)
+	w.unify(found, rest)
 	if data == logic.PairData && head.Style() == logic.StyleLet {
 		w.within(at, syntax.LevelBinder, func(at place) {
 			outer := w.mark()
@@ -245,7 +245,7 @@ func (w *writer) fields(branch *partial, constructor kernel.Constant, found *inf
 	xs := make([]*entity, len(constructor.Recurs()))
 	for i := range xs {
 		var from *inferred
-		from, found = found.arrow()
+		from, found = w.arrow(found)
 		xs[i] = w.peel(branch, from)
 		xs[i].derived = true
 	}

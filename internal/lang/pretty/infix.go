@@ -117,9 +117,9 @@ func (w *writer) infix(first infix, at place, found *inferred) {
 			if w.full() {
 				break
 			}
-			left, rest := w.instance(link.constant.Type()).arrow()
-			right, result := rest.arrow()
-			unify(found, result)
+			left, rest := w.arrow(w.instance(link.constant.Type()))
+			right, result := w.arrow(rest)
+			w.unify(found, result)
 			found = right // the next link is the right operand, or all of them are of type nat
 			if i == 0 || first.op.Assoc != syntax.AssocLeft {
 				w.term(link.left, operand, left)

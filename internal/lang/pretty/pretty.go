@@ -1,6 +1,6 @@
 // Package pretty writes types, terms and declarations so that they read back as what they were.
 //
-// One walk over a term emits tokens, notes where each name is used and replays type inference. What
+// One walk over a term emits tokens, notes where each name is used and unifies types as a reader would. What
 // depends on the whole term (the names of variables, the annotations) is filled in afterwards, and
 // then the tokens are laid out. No binder is opened, so the cost is linear in what is shown.
 //

@@ -67,10 +67,10 @@ func (w *writer) term(t kernel.Term, at place, found *inferred) {
 	case len(args) == 1 && (c == logic.NotConst || w.isImplicitNegb(head, at.wants)):
 		w.negation(args[0], at, found)
 	case len(args) == 1 && (c == kernel.Forall.Constant() || c == kernel.Exists.Constant()):
-		unify(found, known)
+		w.unify(found, known)
 		w.within(at, syntax.LevelBinder, func(place) { w.quantifier(c, args[0]) })
 	case len(args) == 2 && c == kernel.Equals.Constant(): // asInfix has found that `= tt` goes unsaid
-		unify(found, known)
+		w.unify(found, known)
 		w.term(args[0], at.expecting(anyWanted), known)
 	case len(args) == 2 && c == logic.PairConst:
 		w.tuple(t, found)
@@ -107,7 +107,7 @@ func (w *writer) partial(f partial, at place, found *inferred) {
 func (w *writer) unapplied(t kernel.Term, at place, found *inferred) {
 	switch t.Kind() {
 	case kernel.KindVar:
-		unify(found, known)
+		w.unify(found, known)
 		w.use(w.free(t))
 	case kernel.KindBound:
 		if t.Index() >= len(w.indexed) { // a message may show a term from under a binder
@@ -115,14 +115,14 @@ func (w *writer) unapplied(t kernel.Term, at place, found *inferred) {
 			return
 		}
 		x := w.indexed[len(w.indexed)-1-t.Index()]
-		unify(found, x.found)
+		w.unify(found, x.found)
 		w.use(x)
 	case kernel.KindNumeral:
-		unify(found, known)
+		w.unify(found, known)
 		n, _ := t.AsNumeral()
 		w.text(n.String())
 	case kernel.KindConst:
-		unify(found, w.instance(t.Constant().Type()))
+		w.unify(found, w.instance(t.Constant().Type()))
 		w.annotatable(t, found, func() { w.constant(t.Constant()) })
 	case kernel.KindLambda:
 		w.within(at, syntax.LevelBinder, func(place) { w.lambda(t, found) })
@@ -218,24 +218,24 @@ func (w *writer) application(f partial, at place, found *inferred) {
 				}
 			}
 			var from *inferred
-			from, rest = rest.arrow()
+			from, rest = w.arrow(rest)
 			w.fill()
 			w.term(arg, argAt, from)
 		}
 		for _, x := range f.extra {
 			var from *inferred
-			from, rest = rest.arrow()
-			unify(from, x.found)
+			from, rest = w.arrow(rest)
+			w.unify(from, x.found)
 			w.text(" ")
 			w.use(x)
 		}
-		unify(found, rest)
+		w.unify(found, rest)
 		w.end()
 	})
 }
 
 func (w *writer) negation(operand kernel.Term, at place, found *inferred) {
-	unify(found, known)
+	w.unify(found, known)
 	w.within(at, syntax.LevelNot, func(at place) {
 		w.text(w.either("¬", "not "))
 		at.level = syntax.LevelCons // brackets on a comparison are not needed, but few would read it right without
@@ -256,7 +256,7 @@ func (w *writer) tuple(t kernel.Term, found *inferred) {
 		if !ok {
 			break
 		}
-		parts := found.split(2)
+		parts := w.split(found, logic.PairData, 2)
 		w.term(first, whole, parts[0])
 		w.text(",")
 		w.fill()
@@ -268,7 +268,7 @@ func (w *writer) tuple(t kernel.Term, found *inferred) {
 }
 
 func (w *writer) list(items []kernel.Term, found *inferred) {
-	element := found.split(1)[0]
+	element := w.split(found, logic.ListData, 1)[0]
 	w.open("[")
 	w.begin(0)
 	for i, item := range items {

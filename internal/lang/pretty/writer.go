@@ -1,6 +1,11 @@
 package pretty
 
-import "unicode/utf8"
+import (
+	"unicode/utf8"
+
+	"github.com/rhol-prover/rhol/internal/base/budget"
+	"github.com/rhol-prover/rhol/internal/lang/infer"
+)
 
 // A writer turns one term or declaration into tokens.
 type writer struct {
@@ -13,11 +18,12 @@ type writer struct {
 	brackets int
 	// constants are the uses of polymorphic constants, whose types may need to be written.
 	constants []*annotation
-	copied    int // nodes of their types
+	types     infer.Unifier
+	copied    budget.Budget // the nodes of their types
 }
 
 func (p Printer) tokens(write func(*writer)) []token {
-	w := &writer{Printer: p}
+	w := &writer{Printer: p, types: infer.Unifier{WellTyped: true}, copied: budget.Of(maxCopied)}
 	write(w)
 	w.chooseNames()
 	if !w.full() { // otherwise what is cut off may be what settles a type

@@ -1,6 +1,7 @@
 package derive
 
 import (
+	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/kernel"
 )
@@ -12,15 +13,12 @@ const (
 	maxDepth = 10_000
 )
 
-// A budget is the work done for one declaration.
-type budget struct{ spent int }
-
-// spend charges for a step that handles the terms.
-func (b *budget) spend(terms ...kernel.Term) {
+// charge counts a step of a derivation that handles the terms.
+func charge(work *budget.Budget, terms ...kernel.Term) {
 	for _, t := range terms {
-		b.spent += t.Size()
+		work.Charge(t.Size())
 	}
-	if b.spent > maxWork {
+	if work.Exhausted() {
 		tooLarge()
 	}
 }

@@ -3,6 +3,7 @@ package derive
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/base/persist"
 	"github.com/rhol-prover/rhol/internal/lang/elab"
@@ -15,7 +16,7 @@ import (
 // At each recursive call it assumes an obligation: that the call's argument is smaller.
 type congruence struct {
 	elab.Measured
-	budget
+	work    budget.Budget
 	scope   *scope.Scope
 	measure kernel.Term   // λx. m
 	other   kernel.Term   // h, where Self is g
@@ -51,7 +52,7 @@ func (p path) given(h kernel.HOL) path {
 }
 
 func newCongruence(s *scope.Scope, d elab.Measured) *congruence {
-	c := &congruence{Measured: d, scope: s, measure: kernel.Lambdas(d.Params, d.Measure), other: kernel.Fresh("h", d.Self.Type())}
+	c := &congruence{Measured: d, work: budget.Of(maxWork), scope: s, measure: kernel.Lambdas(d.Params, d.Measure), other: kernel.Fresh("h", d.Self.Type())}
 	for _, x := range d.Params {
 		c.others = append(c.others, kernel.Fresh(x.Name(), x.Type()))
 	}
@@ -75,7 +76,7 @@ func (c *congruence) equal(t kernel.Term, p path) kernel.HOL {
 	if !t.Mentions(c.Self) {
 		return kernel.Refl(t)
 	}
-	c.spend(t)
+	charge(&c.work, t)
 	head, args := logic.Spine(t)
 	switch constant := head.Constant(); {
 	case head == c.Self && len(args) == len(c.Params):

@@ -3,6 +3,7 @@ package derive
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/lang/elab"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
@@ -27,7 +28,7 @@ type part struct {
 //	P p x  =  ∀X. rule₁[X] ⇒ … ⇒ ruleₙ[X] ⇒ X x
 type predicate struct {
 	elab.Inductive
-	budget
+	work    budget.Budget
 	rules   []kernel.Term
 	clauses []clause
 	args    []kernel.Term // x
@@ -38,7 +39,7 @@ type predicate struct {
 
 // Inductive defines a predicate, and proves its rules, its induction principle and its inversion.
 func Inductive(d elab.Inductive) []scope.Declaration {
-	p := &predicate{Inductive: d}
+	p := &predicate{Inductive: d, work: budget.Of(maxWork)}
 	types, _ := logic.SplitArrows(d.Self.Type())
 	for _, t := range types {
 		p.args = append(p.args, kernel.Fresh(logic.NameFor(t), t))
@@ -68,7 +69,7 @@ func Inductive(d elab.Inductive) []scope.Declaration {
 func (p *predicate) takeApart(rule elab.Rule) clause {
 	c := clause{Rule: rule}
 	for rest := rule.Formula; ; {
-		p.spend(p.rules...) // the proofs about each part will unfold the predicate
+		charge(&p.work, p.rules...) // the proofs about each part will unfold the predicate
 		if premise, conclusion, ok := logic.AsImplies(rest); ok {
 			c.parts, rest = append(c.parts, part{premise, true}), conclusion
 		} else if body, ok := logic.AsForall(rest); ok && body.Kind() == kernel.KindLambda {
@@ -127,7 +128,7 @@ func (p *predicate) introduction(c clause) kernel.HOL {
 	for i, rule := range p.rules {
 		closed[i] = kernel.Assume(rule)
 	}
-	toSelf := weakening{budget: &p.budget, rule: c.Rule, self: p.Self, from: p.applied, to: p.Self, step: func(args []kernel.Term, h kernel.HOL) kernel.HOL {
+	toSelf := weakening{work: &p.work, rule: c.Rule, self: p.Self, from: p.applied, to: p.Self, step: func(args []kernel.Term, h kernel.HOL) kernel.HOL {
 		return p.minimal(h, args, p.Self, closed)
 	}}
 	h := c.use(kernel.Assume(c.Formula), func(premise kernel.Term) []kernel.HOL {
@@ -148,7 +149,7 @@ func (p *predicate) half(c clause, premise, q kernel.Term, second bool) kernel.H
 	if second {
 		to = q
 	}
-	return weakening{budget: &p.budget, rule: c.Rule, self: p.Self, from: both, to: to, step: func(args []kernel.Term, h kernel.HOL) kernel.HOL {
+	return weakening{work: &p.work, rule: c.Rule, self: p.Self, from: both, to: to, step: func(args []kernel.Term, h kernel.HOL) kernel.HOL {
 		left, right := kernel.AndElim(logic.Reshape(h, both.Instantiate(args...)))
 		if second {
 			return right

@@ -3,6 +3,7 @@ package derive
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/lang/elab"
 	"github.com/rhol-prover/rhol/kernel"
@@ -17,7 +18,7 @@ type weakening struct {
 	// step derives something convertible with `to args` from `from args`.
 	step func(args []kernel.Term, h kernel.HOL) kernel.HOL
 
-	*budget
+	work     *budget.Budget
 	depth    int
 	descents []descent // outermost first
 }
@@ -36,7 +37,7 @@ func (w weakening) carry(formula kernel.Term, h kernel.HOL, through string) kern
 	if !formula.Mentions(w.self) {
 		return h
 	}
-	w.spend(formula)
+	charge(w.work, formula)
 	if w.depth++; w.depth > maxDepth {
 		tooLarge()
 	}

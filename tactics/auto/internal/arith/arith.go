@@ -9,9 +9,9 @@ import (
 	"context"
 	"sync"
 
+	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
-	"github.com/rhol-prover/rhol/tactics/auto/internal/budget"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/ring"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/tauto"
 	"github.com/rhol-prover/rhol/tactics/logic"

@@ -3,8 +3,8 @@ package arith
 import (
 	"cmp"
 
+	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/kernel"
-	"github.com/rhol-prover/rhol/tactics/auto/internal/budget"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/lemma"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/linear"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/ring"

@@ -3,9 +3,9 @@ package arith
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
-	"github.com/rhol-prover/rhol/tactics/auto/internal/budget"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/linear"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/ring"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/tauto"

@@ -2,7 +2,9 @@ package eval
 
 import (
 	"context"
+	"math"
 
+	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -17,15 +19,12 @@ type Machine struct {
 	Chooser Chooser
 	// Flat makes up functions that are constant past the numbers on which a quantifier is tried.
 	Flat bool
-	// Steps is how many have been spent in all.
-	Steps int
 
-	ctx         context.Context
+	budget      budget.Budget // has no limit of its own: each test stops at a step of its choosing
 	scope       *scope.Scope
 	shapes      logic.TermMap[*shape]
 	definitions logic.TermMap[*definition]
 	stop, depth int
-	nextCancel  int
 	stack       []Value // frames, which nothing keeps after their call
 }
 
@@ -33,18 +32,15 @@ type Machine struct {
 type abandon struct{}
 
 // New is a machine for terms of the scope.
-func New(ctx context.Context, s *scope.Scope) *Machine { return &Machine{ctx: ctx, scope: s} }
+func New(ctx context.Context, s *scope.Scope) *Machine {
+	return &Machine{budget: *budget.New(ctx, math.MaxInt), scope: s}
+}
 
 // Try runs one test of at most that many steps, and reports whether it came to its end.
 // Everything that runs a program must be inside it.
 func (m *Machine) Try(steps int, test func()) (ended bool) {
-	if m.Steps >= m.nextCancel {
-		if m.nextCancel = m.Steps + 5000; m.ctx.Err() != nil {
-			panic(&kernel.Error{Message: "stopped", Cause: context.Cause(m.ctx)})
-		}
-	}
-	m.Steps++
-	m.stop, m.depth, m.stack = m.Steps+steps, 0, m.stack[:0]
+	m.budget.Charge(1)
+	m.stop, m.depth, m.stack = m.budget.Spent()+steps, 0, m.stack[:0]
 	defer func() {
 		if !ended {
 			if caught := recover(); caught != (abandon{}) {
@@ -56,8 +52,12 @@ func (m *Machine) Try(steps int, test func()) (ended bool) {
 	return true
 }
 
+// Steps is how many have been spent on all tests.
+func (m *Machine) Steps() int { return m.budget.Spent() }
+
 func (m *Machine) spend() {
-	if m.Steps++; m.Steps > m.stop {
+	m.budget.Charge(1)
+	if m.budget.Spent() > m.stop {
 		panic(abandon{})
 	}
 }

@@ -10,7 +10,7 @@ package linear
 import (
 	"slices"
 
-	"github.com/rhol-prover/rhol/tactics/auto/internal/budget"
+	"github.com/rhol-prover/rhol/internal/base/budget"
 )
 
 // Constraint says that a sum is at least 0, or exactly 0.

@@ -1,6 +1,6 @@
 package linear
 
-import "github.com/rhol-prover/rhol/tactics/auto/internal/budget"
+import "github.com/rhol-prover/rhol/internal/base/budget"
 
 // A tableau solves rows over the rationals. Each row has a slack variable that equals its sum and
 // may not be negative; the variables of the rows themselves are free. Those that are not basic are 0.

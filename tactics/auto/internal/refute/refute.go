@@ -181,7 +181,7 @@ func (p *Problem) test() (result verdict) {
 // Search spends about that many steps and reports whether it found a counterexample. A later call
 // goes on from where this one stopped.
 func (p *Problem) Search(steps int) bool {
-	start := p.machine.Steps
+	start := p.machine.Steps()
 	found, complete := p.exhaust(start + steps/2)
 	return found || !complete && p.sample(start+steps)
 }

@@ -81,7 +81,7 @@ func (p *Problem) exhaust(until int) (found, complete bool) {
 	for ; ; p.size++ {
 		p.tape, complete = tape{choices: p.tape.choices[:0]}, true
 		for more := true; more; {
-			if p.machine.Steps > until {
+			if p.machine.Steps() > until {
 				return false, false
 			}
 			if p.test() == fails {
@@ -101,7 +101,7 @@ func (p *Problem) exhaust(until int) (found, complete bool) {
 func (p *Problem) sample(until int) bool {
 	r := &p.random
 	r.numerals = p.numerals
-	for p.machine.Steps < until {
+	for p.machine.Steps() < until {
 		r.restart()
 		p.tape = tape{choices: p.tape.choices[:0], random: r}
 		for retry := range 40 {
@@ -121,7 +121,7 @@ func (p *Problem) sample(until int) bool {
 
 // shrink drops and lowers choices while the statement still fails, and leaves the last failure in p.inputs.
 func (p *Problem) shrink() {
-	best, until := slices.Clone(p.tape.choices), p.machine.Steps+2_000_000
+	best, until := slices.Clone(p.tape.choices), p.machine.Steps()+2_000_000
 	weight := func(choices []choice) (sum float64) {
 		for _, c := range choices {
 			sum += 2 + float64(c.value)
@@ -130,7 +130,7 @@ func (p *Problem) shrink() {
 	}
 	try := func(candidate []choice) bool {
 		p.tape = tape{choices: candidate}
-		better := p.machine.Steps < until && p.test() == fails && weight(p.tape.choices) < weight(best)
+		better := p.machine.Steps() < until && p.test() == fails && weight(p.tape.choices) < weight(best)
 		if better {
 			best = slices.Clone(p.tape.choices)
 		}

@@ -1,8 +1,8 @@
 package ring
 
 import (
+	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/kernel"
-	"github.com/rhol-prover/rhol/tactics/auto/internal/budget"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/lemma"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/linear"
 	"github.com/rhol-prover/rhol/tactics/logic"

@@ -9,9 +9,9 @@ import (
 	"context"
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
-	"github.com/rhol-prover/rhol/tactics/auto/internal/budget"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/linear"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )

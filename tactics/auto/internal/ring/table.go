@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"iter"
 
+	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
-	"github.com/rhol-prover/rhol/tactics/auto/internal/budget"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/linear"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )

@@ -124,7 +124,7 @@ func (s *solver) first(stuck **tactics.Goal) *plan {
 	return found
 }
 
-func (s *solver) exhausted() bool { return s.spent+s.machine.Steps/testsPerStep > s.budget }
+func (s *solver) exhausted() bool { return s.spent+s.machine.Steps()/testsPerStep > s.budget }
 
 // prove alternates between trying g and finding lemmas for where that got stuck.
 func (s *solver) prove(g tactics.Goal, depth int) *plan {

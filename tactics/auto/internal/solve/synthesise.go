@@ -84,7 +84,7 @@ type synthesis struct {
 
 // synthesise enumerates terms over the variables of the target, smallest first, until one meets the aim.
 func (s *solver) synthesise(target kernel.Term, aim aim, heads []kernel.Term, banned []nesting, effort effort) (kernel.Term, bool) {
-	y := &synthesis{solver: s, effort: effort, target: target, aim: aim, sought: target.Type(), banned: banned, doubts: 12, until: s.machine.Steps + 500_000}
+	y := &synthesis{solver: s, effort: effort, target: target, aim: aim, sought: target.Type(), banned: banned, doubts: 12, until: s.machine.Steps() + 500_000}
 	vars := logic.FreeVars(target)
 	program, holes := s.machine.Compile(target, vars), s.machine.Holes(vars)
 	for i := range samples {
@@ -124,7 +124,7 @@ func (s *solver) synthesise(target kernel.Term, aim aim, heads []kernel.Term, ba
 }
 
 func (y *synthesis) searching() bool {
-	return y.found.IsZero() && y.tries > 0 && y.doubts > 0 && y.machine.Steps < y.until
+	return y.found.IsZero() && y.tries > 0 && y.doubts > 0 && y.machine.Steps() < y.until
 }
 
 func (y *synthesis) shelfOf(t kernel.Type) *shelf {
