@@ -103,7 +103,7 @@ func (e *Engine) call(args *syntax.Call, g Goal) Step {
 		}
 	}()
 	step := row.Run(&Call{Args: args, Name: row.Name, engine: e}, g)
-	if keeps := step.first == nil && step.proof == nil && step.justify == nil; keeps && (step.open != 1 || !step.premises[0].Formula().Equal(g.Formula())) {
+	if step.lacksJustification(g) {
 		panic(bug(row.Name, "it changed the goal without a justification"))
 	}
 	return step.Named(row.Name, e.textOf(args))

@@ -83,29 +83,11 @@ func (p *Proof) Apply(steps ...Step) *Proof {
 
 // Step is all of p as one step on its root.
 func (p *Proof) Step() Step {
-	s := Step{open: p.Open(), proof: p}
+	s := Step{form: proofStep{p}, open: p.Open()}
 	for m := range p.moves.All() {
 		s.hasNamed = s.hasNamed || slices.ContainsFunc(m.steps, func(s Step) bool { return s.hasNamed })
 	}
 	return s
-}
-
-// foldProof takes the moves back, newest first, so a long proof needs no deep recursion.
-func (f folder[T]) foldProof(p *Proof, named *Step, open []T) T {
-	stack := slices.Clone(open) // the first goal on top
-	slices.Reverse(stack)
-	for m := range p.moves.All() {
-		rest := len(stack)
-		for i := range m.steps {
-			rest -= m.steps[i].open
-		}
-		left := slices.Clone(stack[rest:])
-		slices.Reverse(left)
-		results := f.foldEach(m.steps, named, m.goals, left)
-		slices.Reverse(results)
-		stack = append(stack[:rest], results...)
-	}
-	return stack[0]
 }
 
 // Derivation is a proof as a tree, for reading.
@@ -122,10 +104,14 @@ func (p *Proof) Derivation() *Derivation {
 	for _, g := range p.Goals() {
 		leaves = append(leaves, &Derivation{Goal: g})
 	}
-	return folder[*Derivation]{whole: true, rule: func(_, named *Step, g Goal, premises []*Derivation) *Derivation {
-		if named == nil {
+	named := func(s *namedStep, g Goal, premises []*Derivation) *Derivation {
+		return &Derivation{Goal: g, Rule: s.rule, Text: s.text, Premises: premises}
+	}
+	rule := func(_ *ruleStep, around *namedStep, g Goal, premises []*Derivation) *Derivation {
+		if around == nil {
 			return &Derivation{Goal: g, Rule: "hol", Text: "hol", Premises: premises}
 		}
-		return &Derivation{Goal: g, Rule: named.rule, Text: named.text, Premises: premises}
-	}}.foldProof(p, nil, leaves)
+		return named(around, g, premises)
+	}
+	return folder[*Derivation]{rule: rule, named: named}.foldProof(p, nil, leaves)
 }

@@ -21,9 +21,9 @@ func (p *Proof) Qed(ctx context.Context) (theorem kernel.HOL, err error) {
 	var gaps []kernel.HOL // the steps that first rest on a sorry
 	// Hypotheses are compared once at the root, and at every step only to find the culprit.
 	run := func(everyStep bool) kernel.HOL {
-		return folder[kernel.HOL]{rule: func(s, named *Step, g Goal, premises []kernel.HOL) kernel.HOL {
+		return folder[kernel.HOL]{rule: func(s *ruleStep, around *namedStep, g Goal, premises []kernel.HOL) kernel.HOL {
 			budget.StopIfCancelled(ctx)
-			theorem := justified(s, named, g, premises, everyStep)
+			theorem := justified(s, around.name(), g, premises, everyStep)
 			if hasGapBeyond(theorem, premises...) {
 				gaps = append(gaps, theorem)
 			}
@@ -63,11 +63,8 @@ func hasGapBeyond(h kernel.HOL, others ...kernel.HOL) bool {
 	return slices.ContainsFunc(gaps, func(a kernel.Axiom) bool { return !known[a] })
 }
 
-func justified(s, named *Step, g Goal, premises []kernel.HOL, checkHyps bool) kernel.HOL {
-	var rule string
-	if named != nil {
-		rule = named.rule
-	}
+// justified runs the justification of a step of the named tactic, and holds its theorem to the goal.
+func justified(s *ruleStep, rule string, g Goal, premises []kernel.HOL, checkHyps bool) kernel.HOL {
 	defer func() {
 		switch caught := recover().(type) {
 		case nil:

@@ -9,25 +9,60 @@ import (
 type Justification func(premises []kernel.HOL) kernel.HOL
 
 // Step is a piece of a derivation: one rule, or several put together, with the goals left open above it.
+// The zero Step leaves no goal and proves nothing; a tactic that returns it is reported as faulty.
 type Step struct {
-	open int
+	form     stepForm
+	open     int
+	hasNamed bool // some part of it is a namedStep
+}
 
-	// One rule has premises and a justification. Without a justification the step changes nothing.
-	premises []Goal
-	justify  Justification
+// A stepForm is one of the five below.
+type stepForm interface {
+	// appendGoals adds the goals that are left open, in order.
+	appendGoals([]Goal) []Goal
+}
 
-	// A compound is first, and then next[i] on premises[i]; or else the moves of a whole proof.
-	first *Step
-	next  []Step
-	proof *Proof
+type (
+	// A keptStep changes nothing that needs a proof.
+	keptStep struct{ goals []Goal }
+	// A ruleStep is one inference.
+	ruleStep struct {
+		premises []Goal
+		justify  Justification
+	}
+	// A thenStep is first, and then next[i] on middle[i], which are the goals that first leaves.
+	thenStep struct {
+		first  Step
+		middle []Goal
+		next   []Step
+	}
+	// A proofStep is the moves of a whole proof.
+	proofStep struct{ proof *Proof }
+	// A namedStep is its body with a line of its own in derivations.
+	namedStep struct {
+		body       Step
+		rule, text string
+	}
+)
 
-	rule, text string // as shown in a derivation; empty if the step has no name of its own
-	hasNamed   bool   // some part of it has
+func (s *keptStep) appendGoals(goals []Goal) []Goal  { return append(goals, s.goals...) }
+func (s *ruleStep) appendGoals(goals []Goal) []Goal  { return append(goals, s.premises...) }
+func (s proofStep) appendGoals(goals []Goal) []Goal  { return append(goals, s.proof.Goals()...) }
+func (s *namedStep) appendGoals(goals []Goal) []Goal { return s.body.appendGoals(goals) }
+
+func (s *thenStep) appendGoals(goals []Goal) []Goal {
+	for _, next := range s.next {
+		goals = next.appendGoals(goals)
+	}
+	return goals
 }
 
 // Refine is the step that leaves the premises.
 func Refine(justify Justification, premises ...Goal) Step {
-	return Step{open: len(premises), premises: premises, justify: justify}
+	if justify == nil {
+		return Step{form: &keptStep{premises}, open: len(premises)}
+	}
+	return Step{form: &ruleStep{premises, justify}, open: len(premises)}
 }
 
 // Replace is the step that leaves one goal.
@@ -39,7 +74,7 @@ func Replace(premise Goal, justify func(kernel.HOL) kernel.HOL) Step {
 func Done(proof kernel.HOL) Step { return Refine(func([]kernel.HOL) kernel.HOL { return proof }) }
 
 // Keep is the step that leaves the goal as it is, but for its Label and the names in it.
-func Keep(g Goal) Step { return Step{open: 1, premises: []Goal{g}} }
+func Keep(g Goal) Step { return Refine(nil, g) }
 
 // Open is the number of goals that s leaves.
 func (s Step) Open() int { return s.open }
@@ -47,21 +82,11 @@ func (s Step) Open() int { return s.open }
 // Goals are those that s leaves.
 func (s Step) Goals() []Goal { return s.appendGoals(make([]Goal, 0, s.open)) }
 
-func (s *Step) appendGoals(goals []Goal) []Goal {
-	switch {
-	case s.open == 0:
+func (s Step) appendGoals(goals []Goal) []Goal {
+	if s.open == 0 {
 		return goals
-	case s.proof != nil:
-		return append(goals, s.proof.Goals()...)
-	case s.first == nil:
-		return append(goals, s.premises...)
-	case s.next == nil:
-		return s.first.appendGoals(goals)
 	}
-	for i := range s.next {
-		goals = s.next[i].appendGoals(goals)
-	}
-	return goals
+	return s.form.appendGoals(goals)
 }
 
 // Then continues s on each goal that it leaves, in order.
@@ -69,11 +94,12 @@ func (s Step) Then(next func(i int, g Goal) Step) Step {
 	if s.open == 0 {
 		return s
 	}
-	compound := Step{first: &s, premises: s.Goals(), next: make([]Step, s.open), hasNamed: s.hasNamed}
-	for i, g := range compound.premises {
-		compound.next[i] = next(i, g)
-		compound.open += compound.next[i].open
-		compound.hasNamed = compound.hasNamed || compound.next[i].hasNamed
+	then := &thenStep{first: s, middle: s.Goals(), next: make([]Step, s.open)}
+	compound := Step{form: then, hasNamed: s.hasNamed}
+	for i, g := range then.middle {
+		then.next[i] = next(i, g)
+		compound.open += then.next[i].open
+		compound.hasNamed = compound.hasNamed || then.next[i].hasNamed
 	}
 	return compound
 }
@@ -81,38 +107,16 @@ func (s Step) Then(next func(i int, g Goal) Step) Step {
 // Named gives s a line in derivations: the tactic's name, and its text with arguments. Parts of s that
 // are named already keep their own lines.
 func (s Step) Named(rule, text string) Step {
-	return Step{open: s.open, first: &s, rule: rule, text: text, hasNamed: true}
+	return Step{form: &namedStep{s, rule, text}, open: s.open, hasNamed: true}
 }
 
-// A folder turns a step into a T, given a T for each goal that it leaves. Whole may take a named
-// step as one rule; otherwise rule is called on each of its parts.
-type folder[T any] struct {
-	rule  func(s *Step, named *Step, g Goal, premises []T) T
-	whole bool
-}
-
-// fold works up from the open goals. Named is the nearest step around s that has a name.
-func (f folder[T]) fold(s, named *Step, g Goal, open []T) T {
-	switch {
-	case s.rule != "" && f.whole && !s.first.hasNamed:
-		return f.rule(s, s, g, open)
-	case s.rule != "":
-		return f.fold(s.first, s, g, open)
-	case s.proof != nil:
-		return f.foldProof(s.proof, named, open)
-	case s.first != nil:
-		return f.fold(s.first, named, g, f.foldEach(s.next, named, s.premises, open))
-	case s.justify == nil:
-		return open[0]
+// lacksJustification reports whether s, as a step on g, is no inference and yet does not leave g's formula.
+func (s Step) lacksJustification(g Goal) bool {
+	switch form := s.form.(type) {
+	case nil:
+		return true
+	case *keptStep:
+		return len(form.goals) != 1 || !form.goals[0].Formula().Equal(g.Formula())
 	}
-	return f.rule(s, named, g, open)
-}
-
-func (f folder[T]) foldEach(steps []Step, named *Step, goals []Goal, open []T) []T {
-	results := make([]T, len(steps))
-	for i := range steps {
-		count := steps[i].open
-		results[i], open = f.fold(&steps[i], named, goals[i], open[:count:count]), open[count:]
-	}
-	return results
+	return false
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/lang/pretty"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/eval"
@@ -92,7 +93,7 @@ func showValue(c *tactics.Call, value kernel.Term) string {
 	if value.Type().Kind() != kernel.KindData {
 		return c.Show(value)
 	}
-	return strings.TrimPrefix(c.Show(logic.Eq(kernel.Var("it", value.Type()), value)), "it = ")
+	return pretty.OfKnownType(c.Printer(), value)
 }
 
 // callsOf are the subterms that apply one of the results to all its arguments.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/match"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
@@ -142,17 +143,10 @@ func definingEquation(about *scope.Constant, f term) kernel.HOL {
 
 // chosenBranches reduces each case whose scrutinee is written as a constructor, and nothing else.
 func chosenBranches(t term) term {
-	if t.Kind() == kernel.KindLambda {
-		x, body := logic.Open(t)
-		return kernel.Lambda(x, chosenBranches(body)).Styled(t.Style())
-	}
 	if scrutinee, branches, extra, ok := logic.AsCase(t); ok {
 		if index, fields, ok := logic.AsConstructed(scrutinee); ok {
 			return chosenBranches(branches[index].Instantiate(slices.Concat(fields, extra)...))
 		}
 	}
-	if f, a, ok := t.AsApp(); ok {
-		return kernel.Apply(chosenBranches(f), chosenBranches(a))
-	}
-	return t
+	return walk.MapChildren(t, chosenBranches)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/match"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
@@ -52,28 +53,19 @@ func refuseRewrite(c *call, g goal, p place, arg syntax.Fact, r match.Rule) {
 	}
 	formula := p.in(g).Formula()
 	switch {
-	case anySubterm(formula, fits(from)):
+	case walk.Any(formula, fits(from)):
 		c.RefuseAt(arg.Term.At(), "rewriting with `%s` changes nothing in %s\n%s", r.Fact.Name, p, advice)
-	case anySubterm(formula, func(t term) bool { return t.IsLoose() && sameHead(from, t) }):
+	case walk.Any(formula, func(t term) bool { return t.IsLoose() && sameHead(from, t) }):
 		advice += "\n`rewrite` leaves terms with a bound variable alone: use `intro` first, or `simp`."
-	case anySubterm(formula, fits(to)) && arg.Reverse:
+	case walk.Any(formula, fits(to)) && arg.Reverse:
 		advice += "\nIts left side occurs: leave out the `<-`."
-	case anySubterm(formula, fits(to)):
+	case walk.Any(formula, fits(to)):
 		advice += "\nIts right side occurs: `rewrite <-` goes the other way."
 	}
-	if strings.HasPrefix(r.Fact.Name, "IH") && anySubterm(formula, func(t term) bool { return sameHead(from, t) && t.Type().Equal(from.Type()) }) {
+	if strings.HasPrefix(r.Fact.Name, "IH") && walk.Any(formula, func(t term) bool { return sameHead(from, t) && t.Type().Equal(from.Type()) }) {
 		advice += "\nIf the call here has other arguments, do the induction again with `generalizing`."
 	}
 	c.RefuseAt(arg.Term.At(), "nothing in %s matches `%s`\n%s", p, c.Show(from), advice)
-}
-
-func anySubterm(t term, test func(term) bool) bool {
-	for sub := range logic.Subterms(t) {
-		if test(sub) {
-			return true
-		}
-	}
-	return false
 }
 
 func sameHead(a, b term) bool {

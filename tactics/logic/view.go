@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/kernel"
 )
 
@@ -151,24 +152,7 @@ func Open(f kernel.Term) (x, body kernel.Term) {
 
 // Subterms yields t and its subterms, outermost and leftmost first. Those from under a binder may be loose.
 func Subterms(t kernel.Term) iter.Seq[kernel.Term] {
-	return func(yield func(kernel.Term) bool) { walk(t, func(kernel.Term) bool { return true }, yield) }
-}
-
-func walk(t kernel.Term, enter, yield func(kernel.Term) bool) bool {
-	if !enter(t) {
-		return true
-	}
-	if !yield(t) {
-		return false
-	}
-	switch t.Kind() {
-	case kernel.KindApp:
-		f, arg, _ := t.AsApp()
-		return walk(f, enter, yield) && walk(arg, enter, yield)
-	case kernel.KindLambda, kernel.KindLetrec:
-		return walk(t.Body(), enter, yield)
-	}
-	return true
+	return walk.Within(t, func(kernel.Term) bool { return true })
 }
 
 // FreeVars are the free variables of the terms, in order of first occurrence.
@@ -176,13 +160,12 @@ func FreeVars(terms ...kernel.Term) []kernel.Term {
 	var vars []kernel.Term
 	var seen TermMap[bool]
 	for _, t := range terms {
-		walk(t, kernel.Term.HasVars, func(v kernel.Term) bool {
+		for v := range walk.Within(t, kernel.Term.HasVars) {
 			if v.Kind() == kernel.KindVar && !seen.Has(v) {
 				seen.Set(v, true)
 				vars = append(vars, v)
 			}
-			return true
-		})
+		}
 	}
 	return vars
 }
@@ -191,7 +174,7 @@ func FreeVars(terms ...kernel.Term) []kernel.Term {
 func TypeVars(terms ...kernel.Term) []string {
 	var names []string
 	for _, t := range terms {
-		walk(t, kernel.Term.IsGeneric, func(sub kernel.Term) bool {
+		for sub := range walk.Within(t, kernel.Term.IsGeneric) {
 			if sub.Kind() != kernel.KindApp {
 				for _, name := range sub.Type().Vars() {
 					if !slices.Contains(names, name) {
@@ -199,16 +182,14 @@ func TypeVars(terms ...kernel.Term) []string {
 					}
 				}
 			}
-			return true
-		})
+		}
 	}
 	return names
 }
 
 // Occurs reports whether part is a subterm of t.
 func Occurs(part, t kernel.Term) bool {
-	return !walk(t, func(sub kernel.Term) bool { return sub.Size() >= part.Size() },
-		func(sub kernel.Term) bool { return !sub.Equal(part) })
+	return walk.AnyWithin(t, func(sub kernel.Term) bool { return sub.Size() >= part.Size() }, part.Equal)
 }
 
 // OpenForalls puts fresh variables for all the leading quantifiers of ∀x₁ … xₙ. φ, in one pass.

@@ -93,9 +93,9 @@ func asynchronous(left, right analysis) family {
 	data := [...]kernel.Datatype{left.data, right.data}
 	return family{name: asyncName(left.data, right.data), params: []tactics.Param{asParam}, help: asyncHelp(left, right), run: func(u *use) tactics.Step {
 		u.requireJudgment(true)
-		needed := u.caseOn(left.data)
+		needed := u.onSides(u.caseOn(left.data))
 		if left.data != right.data {
-			needed += " on the left and " + u.caseOn(right.data) + " on the right"
+			needed = u.caseOn(left.data) + " on the left and " + u.caseOn(right.data) + " on the right"
 		}
 		j := u.seeEach(needed, func(i int, t kernel.Term) bool { return isCaseOn(data[i], t) })
 		return u.infer(func() rules.Inference { return rules.CaseAsync(j, u.bound) })

@@ -53,14 +53,19 @@ func (u *use) instead() string {
 	}
 }
 
+// onSides says of what the rule needs on which sides it needs it, if the goal has two.
+func (u *use) onSides(needed string) string {
+	if len(u.goal.Programs) < 2 {
+		return needed
+	}
+	return needed + [...]string{rules.Left: " on the left", rules.Right: " on the right", rules.Both: " on both sides"}[u.on]
+}
+
 // misfit refuses the program at a position, which is not what the rule needs.
 func (u *use) misfit(needed string, position int) {
 	which, program := "the program", u.goal.Programs[position]
 	if len(u.goal.Programs) == 2 {
 		which = "the " + [...]string{"left", "right"}[position] + " program"
-		if !strings.Contains(needed, " on the right") {
-			needed += [...]string{rules.Left: " on the left", rules.Right: " on the right", rules.Both: " on both sides"}[u.on]
-		}
 	}
 	shape, verb := shapeOf(u.call.Scope(), program), "is"
 	if !shape.term.Equal(program) {

@@ -43,9 +43,10 @@ func (u *use) requireJudgment(relational bool) {
 // see is the goal's judgment with names unfolded until each program that the rule looks at fits. The
 // rule needs what the text says.
 func (u *use) see(needed string, fits func(kernel.Term) bool) logic.Judgment {
-	return u.seeEach(needed, func(_ int, t kernel.Term) bool { return fits(t) })
+	return u.seeEach(u.onSides(needed), func(_ int, t kernel.Term) bool { return fits(t) })
 }
 
+// seeEach is see for a rule that may need another shape on each side. Needed says on which.
 func (u *use) seeEach(needed string, fits func(position int, t kernel.Term) bool) logic.Judgment {
 	equations := make([]kernel.HOL, len(u.goal.Programs))
 	for _, i := range u.positions() {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/base/slice"
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -19,13 +20,6 @@ type Recursion struct {
 	Unfold func(call kernel.Term) kernel.HOL
 }
 
-func underLambdas(t kernel.Term) (inner kernel.Term, count int) {
-	for ; t.Kind() == kernel.KindLambda; count++ {
-		t = t.Body()
-	}
-	return t, count
-}
-
 // Structural is the recursion of a letrec, which may stand under λs, or of a constant defined as
 // one. The program may apply it to arguments that stop short of the decreasing one. Size gives
 // NAME.size for a datatype.
@@ -34,7 +28,7 @@ func Structural(program kernel.Term, size func(kernel.Datatype) kernel.Constant)
 	if body, defined := head.Definition(); defined {
 		head = body
 	}
-	inner, fixed := underLambdas(head)
+	inner, fixed := walk.UnderLambdas(head)
 	position := fixed + inner.Index()
 	if inner.Kind() != kernel.KindLetrec || supplied > position {
 		return Recursion{}, false
@@ -63,7 +57,7 @@ func unroll(j logic.Judgment, i int, args []kernel.Term, r Recursion, namer Name
 		_, body := logic.Sides(equation)
 		return unrolling{call: call, body: body, equation: equation}
 	}
-	_, fixed := underLambdas(head)
+	_, fixed := walk.UnderLambdas(head)
 	function, args := head.Instantiate(args[:fixed]...), args[fixed:]
 	hint := function.Name()
 	if numbered {
@@ -86,7 +80,7 @@ func Letrec(j logic.Judgment, on Sides, namer Namer, recursions ...Recursion) In
 	t := matchTelescope(j, at, slice.Map(recursions, func(r Recursion) int { return r.Arity }), namer)
 	names := slice.Map(at, func(i int) string {
 		head, _ := logic.Head(j.Programs[i])
-		inner, _ := underLambdas(head)
+		inner, _ := walk.UnderLambdas(head)
 		return inner.Name()
 	})
 	sides, measures := make([]unrolling, len(at)), make([]kernel.Term, len(at))

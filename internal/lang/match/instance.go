@@ -3,6 +3,7 @@ package match
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -27,30 +28,21 @@ func (m *Matcher) TypeOf(pattern kernel.Term) kernel.Type { return pattern.Type(
 
 // Determines reports whether every hole and unknown type in the pattern has been found.
 func (m *Matcher) Determines(pattern kernel.Term) bool {
-	return !anyLeaf(pattern, kernel.Term.HasVars, func(x kernel.Term) bool {
+	return !walk.AnyWithin(pattern, kernel.Term.HasVars, func(x kernel.Term) bool {
+		if !IsHole(x) {
+			return false
+		}
 		_, found := m.Value(x)
-		return IsHole(x) && !found
+		return !found
 	}) && !hasUnknown(pattern, func(name string) bool {
 		_, found := lookup(m.types, name)
 		return !found
 	})
 }
 
-// anyLeaf looks at the variables, constants and binders of t, within the parts that enter allows.
-func anyLeaf(t kernel.Term, enter, test func(kernel.Term) bool) bool {
-	if !enter(t) {
-		return false
-	}
-	if f, a, ok := t.AsApp(); ok {
-		return anyLeaf(f, enter, test) || anyLeaf(a, enter, test)
-	}
-	isBinder := t.Kind() == kernel.KindLambda || t.Kind() == kernel.KindLetrec
-	return test(t) || isBinder && anyLeaf(t.Body(), enter, test)
-}
-
 func hasUnknown(t kernel.Term, counts func(name string) bool) bool {
-	return anyLeaf(t, kernel.Term.IsGeneric, func(leaf kernel.Term) bool {
-		return slices.ContainsFunc(leaf.Type().Vars(), func(name string) bool { return logic.IsUnknown(name) && counts(name) })
+	return walk.AnyWithin(t, kernel.Term.IsGeneric, func(sub kernel.Term) bool {
+		return sub.Kind() != kernel.KindApp && slices.ContainsFunc(sub.Type().Vars(), func(name string) bool { return logic.IsUnknown(name) && counts(name) })
 	})
 }
 
@@ -77,8 +69,7 @@ func (m *Matcher) fill(t kernel.Term) kernel.Term {
 		return t
 	case kernel.KindApp:
 		if head, _ := logic.Head(t); !IsHole(head) {
-			f, a, _ := t.AsApp()
-			return kernel.Apply(m.fill(f), m.fill(a))
+			return walk.MapChildren(t, m.fill)
 		}
 		head, args := logic.Spine(t)
 		for i, arg := range args {
@@ -95,8 +86,7 @@ func (m *Matcher) fill(t kernel.Term) kernel.Term {
 	if t.Kind() == kernel.KindLetrec || !slices.ContainsFunc(values, isLambda) {
 		return t.Subst(holes, values)
 	}
-	x, body := logic.Open(t)
-	return kernel.Lambda(x, m.fill(body)).Styled(t.Style())
+	return walk.MapChildren(t, m.fill)
 }
 
 func isLambda(t kernel.Term) bool { return t.Kind() == kernel.KindLambda }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/base/budget"
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -119,8 +120,7 @@ func (r *reducer) normal(t kernel.Term) kernel.Term {
 
 func (r *reducer) normalise(t kernel.Term) kernel.Term {
 	if t.Kind() == kernel.KindLambda {
-		x, body := logic.Open(t)
-		return kernel.Lambda(x, r.normal(body)).Styled(t.Style())
+		return walk.MapChildren(t, r.normal)
 	}
 	if next, ok := r.choose(t); ok {
 		return r.normal(next)
@@ -221,9 +221,7 @@ func (r *reducer) definition(head kernel.Term) (kernel.Term, bool) {
 
 // recursion finds the letrec of a body, which may stand under fixed parameters.
 func recursion(body kernel.Term) (fixed, position int, ok bool) {
-	for ; body.Kind() == kernel.KindLambda; fixed++ {
-		body = body.Body()
-	}
+	body, fixed = walk.UnderLambdas(body)
 	return fixed, fixed + body.Index(), body.Kind() == kernel.KindLetrec
 }
 

@@ -40,6 +40,11 @@ func (p Printer) Term(t kernel.Term) string {
 	return p.print(func(w *writer) { w.term(t, whole, new(inferred)) })
 }
 
+// OfKnownType prints a term whose type the reader knows, so that `[]` needs no annotation.
+func OfKnownType(p Printer, t kernel.Term) string {
+	return p.print(func(w *writer) { w.term(t, whole, known) })
+}
+
 // Argument prints a term in brackets, unless it is an atom.
 func (p Printer) Argument(t kernel.Term) string {
 	return p.print(func(w *writer) { w.term(t, place{level: syntax.LevelAtom}, new(inferred)) })

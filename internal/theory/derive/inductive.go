@@ -5,6 +5,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/elab"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
@@ -215,15 +216,11 @@ func (p *predicate) reducedAt(t, function kernel.Term) kernel.Term {
 	if !t.Mentions(p.Self) {
 		return t
 	}
-	if t.Kind() == kernel.KindLambda {
-		x, body := logic.Open(t)
-		return kernel.Lambda(x, p.reducedAt(body, function)).Styled(t.Style())
-	}
 	if head, args := logic.Spine(t); head == p.Self {
 		return function.Instantiate(args...)
 	}
-	if f, arg, ok := t.AsApp(); ok {
-		return kernel.Apply(p.reducedAt(f, function), p.reducedAt(arg, function))
+	if t.Kind() == kernel.KindLetrec {
+		return p.at(t, function)
 	}
-	return p.at(t, function)
+	return walk.MapChildren(t, func(child kernel.Term) kernel.Term { return p.reducedAt(child, function) })
 }

@@ -3,6 +3,7 @@ package derive
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -17,16 +18,13 @@ type descent struct {
 	parts    []kernel.Term // the fields of which the motive is assumed
 }
 
-// decreasingPosition is the argument on which a function recurs, if it does.
-func decreasingPosition(function kernel.Term) (int, bool) {
-	fixed := 0
-	for ; function.Kind() == kernel.KindLambda; function = function.Body() {
-		fixed++
-	}
-	if function.Kind() != kernel.KindLetrec {
+// decreasingPosition is the argument on which the body of a definition recurs, if it does.
+func decreasingPosition(body kernel.Term) (int, bool) {
+	inner, fixed := walk.UnderLambdas(body)
+	if inner.Kind() != kernel.KindLetrec {
 		return 0, false
 	}
-	return fixed + function.Index(), true
+	return fixed + inner.Index(), true
 }
 
 // carryCall is carry for a call of a recursive definition: by the hypothesis of an induction under

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -96,12 +97,10 @@ func (f *frame) isRelevant(hypothesis, condition kernel.Term) bool {
 	if !f.signatures.Has(hypothesis) {
 		return true
 	}
-	for t := range logic.Subterms(condition) {
-		if _, arg, ok := t.AsApp(); ok && !f.costs && isFunction(arg.Type()) && mentions(functionsIn(arg), hypothesis) {
-			return true
-		}
-	}
-	return false
+	return !f.costs && walk.Any(condition, func(t kernel.Term) bool {
+		_, arg, ok := t.AsApp()
+		return ok && isFunction(arg.Type()) && mentions(functionsIn(arg), hypothesis)
+	})
 }
 
 func functionsIn(t kernel.Term) []kernel.Term {

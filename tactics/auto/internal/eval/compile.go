@@ -3,6 +3,8 @@ package eval
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
+	"github.com/rhol-prover/rhol/internal/lang/match"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -34,9 +36,7 @@ func (m *Machine) definitionOf(constant kernel.Term) *definition {
 	if body.Kind() == kernel.KindLetrec {
 		d.self, d.first, body = constant, 1, body.Body()
 	}
-	for ; body.Kind() == kernel.KindLambda; body = body.Body() {
-		d.arity++
-	}
+	body, d.arity = walk.UnderLambdas(body)
 	d.size = d.first + d.arity
 	d.body = d.compile(body, d.size)
 	return d
@@ -54,9 +54,7 @@ func (m *Machine) bodyOf(constant kernel.Term) kernel.Term {
 		body, _ := constant.Definition()
 		return body
 	}
-	types := map[string]kernel.Type{}
-	constant.Constant().Type().Match(constant.Type(), types)
-	params, equation := logic.OpenForalls(equation.SubstTypes(types))
+	params, equation := logic.OpenForalls(equation.SubstTypes(match.TypesAt(constant)))
 	_, body, _ := equation.AsApp()
 	return kernel.Lambdas(params, body)
 }

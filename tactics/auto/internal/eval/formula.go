@@ -3,6 +3,7 @@ package eval
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -80,7 +81,7 @@ func (u *unit) candidates(c kernel.Constant, predicate kernel.Term, depth int) f
 	for _, condition := range conditions(c, predicate.Body(), 0) {
 		t, inner := condition.formula, condition.binders
 		isX := func(t kernel.Term) bool { return t.Kind() == kernel.KindBound && t.Index() == inner }
-		known := func(t kernel.Term) bool { return !mentionsBelow(t, 0, inner+1) }
+		known := func(t kernel.Term) bool { return !mentionsInnermost(t, inner+1) }
 		for _, order := range []kernel.Constant{logic.LeConst, logic.LtConst} {
 			if x, limit, ok := logic.AsBinary(order, t); ok && isX(x) && known(limit) {
 				most := u.compile(limit, depth+1+inner)
@@ -131,18 +132,11 @@ func conditions(quantifier kernel.Constant, body kernel.Term, binders int) (foun
 	return found
 }
 
-// mentionsBelow reports whether t has a bound variable with an index from low up to high.
-func mentionsBelow(t kernel.Term, low, high int) bool {
-	if !t.IsLoose() {
-		return false
-	}
-	if f, arg, ok := t.AsApp(); ok {
-		return mentionsBelow(f, low, high) || mentionsBelow(arg, low, high)
-	}
-	if t.Kind() == kernel.KindBound {
-		return low <= t.Index() && t.Index() < high
-	}
-	return mentionsBelow(t.Body(), low+1, high+1)
+// mentionsInnermost reports whether t has a variable that one of the count innermost binders around it binds.
+func mentionsInnermost(t kernel.Term, count int) bool {
+	return walk.AnyWithDepth(t, func(sub kernel.Term, _ int) bool { return sub.IsLoose() }, func(sub kernel.Term, binders int) bool {
+		return sub.Kind() == kernel.KindBound && binders <= sub.Index() && sub.Index() < binders+count
+	})
 }
 
 // extractor finds, in a value that should equal the pattern, the part that stands where x does.

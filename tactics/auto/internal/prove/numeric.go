@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/base/budget"
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/arith"
@@ -188,12 +189,10 @@ func (p *prover) outright(b *branch) *clause.Proof {
 
 // hasProduct reports whether t multiplies two unknowns, or divides by one.
 func hasProduct(t kernel.Term) bool {
-	for part := range logic.Subterms(t) {
-		if a, b, ok := logic.AsOp(kernel.Mul, part); ok && a.Kind() != kernel.KindNumeral && b.Kind() != kernel.KindNumeral || isOpaqueOperation(part) {
-			return true
-		}
-	}
-	return false
+	return walk.Any(t, func(part kernel.Term) bool {
+		a, b, isProduct := logic.AsOp(kernel.Mul, part)
+		return isProduct && a.Kind() != kernel.KindNumeral && b.Kind() != kernel.KindNumeral || isOpaqueOperation(part)
+	})
 }
 
 // propagate detaches the premises that arithmetic proves, and drops instances with one that it refutes.

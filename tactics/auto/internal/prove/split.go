@@ -3,6 +3,7 @@ package prove
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/lang/match"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/simp"
@@ -316,9 +317,7 @@ func (p *prover) onInductive(b *branch, cost int) *split {
 			continue
 		}
 		b.fuel -= cost
-		types := map[string]kernel.Type{}
-		declared.Const.Type().Match(head.Type(), types)
-		inversion, _ := logic.IffElim(kernel.ForallElim(kernel.InstTypes(declared.Inductive.Inversion, types), args...))
+		inversion, _ := logic.IffElim(kernel.ForallElim(kernel.InstTypes(declared.Inductive.Inversion, match.TypesAt(head)), args...))
 		_, ways, _ := logic.AsImplies(inversion.Concl())
 		return &split{
 			cases: []alternative{{assumption: ways}},

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
+	"github.com/rhol-prover/rhol/internal/lang/match"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
@@ -70,9 +72,7 @@ func (all *definitions) at(head kernel.Term, measured *scope.Measured) *definiti
 }
 
 func measuredDefinition(head kernel.Term, arity int, general kernel.HOL) *definition {
-	types := map[string]kernel.Type{}
-	head.Constant().Type().Match(head.Type(), types)
-	equation, params := kernel.InstTypes(general, types), parameters(head.Type(), arity)
+	equation, params := kernel.InstTypes(general, match.TypesAt(head)), parameters(head.Type(), arity)
 	_, body := logic.Sides(kernel.ForallElim(equation, params...))
 	return &definition{
 		function: kernel.Lambdas(params, body), arity: arity, decreasing: -1, measured: true,
@@ -88,20 +88,13 @@ func structuralDefinition(head kernel.Term) *definition {
 		body = head
 	}
 	d := &definition{function: body, decreasing: -1}
-	if inner, fixed := underLambdas(body); inner.Kind() == kernel.KindLetrec {
+	if inner, fixed := walk.UnderLambdas(body); inner.Kind() == kernel.KindLetrec {
 		params := parameters(head.Type(), fixed)
 		d.function = kernel.Lambdas(params, body.Instantiate(params...).Unroll(kernel.Apply(head, params...)))
 		d.decreasing = fixed + inner.Index()
 	}
-	_, d.arity = underLambdas(d.function)
+	_, d.arity = walk.UnderLambdas(d.function)
 	return d
-}
-
-func underLambdas(t kernel.Term) (body kernel.Term, count int) {
-	for ; t.Kind() == kernel.KindLambda; count++ {
-		t = t.Body()
-	}
-	return t, count
 }
 
 func parameters(function kernel.Type, count int) []kernel.Term {
@@ -130,7 +123,7 @@ func (s *Simplifier) fit(d *definition, args []kernel.Term) (f fit) {
 		}
 		return env[len(env)-1-t.Index()]
 	}
-	for body, _ := underLambdas(d.function); ; {
+	for body, _ := walk.UnderLambdas(d.function); ; {
 		if function, arg, ok := body.AsApp(); ok && function.Kind() == kernel.KindLambda {
 			env, body = append(env, valueOf(arg)), function.Body()
 			continue
@@ -241,7 +234,7 @@ func (s *Simplifier) unfolded(c *Context, t kernel.Term) (Result, bool) {
 
 // isAbbreviation reports whether a function has no patterns, so that its name adds nothing.
 func (s *Simplifier) isAbbreviation(head kernel.Term, d *definition) bool {
-	body, _ := underLambdas(d.function)
+	body, _ := walk.UnderLambdas(d.function)
 	_, _, _, isCase := logic.AsCase(body)
 	return !isCase && !s.isKnownToArith(head)
 }
@@ -364,10 +357,8 @@ func (s *Simplifier) evaluated(t kernel.Term) (Result, bool) {
 	} else if !t.Type().Equal(kernel.Nat()) {
 		return Result{}, false
 	}
-	for part := range logic.Subterms(t) {
-		if logic.HasRole(part, kernel.RoleDeclared) { // as unknown as a variable
-			return Result{}, false
-		}
+	if walk.Any(t, func(part kernel.Term) bool { return logic.HasRole(part, kernel.RoleDeclared) }) { // as unknown as a variable
+		return Result{}, false
 	}
 	if s.tooCostly.Has(t) {
 		return same(t), true

@@ -3,6 +3,7 @@ package solve
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/match"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
@@ -74,7 +75,7 @@ func (s *solver) run(hyps []logic.Hyp, goal kernel.Term, options prove.Options) 
 // strays reports whether an instance of a fact nests functions in a way that the sequent does not: it
 // comes from applying the fact to its own results.
 func (s *solver) strays(instance kernel.Term, q sequent) bool {
-	for call := range calls(instance) {
+	for call := range walk.Calls(instance) {
 		_, nested := s.nestingOf(call)
 		if nested && !logic.IsFormula(call) && !call.IsLoose() && !slices.ContainsFunc(q.terms(), func(t kernel.Term) bool { return logic.Occurs(call, t) }) {
 			if head, _ := logic.Head(call); !s.scope.FromLibrary(head.Constant()) {
@@ -95,7 +96,7 @@ func (s *solver) rewrites(goal, hyp kernel.Term) (goals []kernel.Term) {
 		if _, _, constructed := logic.AsConstructed(sides[0]); constructed || match.IsHole(sides[0]) {
 			continue
 		}
-		for t := range calls(goal) {
+		for t := range walk.Calls(goal) {
 			var m match.Matcher
 			if m.Match(sides[0], t) && m.Determines(sides[1]) {
 				goals = appendNew(goals, goal.Replace(t, m.Instance(sides[1])))

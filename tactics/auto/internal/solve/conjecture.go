@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/refute"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -146,7 +147,7 @@ func (s *solver) generalisations(q sequent) (lemmas []kernel.Term) {
 
 // nestings counts the calls on a function's result. Each is a place where an induction can get stuck.
 func (s *solver) nestings(t kernel.Term) (count int) {
-	for call := range calls(t) {
+	for call := range walk.Calls(t) {
 		if _, nested := s.nestingOf(call); nested {
 			count++
 		}
@@ -274,7 +275,7 @@ func (s *solver) generalise(q sequent, occurrences int) sequent {
 	var counts logic.TermMap[int]
 	var parts []kernel.Term
 	for i, formula := range slices.Backward(q.terms()) {
-		for t := range calls(formula) {
+		for t := range walk.Calls(formula) {
 			if t.IsLoose() || t.Kind() == kernel.KindVar || t.Type().Kind() == kernel.KindProp || t.Type().Equal(kernel.Bool()) {
 				continue
 			}

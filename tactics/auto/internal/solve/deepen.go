@@ -3,6 +3,7 @@ package solve
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/match"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -23,7 +24,7 @@ func (s *solver) unfolded(q sequent) []sequent {
 	if !slices.ContainsFunc(q.hyps, isStrongHypothesis) {
 		return nil
 	}
-	for call := range calls(q.goal) {
+	for call := range walk.Calls(q.goal) {
 		f, args := logic.Spine(call)
 		if !logic.HasRole(f, kernel.RoleDefined) || call.IsLoose() || slices.ContainsFunc(args, func(t kernel.Term) bool { return t.Kind() == kernel.KindNumeral }) {
 			continue
@@ -52,7 +53,7 @@ func isStrongHypothesis(h kernel.Term) bool {
 // split takes apart a variable that keeps a call from unfolding although its decreasing argument is known,
 // as the second list of a zip does, or one whose form the hypotheses settle.
 func (s *solver) split(q sequent) []sequent {
-	for call := range calls(q.goal) {
+	for call := range walk.Calls(q.goal) {
 		f, args := logic.Spine(call)
 		if !logic.HasRole(f, kernel.RoleDefined) || call.IsLoose() || s.scope.About(f.Constant()).Operator {
 			continue

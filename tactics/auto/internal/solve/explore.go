@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
+	"github.com/rhol-prover/rhol/internal/lang/match"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -56,9 +58,7 @@ func (s *solver) functions(terms []kernel.Term) (found []kernel.Term) {
 			seen.Set(f, true)
 			about := s.scope.About(f.Constant())
 			if about.Measured != nil {
-				types := map[string]kernel.Type{}
-				f.Constant().Type().Match(f.Type(), types)
-				visit(about.Measured.Equation.Concl().SubstTypes(types))
+				visit(about.Measured.Equation.Concl().SubstTypes(match.TypesAt(f)))
 			} else if body, _ := f.Definition(); !s.scope.FromLibrary(f.Constant()) && about.Inductive == nil {
 				visit(body)
 			}
@@ -84,7 +84,7 @@ func (s *solver) simplifyNestings(terms []kernel.Term, depth int) {
 		}
 	}
 	for _, t := range terms {
-		for call := range calls(t) {
+		for call := range walk.Calls(t) {
 			if !call.IsLoose() && s.exploreNestings(call, depth) {
 				return
 			}
@@ -146,7 +146,7 @@ func (s *solver) exploreNestings(call kernel.Term, depth int) bool {
 	// Last, with all its calls kept and only what is built of constructors left open.
 	if removes, nested := s.nestingOf(call); nested {
 		skeleton := call
-		for part := range calls(call) {
+		for part := range walk.Calls(call) {
 			if _, _, constructed := logic.AsConstructed(part); constructed && !part.IsLoose() {
 				skeleton = skeleton.Replace(part, freshFor(part))
 			}
@@ -221,7 +221,7 @@ func (s *solver) symbols(t kernel.Term, banned []nesting, effort effort) (symbol
 			involved = append(involved, s.functions([]kernel.Term{l.formula})...)
 		}
 	}
-	for part := range calls(t) {
+	for part := range walk.Calls(t) {
 		note(part.Type())
 	}
 	for _, kind := range types {

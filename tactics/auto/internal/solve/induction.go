@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/match"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
@@ -215,7 +216,7 @@ type recursion struct {
 // recursions finds the variables, and the measures, on which the functions in t recur. It looks
 // through functions that do not recur themselves.
 func (s *solver) recursions(t kernel.Term, depth int, found func(on kernel.Term, r recursion)) {
-	for call := range calls(t) {
+	for call := range walk.Calls(t) {
 		head, args := logic.Spine(call)
 		if head.Kind() == kernel.KindLambda && len(args) > 0 && depth < maxUnfoldings && !call.IsLoose() {
 			s.recursions(head.Instantiate(args...), depth+1, found)
@@ -232,9 +233,7 @@ func (s *solver) recursions(t kernel.Term, depth int, found func(on kernel.Term,
 		case about.Inductive != nil || recurs && position >= len(args):
 		case about.Measured != nil:
 			if !call.IsLoose() {
-				types := map[string]kernel.Type{}
-				head.Constant().Type().Match(head.Type(), types)
-				s.measured(about.Measured.Measure.SubstTypes(types).Instantiate(args[:about.Measured.Arity]...), about.Measured.Equation.Concl(), found)
+				s.measured(about.Measured.Measure.SubstTypes(match.TypesAt(head)).Instantiate(args[:about.Measured.Arity]...), about.Measured.Equation.Concl(), found)
 			}
 		case recurs && about.Operator && args[position].Type().Equal(kernel.Nat()):
 			s.blockedOn(args[position], recursion{weight: 0}, found) // arithmetic rarely needs induction
@@ -311,21 +310,17 @@ func gaitOf(body kernel.Term) gait {
 	return oneLayer
 }
 
+// casesOnField reports whether a branch, which is a λ over the fields, has a case on a recursive one.
 func casesOnField(branch kernel.Term, recurs []bool) bool {
-	var search func(t kernel.Term, binders int) bool
-	search = func(t kernel.Term, binders int) bool {
-		if !t.IsLoose() && binders > 0 {
+	mayMentionField := func(t kernel.Term, binders int) bool {
+		return (t.IsLoose() || binders == 0) && t.Kind() != kernel.KindLetrec
+	}
+	return walk.AnyWithDepth(branch, mayMentionField, func(t kernel.Term, binders int) bool {
+		scrutinee, _, _, ok := logic.AsCase(t)
+		if !ok || scrutinee.Kind() != kernel.KindBound {
 			return false
 		}
-		if scrutinee, _, _, ok := logic.AsCase(t); ok && scrutinee.Kind() == kernel.KindBound {
-			if field := binders - 1 - scrutinee.Index(); 0 <= field && field < len(recurs) && recurs[field] {
-				return true
-			}
-		}
-		if f, arg, ok := t.AsApp(); ok {
-			return search(f, binders) || search(arg, binders)
-		}
-		return t.Kind() == kernel.KindLambda && search(t.Body(), binders+1)
-	}
-	return search(branch, 0)
+		field := binders - 1 - scrutinee.Index()
+		return 0 <= field && field < len(recurs) && recurs[field]
+	})
 }

@@ -3,6 +3,7 @@ package solve
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -25,7 +26,7 @@ type loop struct {
 func (s *solver) advanceLoops(q sequent, depth int) bool {
 	var loops []loop
 	var banned []nesting
-	for call := range calls(q.goal) {
+	for call := range walk.Calls(q.goal) {
 		if l, ok := s.loopOf(call); ok {
 			loops, banned = append(loops, l), append(banned, nesting{outer: l.head.Constant()})
 		}
@@ -110,7 +111,7 @@ func (l loop) nextArgs() (next []kernel.Term, ok bool) {
 		return nil, false
 	}
 	_, body := logic.Sides(unfolded)
-	for call := range calls(body) {
+	for call := range walk.Calls(body) {
 		head, args := logic.Spine(call)
 		if !head.Equal(l.head) || len(args) != len(l.params) {
 			continue

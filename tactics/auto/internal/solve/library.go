@@ -3,6 +3,7 @@ package solve
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/match"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
@@ -40,7 +41,7 @@ func (s *solver) entries() []entry {
 			continue
 		}
 		rule, e := match.NewRule(fact.Polymorphic()), entry{name: name, fact: fact}
-		for call := range calls(rule.Conclusion) {
+		for call := range walk.Calls(rule.Conclusion) {
 			if _, nested := s.nestingOf(call); (nested || dividesByTerm(call) || len(rule.Premises) > 0 && s.isRecursiveCall(call)) && !call.IsLoose() {
 				e.triggers = append(e.triggers, call)
 			}
@@ -52,7 +53,7 @@ func (s *solver) entries() []entry {
 			e.rewrites = left
 		}
 		if len(e.triggers) > 0 {
-			for call := range calls(fact.Polymorphic().Formula) {
+			for call := range walk.Calls(fact.Polymorphic().Formula) {
 				if head, _ := logic.Head(call); s.isRecursiveCall(call) && head.Constant() != logic.LengthConst {
 					e.functions = append(e.functions, head.Constant())
 				}
@@ -139,7 +140,7 @@ func (s *solver) borrow(q sequent) bool {
 func (s *solver) instanceFor(e entry, q sequent) (borrowing, bool) {
 	for _, trigger := range e.triggers {
 		for _, formula := range q.terms() {
-			for call := range calls(formula) {
+			for call := range walk.Calls(formula) {
 				var m match.Matcher
 				if !m.Match(trigger, call) {
 					continue
@@ -163,7 +164,7 @@ func (s *solver) instanceFor(e entry, q sequent) (borrowing, bool) {
 func (s *solver) keepsOut(equation kernel.Term, removes nesting) bool {
 	_, body := logic.OpenForalls(equation)
 	_, right, _ := logic.AsEq(body)
-	for call := range calls(right) {
+	for call := range walk.Calls(right) {
 		if n, nested := s.nestingOf(call); nested && (n == removes || slices.Contains(s.replaced, n)) {
 			return false
 		}

@@ -3,6 +3,7 @@ package solve
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -11,7 +12,7 @@ import (
 // says of l. One lemma carries that hypothesis over to the call, and another has a variable in the call's place.
 func (s *solver) carryPremise(q sequent, depth int) bool {
 	plain := relevant(slices.DeleteFunc(slices.Clone(q.hyps), isQuantified), q.goal)
-	for call := range calls(q.goal) {
+	for call := range walk.Calls(q.goal) {
 		if call.IsLoose() || !s.isRecursiveCall(call) {
 			continue
 		}

@@ -3,6 +3,7 @@ package solve
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
@@ -17,7 +18,7 @@ func (s *solver) strengthen(q sequent, depth int) bool {
 // asInvariant lets the accumulators start anywhere, provided that they stand as the goal says the results do.
 func (s *solver) asInvariant(q sequent) sequent {
 	goal, atStart := q.goal, q.goal
-	for call := range calls(q.goal) {
+	for call := range walk.Calls(q.goal) {
 		if general, freed := s.withFreeState(call); len(freed) == 1 && freed[0].Type().Equal(call.Type()) {
 			goal, atStart = goal.Replace(call, general), atStart.Replace(call, freed[0])
 		}
@@ -28,7 +29,7 @@ func (s *solver) asInvariant(q sequent) sequent {
 // ofBothComponents says of a function's other result what the goal says of one.
 func (s *solver) ofBothComponents(q sequent) sequent {
 	other := q.goal
-	for t := range calls(q.goal) {
+	for t := range walk.Calls(q.goal) {
 		projection, pair, ok := t.AsApp()
 		if !ok || t.IsLoose() || !s.isRecursiveCall(pair) || !pair.Type().Equal(logic.PairOf(t.Type(), t.Type())) {
 			continue

@@ -3,6 +3,7 @@ package solve
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/eval"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/refute"
@@ -173,7 +174,7 @@ func (y *synthesis) allowed(f *symbol, position int, arg kernel.Term) bool {
 		return arg.Kind() == kernel.KindNumeral // all that `arith` can use
 	}
 	if head, args := logic.Spine(y.target); f.head.Equal(head) && position < len(args) && args[position].Kind() != kernel.KindVar {
-		for part := range calls(arg) { // what was a call there must become simpler, not another call
+		for part := range walk.Calls(arg) { // what was a call there must become simpler, not another call
 			if g, _ := logic.Head(part); logic.HasRole(g, kernel.RoleDefined) && !y.scope.About(g.Constant()).Operator && arg.Size() >= args[position].Size() {
 				return false
 			}

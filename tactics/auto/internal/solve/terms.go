@@ -1,26 +1,13 @@
 package solve
 
 import (
-	"iter"
 	"slices"
 	"strconv"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
-
-// calls yields the subterms of t that are not themselves applied, outermost first. Some may be loose.
-func calls(t kernel.Term) iter.Seq[kernel.Term] {
-	var walk func(t kernel.Term, yield func(kernel.Term) bool) bool
-	walk = func(t kernel.Term, yield func(kernel.Term) bool) bool {
-		head, args := logic.Spine(t)
-		if !yield(t) || head.Kind() == kernel.KindLambda && !walk(head.Body(), yield) {
-			return false
-		}
-		return !slices.ContainsFunc(args, func(arg kernel.Term) bool { return !walk(arg, yield) })
-	}
-	return func(yield func(kernel.Term) bool) { walk(t, yield) }
-}
 
 // A sequent is a goal without names.
 type sequent struct {
@@ -57,7 +44,7 @@ func (q sequent) closed(fixed func(kernel.Term) bool) kernel.Term {
 func freshFor(t kernel.Term) kernel.Term { return kernel.Fresh(logic.NameFor(t.Type()), t.Type()) }
 
 func isQuantified(formula kernel.Term) bool {
-	for t := range calls(formula) {
+	for t := range walk.Calls(formula) {
 		if _, ok := logic.AsForall(t); ok {
 			return true
 		}
