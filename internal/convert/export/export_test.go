@@ -61,7 +61,9 @@ func coqc(t *testing.T, source string) (output string, err error) {
 	if err := os.WriteFile(file, []byte(source), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	printed, err := exec.CommandContext(t.Context(), "coqc", "-noglob", file).CombinedOutput()
+	command := exec.CommandContext(t.Context(), "coqc", "-noglob", file)
+	command.Dir = filepath.Dir(file) // coqc leaves its caches where it runs
+	printed, err := command.CombinedOutput()
 	return string(printed), err
 }
 

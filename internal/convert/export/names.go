@@ -11,12 +11,14 @@ import (
 	"github.com/rhol-prover/rhol/kernel"
 )
 
+// keywords are reserved by Coq 8.16 or, on the last line, by Rocq 9 or its SSReflect.
 const keywords = `as at by cofix else end exists exists2 fix for forall fun if IF in let match mod return struct then
-	using where with Axiom CoFixpoint Definition Eval Fixpoint Hypothesis Inline Parameter Prop SProp Set Theorem Type Variable`
+	using where with Axiom CoFixpoint Definition Eval Fixpoint Hypothesis Inline Parameter Prop SProp Set Theorem Type Variable
+	is isn't of`
 
-// coqConstructors are in scope in every Coq file. As a pattern's variable, each would be the constructor.
+// coqConstructors, with their abbreviations, are in scope in every Coq file. As a pattern's variable, each would be the constructor.
 const coqConstructors = `I conj or_introl or_intror ex_intro ex_intro2 eq_refl inhabits tt true false is_eq_true BoolSpecT
-	BoolSpecF O S Some None inl inr pair nil cons Eq Lt Gt CompEq CompLt CompGt CompEqT CompLtT CompGtT identity_refl
+	BoolSpecF O S Some None inl inr pair pairT nil cons Eq Lt Gt CompEq CompLt CompGt CompEqT CompLtT CompGtT identity_refl
 	refl_equal refl_id exist exist2 existT existT2 left right inleft inright le_n le_S Acc_intro ReflectT ReflectF`
 
 var isCoqConstructor = sync.OnceValue(func() map[string]bool { return setOf(coqConstructors) })
