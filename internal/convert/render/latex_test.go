@@ -12,6 +12,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/engine/check"
 	"github.com/rhol-prover/rhol/internal/engine/session"
+	"github.com/rhol-prover/rhol/internal/lang/pretty"
 	"github.com/rhol-prover/rhol/tactics"
 )
 
@@ -97,9 +98,6 @@ func TestPartsHoldTheWholeDerivationAndDefineTheirNames(t *testing.T) {
 }
 
 func TestPdflatexFitsEveryDerivationOnItsPages(t *testing.T) {
-	if _, err := exec.LookPath("pdflatex"); err != nil {
-		t.Skip("pdflatex is not installed")
-	}
 	if exec.Command("kpsewhich", "mathpartir.sty").Run() != nil {
 		t.Skip("the LaTeX package mathpartir is not installed")
 	}
@@ -111,16 +109,39 @@ func TestPdflatexFitsEveryDerivationOnItsPages(t *testing.T) {
 		}
 		all = append(all, text)
 	})
-	for name, source := range map[string]string{
-		"alone":    all[0],
-		"included": `\documentclass{article}\usepackage{mathpartir,graphicx}\begin{document}` + strings.Join(all, "") + `\end{document}`,
-	} {
-		command := exec.CommandContext(t.Context(), "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "proof.tex")
-		command.Dir = filepath.Dir(saved(t, "proof.tex", source))
-		output, err := command.CombinedOutput()
-		log, _ := os.ReadFile(filepath.Join(command.Dir, "proof.log"))
-		if fault := regexp.MustCompile(`Overfull.*|Missing character.*`).Find(log); err != nil || fault != nil {
-			t.Errorf("%s: %v %s\n%s", name, err, fault, output[max(len(output)-1500, 0):])
-		}
+	pdflatex(t, all[0])
+	pdflatex(t, `\documentclass{article}\usepackage{mathpartir,graphicx}\begin{document}`+strings.Join(all, "")+`\end{document}`)
+}
+
+const settable = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩ αβγδεζηθικμνξοπρςστυφχψω άΐΏ àéîõüāăżåčőçșạệế ÀÉÑÇ ßæÆœŒøØłŁıǿ x̄ v⃗"
+
+func TestLaTeXSetsGreekAndAccents(t *testing.T) {
+	file := saved(t, "script.rhol", "theorem größe (Δ1 ï ç ο 名 : nat) : Δ1 + ï + ç = ο + 名 by sorry")
+	got := run(t, file, Options{Options: check.Options{AllowSorry: true}, LaTeX: true, Theorem: "größe"})
+	inOrder(t, got.out, `\mathit{gr\ddot{o}\textit{\ss}e}`, `{\Delta}}_{1}`, `\ddot{\imath}`, `\textit{\c{c}}`, `{o}`, `U{+}540D`)
+	if math := pretty.LaTeX(settable); strings.Contains(math, "U{+}") {
+		t.Errorf("a letter is shown by its code point: %s", math)
+	}
+}
+
+func TestPdflatexHasEveryLetterThatIsSet(t *testing.T) {
+	var lines strings.Builder
+	for _, name := range strings.Fields(settable + " ϵϑϕϖϱµȷℓħℵℜℑ x̲ x̅ ḇ 名 ą") {
+		fmt.Fprintf(&lines, "$%s$\\par $%s$\\par\n", pretty.LaTeX(name), pretty.LaTeX(name, name))
+	}
+	pdflatex(t, `\documentclass{article}\begin{document}`+lines.String()+`\end{document}`)
+}
+
+func pdflatex(t *testing.T, source string) {
+	t.Helper()
+	if _, err := exec.LookPath("pdflatex"); err != nil {
+		t.Skip("pdflatex is not installed")
+	}
+	command := exec.CommandContext(t.Context(), "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "proof.tex")
+	command.Dir = filepath.Dir(saved(t, "proof.tex", source))
+	output, err := command.CombinedOutput()
+	log, _ := os.ReadFile(filepath.Join(command.Dir, "proof.log"))
+	if fault := regexp.MustCompile(`Overfull.*|Missing character.*`).Find(log); err != nil || fault != nil {
+		t.Errorf("%v %s\n%s", err, fault, output[max(len(output)-1500, 0):])
 	}
 }

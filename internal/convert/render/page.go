@@ -66,7 +66,7 @@ type theorem struct {
 
 func pageOf(file string, report session.Report, events []session.Event) (string, error) {
 	b := pageBuilder{page: page{File: syntax.Printable(file), Errors: len(report.Errors()), Sections: []*section{{}}},
-		text: report.Text, events: events, tokens: syntax.Highlight(report.Text, report.Final.Grammar()), prose: newProse()}
+		text: report.Text, events: events, tokens: syntax.Highlight(report.Text, report.Final.Grammar()), prose: newProseWriter(report.Text)}
 	b.build()
 	b.Title, b.Headed = cmp.Or(b.prose.title, b.File), b.prose.title != ""
 
@@ -100,7 +100,7 @@ type pageBuilder struct {
 	text   string
 	tokens []syntax.Token
 	events []session.Event
-	prose  *prose
+	prose  *proseWriter
 	// lines are those that no passage has yet, and starts their offsets.
 	lines  []line
 	starts []int
@@ -114,7 +114,7 @@ func (b *pageBuilder) build() {
 		rest, _, _ := strings.Cut(b.text[from:], "\n")
 		to := from + len(rest)
 		next := to + 1
-		comment, markdown, hasProse := b.proseIn(from, to)
+		comment, hasProse := b.proseIn(from, to)
 		if hasProse {
 			to, next = comment.Span.Start.Offset, comment.Span.End.Offset
 		}
@@ -125,7 +125,7 @@ func (b *pageBuilder) build() {
 		b.tellUpTo(to)
 		if hasProse {
 			b.endSection()
-			b.Sections = append(b.Sections, &section{Prose: b.prose.html(markdown)})
+			b.Sections = append(b.Sections, &section{Prose: b.prose.html(comment)})
 		}
 		from = next
 	}
@@ -134,7 +134,7 @@ func (b *pageBuilder) build() {
 }
 
 // proseIn is the first prose that starts between two offsets. Inside a sentence it is a comment like any other.
-func (b *pageBuilder) proseIn(from, to int) (comment syntax.Token, markdown string, found bool) {
+func (b *pageBuilder) proseIn(from, to int) (comment syntax.Comment, found bool) {
 	events := b.events
 	for _, token := range b.tokens {
 		start := token.Span.Start.Offset
@@ -145,12 +145,13 @@ func (b *pageBuilder) proseIn(from, to int) (comment syntax.Token, markdown stri
 			events = events[1:]
 		}
 		if token.Class == syntax.ClassComment && start >= from && (len(events) == 0 || start < events[0].Sentence.Span.Start.Offset) {
-			if markdown, found = (syntax.Comment{Text: b.text[start:token.Span.End.Offset]}).Prose(); found {
-				return token, markdown, true
+			comment = syntax.Comment{Text: b.text[start:token.Span.End.Offset], Span: token.Span}
+			if _, isProse := comment.Prose(); isProse {
+				return comment, true
 			}
 		}
 	}
-	return syntax.Token{}, "", false
+	return syntax.Comment{}, false
 }
 
 func (b *pageBuilder) current() *section { return b.Sections[len(b.Sections)-1] }

@@ -204,3 +204,22 @@ func TestALongContextShowsItsNewestMembers(t *testing.T) {
 	script := "example : 1 = 1\nproof\n" + strings.Repeat("have : 2 = 2 by refl\n", maxMembers+5) + "refl\nqed\n"
 	inOrder(t, words(rendered(t, script, check.Success)), "… 5 earlierH6 :", "+H45 :", "Derivation of example")
 }
+
+func TestProseIsOneDocumentWithNoLinkInALink(t *testing.T) {
+	for script, want := range map[string]string{
+		"(** Try:\n\n        rhol check\n*)":            "<pre><code>rhol check\n</code></pre>",
+		"(** [a][p] *)\ndef a = 1\n(** [p]: /x *)":      `<p><a href="/x">a</a></p>`,
+		"(** [p]: /x *)\n(** ![a][p]\n\n[p]: /y *)":     `<p><a href="/x">a</a></p>`,
+		"(** [a][p] *)\n(** [p]: javascript:x *)":       `<p>a</p>`,
+		"(** [![a](/image)](/x) *)":                     `<p><a href="/x">a</a></p>`,
+		"(** [*![](/image)*](/x) *)":                    `<p><a href="/x"><em>/image</em></a></p>`,
+		"(** [<https://example.org>](/x) *)":            `<p><a href="/x">https://example.org</a></p>`,
+		"(** ![a [b](/y) ![c](/z)](/x) *)":              `<p><a href="/x">a b c</a></p>`,
+		"(** [![a](/image)](javascript:x) *)":           `<p><a href="/image">a</a></p>`,
+		"(** [![a](data:image/png;base64,AAAA)](/x) *)": `<p><a href="/x"><img src="data:image/png;base64,AAAA" alt="a"></a></p>`,
+	} {
+		if _, body, _ := strings.Cut(rendered(t, script, check.Success), "<main"); !strings.Contains(body, want) {
+			t.Errorf("%q gives %s", script, body)
+		}
+	}
+}

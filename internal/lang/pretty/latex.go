@@ -1,7 +1,6 @@
 package pretty
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -42,7 +41,7 @@ var (
 	reservedWords = sync.OnceValue(syntax.Reserved)
 	symbolRun     = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("^" + symbolPattern() + "$") })
 	// A piece is a run of symbols, a name, or any other character.
-	pieces = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(symbolPattern() + `|'?[\pL_][\pL\pN_']*|(?s:.)`) })
+	pieces = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(symbolPattern() + `|'?[\pL_][\pL\pM\pN_']*|(?s:.)`) })
 )
 
 var keywords = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[a-z]+`) })
@@ -62,27 +61,24 @@ var latexSymbols = sync.OnceValue(func() *strings.Replacer {
 	)...)
 })
 
-var greek = strings.Fields(`alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi
-	circ pi rho varsigma sigma tau upsilon varphi chi psi omega`)
+// A character is one with the accents on it.
+var characters = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?s:.)\pM*`) })
 
-// latexName sets a name in italics, with the digits at its end as a subscript. A character that
-// plain LaTeX has no glyph for is shown by its code point.
+// latexName sets a name in italics, with the digits at its end as a subscript.
 func latexName(name string) string {
 	unprimed := strings.TrimRight(name, "'")
 	stem := strings.TrimRight(unprimed, "0123456789")
 	var out strings.Builder
-	for _, r := range stem {
-		switch {
-		case 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9' || r == '.' || r == '?':
-			out.WriteRune(r)
-		case r == '_':
+	for _, character := range characters().FindAllString(stem, -1) {
+		switch character {
+		case ".", "?":
+			out.WriteString(character)
+		case "_":
 			out.WriteString(`\_`)
-		case r == '\'':
+		case "'":
 			out.WriteString(`{}^{\prime}{}`)
-		case 'α' <= r && r <= 'ω':
-			out.WriteString(`{\` + greek[r-'α'] + `}`)
 		default:
-			fmt.Fprintf(&out, `\langle\mathrm{U{+}%04X}\rangle `, r)
+			out.WriteString(latexLetter(character))
 		}
 	}
 	text := out.String()

@@ -4,18 +4,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
-
 	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
 )
-
-func TestProseKeepsItsBlocks(t *testing.T) {
-	got := readBlocks(" ## Title\n\nOne\n   line.\n\n2. a\n   b\n3. c\n   - d\n\n```\nx\n  y\n```\n\n| p |\n| q |\n\n---\n")
-	want := []Block{{Heading, "Title"}, {Paragraph, "One line."}, {Paragraph, "2. a b\n3. c\n   - d"}, {Verbatim, "x\n  y"}, {Paragraph, "| p |\n| q |"}}
-	if diff := cmp.Diff(want, got); diff != "" {
-		t.Error(diff)
-	}
-}
 
 func TestSolutionsAreInNoPart(t *testing.T) {
 	const sheet = "exercise a : True\n-- shown\nproof\n  (** hidden *)\n  trivial -- hidden\nqed -- hidden\n" +

@@ -8,6 +8,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/engine/session"
+	"github.com/rhol-prover/rhol/internal/lang/prose"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
 
@@ -63,13 +64,14 @@ func (l *Lesson) Source(at diag.Span) string { return l.Text[at.Start.Offset:at.
 // A cutter cuts a sheet into sections.
 type cutter struct {
 	*Lesson
+	document *prose.Document
 	section  Section
 	hints    []syntax.Comment // for the exercise of this section
 	remarked int              // the line of the last plain comment
 }
 
 func readLesson(name, file, text string, grammar syntax.Grammar) *Lesson {
-	c := cutter{Lesson: &Lesson{Name: name, File: file, Text: text}}
+	c := cutter{Lesson: &Lesson{Name: name, File: file, Text: text}, document: newDocument(text)}
 	reader := syntax.NewReader(text, grammar)
 	for sentence, more := reader.Next(); more; sentence, more = reader.Next() {
 		if c.section.Exercise != nil && session.StartsDeclaration(sentence.Command) {
@@ -134,13 +136,12 @@ func (c *cutter) take(sentence syntax.Sentence) {
 }
 
 func (c *cutter) comment(comment syntax.Comment) {
-	markdown, isProse := comment.Prose()
-	if !isProse {
+	if _, isProse := comment.Prose(); !isProse {
 		c.remark(comment)
 		return
 	}
 	c.teaches = true
-	for _, block := range readBlocks(markdown) {
+	for _, block := range readBlocks(c.document, comment) {
 		if block.Kind == Heading && c.Title == "" && len(c.Sections)+len(c.section.Parts) == 0 {
 			c.Title = block.Text
 		} else {

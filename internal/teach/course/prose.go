@@ -2,6 +2,7 @@ package course
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/yuin/goldmark/v2/ast"
@@ -9,6 +10,8 @@ import (
 	"github.com/yuin/goldmark/v2/text"
 
 	"github.com/rhol-prover/rhol/internal/base/wording"
+	"github.com/rhol-prover/rhol/internal/lang/prose"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
 
 // Kind is how a block is set.
@@ -27,9 +30,13 @@ type Block struct {
 	Text string
 }
 
-func readBlocks(markdown string) (blocks []Block) {
-	source := []byte(strings.TrimSpace(markdown))
-	for node := range parser.New().Parse(source).Children() {
+func newDocument(sheet string) *prose.Document { return prose.New(sheet, parser.New()) }
+
+// readBlocks reads one prose comment. The definition of a link may be pages away, so it is shown
+// not where it stands but after each block that uses it.
+func readBlocks(document *prose.Document, comment syntax.Comment) (blocks []Block) {
+	tree, source := document.Parse(comment)
+	for node := range tree.Children() {
 		block := Block{Paragraph, flowed(node, source)}
 		switch node.(type) {
 		case *ast.Heading:
@@ -40,8 +47,30 @@ func readBlocks(markdown string) (blocks []Block) {
 		if block.Text != "" {
 			blocks = append(blocks, block)
 		}
+		if lines := addresses(nil, node, source); lines != nil {
+			blocks = append(blocks, Block{Paragraph, strings.Join(lines, "\n")})
+		}
 	}
 	return blocks
+}
+
+// addresses adds a line for each link in a node that names its destination by a label.
+func addresses(lines []string, node ast.Node, source []byte) []string {
+	destination := ""
+	if link, ok := node.(*ast.Link); ok && link.Reference != nil {
+		destination = link.Destination.Value(source)
+	} else if image, ok := node.(*ast.Image); ok && image.Reference != nil {
+		destination = image.Destination.Value(source)
+	}
+	if destination != "" {
+		if line := "[" + prose.Words(node, source) + "]: " + destination; !slices.Contains(lines, line) {
+			lines = append(lines, line)
+		}
+	}
+	for child := range node.Children() {
+		lines = addresses(lines, child, source)
+	}
+	return lines
 }
 
 // flowed is a block's text with one line for each paragraph or item.
@@ -49,6 +78,9 @@ func flowed(node ast.Node, source []byte) string {
 	var lines []string
 	if _, hasBlocks := node.FirstChild().(ast.BlockNode); hasBlocks {
 		for child := range node.Children() {
+			if _, defines := child.(*ast.LinkReferenceDefinition); defines {
+				continue
+			}
 			marker := ""
 			if list, isList := node.(*ast.List); isList && list.IsOrdered() {
 				marker = fmt.Sprint(list.Start+len(lines), ". ")
@@ -76,6 +108,8 @@ func segmentsOf(node ast.Node) (lines []text.Segment, raw bool) {
 		return block.Value.Segments(), true
 	case *ast.HTMLBlock:
 		return block.Value.Segments(), true
+	case *ast.LinkReferenceDefinition:
+		return nil, false
 	case ast.BlockNode:
 		return block.Source(), false
 	}
