@@ -1,9 +1,11 @@
 // Package watch is `rhol check --watch`. It watches folders rather than files, because many editors
-// save by writing a new file and renaming it over the old.
+// save by writing a new file and renaming it over the old. A watch stays with a folder that is
+// moved, so it also looks now and then whether each path still leads to the same folder.
 package watch
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -20,8 +22,12 @@ import (
 	"github.com/rhol-prover/rhol/repl/internal/console"
 )
 
-// settling is how long the files must be left alone, since one save is often several changes.
-const settling = 60 * time.Millisecond
+const (
+	// settling is how long the files must be left alone, since one save is often several changes.
+	settling = 60 * time.Millisecond
+	// pollPeriod is how often the folders are looked up again.
+	pollPeriod = 250 * time.Millisecond
+)
 
 // Check checks the paths, and again whenever one of their scripts or imports changes. When ctx ends
 // it gives the status of the last check that was finished.
@@ -31,14 +37,18 @@ func Check(ctx context.Context, paths []string, options check.Options, errs *con
 			return check.Unreadable, err
 		}
 	}
-	notifier, err := fsnotify.NewWatcher()
-	if err != nil {
-		return check.Unreadable, fmt.Errorf("cannot watch files: %w", err)
-	}
-	defer notifier.Close()
-	w := &watcher{notifier: notifier, errs: errs, files: map[string]bool{}, folders: map[string]bool{}}
-	options.Config.Files = w
+	home, _ := os.Getwd() // without one, only absolute paths are of use
 	for status := check.Refused; ; {
+		if _, err := os.Getwd(); err != nil {
+			_ = os.Chdir(home) // it was deleted, and may have been made again
+		}
+		notifier, err := fsnotify.NewWatcher()
+		if err != nil {
+			return check.Unreadable, fmt.Errorf("cannot watch files: %w", err)
+		}
+		w := &watcher{notifier: notifier, errs: errs, files: map[string]bool{}, folders: map[string]bool{}, places: map[string]fs.FileInfo{}}
+		w.pin(home)
+		options.Config.Files = w
 		finished := make(chan struct{})
 		round, stop := context.WithCancel(ctx)
 		go func() {
@@ -50,7 +60,9 @@ func Check(ctx context.Context, paths []string, options check.Options, errs *con
 		}()
 		w.awaitChange(ctx)
 		stop()
-		if <-finished; ctx.Err() != nil {
+		<-finished
+		notifier.Close()
+		if ctx.Err() != nil {
 			return status, nil
 		}
 		if !options.JSON {
@@ -59,7 +71,7 @@ func Check(ctx context.Context, paths []string, options check.Options, errs *con
 	}
 }
 
-// A watcher is the disk, watching whatever is looked for on it.
+// A watcher is the disk, watching whatever one check looks for on it.
 type watcher struct {
 	check.Disk
 	notifier *fsnotify.Watcher
@@ -67,7 +79,8 @@ type watcher struct {
 
 	mu      sync.Mutex
 	files   map[string]bool
-	folders map[string]bool // in which any script counts
+	folders map[string]bool        // in which any script counts
+	places  map[string]fs.FileInfo // the folder that each path led to, or nil
 	warned  bool
 }
 
@@ -111,6 +124,7 @@ func (w *watcher) real(path string) string { return filepath.FromSlash(w.Canonic
 
 // watchFile watches a name, and the file that it links to. If its folder is missing, it waits for that.
 func (w *watcher) watchFile(file string) {
+	w.pin(filepath.Dir(file))
 	for folder := filepath.Dir(file); folder != file; file, folder = folder, filepath.Dir(folder) {
 		if _, err := os.Stat(folder); err == nil {
 			break
@@ -122,6 +136,9 @@ func (w *watcher) watchFile(file string) {
 }
 
 func (w *watcher) watchBelow(path string) {
+	if info, err := os.Stat(path); err != nil || info.IsDir() {
+		w.pin(path)
+	}
 	root := w.real(path)
 	_ = filepath.WalkDir(root, func(folder string, entry fs.DirEntry, err error) error { // the check reports what cannot be read
 		if err != nil || !entry.IsDir() {
@@ -134,11 +151,36 @@ func (w *watcher) watchBelow(path string) {
 	})
 }
 
+// pin notes which folder a path leads to.
+func (w *watcher) pin(path string) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if _, ok := w.places[path]; !ok {
+		info, _ := os.Stat(path)
+		os.SameFile(info, info) // Windows finds a file's identity only when it is first compared
+		w.places[path] = info
+	}
+}
+
+// moved reports whether a path now leads elsewhere: a folder or link on the way was replaced, made or removed.
+func (w *watcher) moved() bool {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	for path, before := range w.places {
+		now, _ := os.Stat(path)
+		if (before != nil || now != nil) && !os.SameFile(before, now) {
+			return true
+		}
+	}
+	return false
+}
+
 func (w *watcher) add(set map[string]bool, name, folder string) {
+	w.pin(folder)
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	set[name] = true
-	if err := w.notifier.Add(folder); err != nil && !w.warned {
+	if err := w.notifier.Add(folder); err != nil && !errors.Is(err, fs.ErrNotExist) && !w.warned {
 		w.warned = true
 		w.errs.Print(w.errs.Warning("warning:") + syntax.Printable(fmt.Sprintf(" cannot watch %s: %v\n", folder, err)))
 	}
@@ -152,6 +194,8 @@ func (w *watcher) matters(event fsnotify.Event) bool {
 		return false
 	} else if w.files[name] || w.folders[name] {
 		return true
+	} else if w.places[name] != nil && event.Has(fsnotify.Remove|fsnotify.Rename) {
+		return true // the watch is gone, even if the folder comes back as the same one
 	} else if !w.folders[filepath.Dir(name)] || strings.HasPrefix(filepath.Base(name), ".") {
 		return false
 	}
@@ -162,6 +206,7 @@ func (w *watcher) matters(event fsnotify.Event) bool {
 // awaitChange returns when a change has settled, or ctx has ended.
 func (w *watcher) awaitChange(ctx context.Context) {
 	var settled <-chan time.Time
+	poll := time.Tick(pollPeriod)
 	for {
 		select {
 		case event := <-w.notifier.Events:
@@ -170,6 +215,10 @@ func (w *watcher) awaitChange(ctx context.Context) {
 			}
 		case <-w.notifier.Errors: // events were lost
 			settled = time.After(settling)
+		case <-poll:
+			if settled == nil && w.moved() {
+				settled = time.After(settling)
+			}
 		case <-settled:
 			return
 		case <-ctx.Done():
