@@ -18,7 +18,9 @@ const (
 
 // tuneCollector sets how often garbage is collected, unless the user has.
 func tuneCollector() {
-	debug.SetMemoryLimit(1400 << 20) // collect hard before a step's own limit on memory is reached
+	if os.Getenv("GOMEMLIMIT") == "" {
+		debug.SetMemoryLimit(1400 << 20) // collect hard before a step's own limit on memory is reached
+	}
 	if os.Getenv("GOGC") == "" {
 		pace(firstPercent)
 	}

@@ -52,6 +52,7 @@ func Run(args []string, version string, more []tactics.Tactic) (status int) {
 		}
 	}()
 	tuneCollector()
+	cobra.MousetrapHelpText = "" // or else a double click on Windows would not open the prompt
 
 	root := rootCommand(version, more)
 	root.SetArgs(append([]string{}, args...)) // given nil, cobra would read os.Args

@@ -12,6 +12,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"syscall"
 	"time"
 
@@ -61,7 +62,7 @@ func Open(options Options) *Console {
 	if raw := (&rawMode{}); c.Human && c.Out.Capable && raw.enter() == nil {
 		c.raw, c.Out.raw, c.Err.raw = raw, true, isTerminal(os.Stderr)
 		c.editor = newEditor(c, options)
-		go readKeys(os.Stdin, c.input)
+		go readKeys(os.Stdin, c.input, runtime.GOOS == "windows")
 	} else {
 		go readLines(os.Stdin, c.input)
 	}

@@ -38,6 +38,8 @@ type editor struct {
 	// Read alone uses these.
 	unread          string
 	ended, awaiting bool
+	searching       bool  // since Ctrl-R
+	postponed       []key // until the search ends
 
 	// mu orders the listener and the painter, on readline's goroutine, with read.
 	mu       sync.Mutex
@@ -127,8 +129,12 @@ const (
 	bell      = string(rune(readline.CharBell))
 	interrupt = string(rune(readline.CharInterrupt))
 	enter     = string(rune(readline.CharEnter))
+	// A bell cancels a search. This ends one and keeps its match, and does no more, since readline never cuts text.
+	acceptMatch = string(rune(readline.CharCtrlY))
 	// Readline redraws the line for each character, so a longer text goes in at one stroke.
 	maxTyped = 32
+	// A longer paste is not searched for.
+	maxSought = 1000
 )
 
 func (e *editor) translate(k key, err error) string {
@@ -138,6 +144,27 @@ func (e *editor) translate(k key, err error) string {
 		e.mu.Unlock()
 		k.kind = keyInterrupt
 	}
+	if e.searching {
+		switch {
+		case k.kind == keyText, k.kind == keyPaste && !strings.ContainsAny(k.text, "\r\n") && len(k.text) <= maxSought:
+			return oneLine(k.text)
+		case k.kind == keyNotice, k.kind == keyResize:
+			e.postponed = append(e.postponed, k)
+			return ""
+		case k.kind != keySearch && k.kind != keyBackspace:
+			e.input.push(e.postponed...)
+			e.searching, e.postponed = false, nil
+			if k.kind != keyCancel && k.kind != keyInterrupt {
+				return acceptMatch + e.send(k)
+			}
+		}
+	}
+	e.searching = e.searching || k.kind == keySearch
+	return e.send(k)
+}
+
+// send gives the characters by which readline, or the listener after it, hears of a key.
+func (e *editor) send(k key) string {
 	switch character, ok := native[k.kind]; {
 	case ok:
 		return string(character)

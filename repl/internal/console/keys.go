@@ -69,14 +69,16 @@ const (
 	pasteEnd   = "\x1b[201~"
 )
 
-func readKeys(from io.Reader, to *queue) {
+// readKeys queues a raw terminal's keys. Go reads Ctrl-Z on a Windows console as the end of the
+// file, and goes on after it; ctrlZIsEOF says so, and then the key is dropped.
+func readKeys(from io.Reader, to *queue, ctrlZIsEOF bool) {
 	var d decoder
 	buffer := make([]byte, 1<<16)
 	for {
 		to.awaitRoom(maxQueuedKeys)
 		n, err := from.Read(buffer)
 		to.push(d.decode(buffer[:n])...)
-		if err != nil {
+		if err != nil && !(ctrlZIsEOF && err == io.EOF) {
 			to.finish(io.EOF)
 			return
 		}

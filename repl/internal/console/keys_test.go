@@ -1,6 +1,7 @@
 package console
 
 import (
+	"io"
 	"slices"
 	"strings"
 	"testing"
@@ -47,5 +48,44 @@ func TestBackslashesThatAreNoSymbol(t *testing.T) {
 		if l.expand(l.at, map[string]string{`\to`: "→"}); string(l.text) != want {
 			t.Errorf("%s became %s", text, string(l.text))
 		}
+	}
+}
+
+// A windowsConsole gives each text in one read, and Ctrl-Z as Go does there. Then it is closed.
+type windowsConsole []string
+
+func (c *windowsConsole) Read(p []byte) (int, error) {
+	if len(*c) == 0 {
+		return 0, io.ErrClosedPipe
+	}
+	text := (*c)[0]
+	*c = (*c)[1:]
+	if text == "\x1a" {
+		return 0, io.EOF
+	}
+	return copy(p, text), nil
+}
+
+func TestCtrlZDoesNotEndTheInputOnWindows(t *testing.T) {
+	for windows, want := range map[bool]string{true: "ab", false: "a"} {
+		q, got := newQueue(), ""
+		readKeys(&windowsConsole{"a", "\x1a", "\x1a", "b"}, q, windows)
+		for k, err := q.pop(); err == nil; k, err = q.pop() {
+			got += k.text
+		}
+		if got != want {
+			t.Errorf("read %q, want %q", got, want)
+		}
+	}
+}
+
+func TestASearchGoesOnThroughNoticesAndPastes(t *testing.T) {
+	e := &editor{Console: &Console{input: newQueue()}}
+	got := ""
+	for _, k := range []key{{kind: keySearch}, {keyText, "a"}, {keyNotice, "later"}, {kind: keyResize}, {keyPaste, "b"}, {kind: keyEnter}} {
+		got += e.translate(k, nil)
+	}
+	if want := []key{{keyNotice, "later"}, {kind: keyResize}}; got != "\x12ab"+acceptMatch+enter || !slices.Equal(e.input.keys, want) {
+		t.Errorf("readline gets %q, and %q is left", got, e.input.keys)
 	}
 }
