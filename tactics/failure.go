@@ -65,7 +65,8 @@ func Catch(f func()) (failure *Failure) {
 
 // Attempt runs f and returns its refusal, if it refuses. A fatal failure goes on unwinding.
 func Attempt[T any](f func() T) (result T, failure *Failure) {
-	if failure = Catch(func() { result = f() }); failure != nil && failure.Fatal {
+	failure = Catch(func() { result = f() })
+	if failure != nil && failure.Fatal {
 		panic(failure)
 	}
 	return result, failure

@@ -31,7 +31,8 @@ func (p *Proof) Qed(ctx context.Context) (theorem kernel.HOL, err error) {
 		}}.foldProof(p, nil, nil)
 	}
 	failure := Catch(func() {
-		if theorem = run(false); !theorem.Concl().Equal(p.root.Formula()) || !assumesOnly(theorem, p.root) {
+		theorem = run(false)
+		if !theorem.Concl().Equal(p.root.Formula()) || !assumesOnly(theorem, p.root) {
 			run(true)
 			panic(bug("", "it changed a goal without a justification"))
 		}

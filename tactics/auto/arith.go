@@ -77,14 +77,14 @@ func introducing(prove closer) func(*tactics.Call, tactics.Goal) tactics.Step {
 
 func decide(options arith.Options) func(*tactics.Call, tactics.Goal) tactics.Step {
 	return introducing(func(c *tactics.Call, g tactics.Goal, premises []kernel.Term, goal kernel.Term) kernel.HOL {
-		if outer, long := g.OuterHyps(glanceHyps); long {
+		if outer, long := g.OuterHyps(quickHyps); long {
 			var hyps []kernel.Term
 			for _, h := range outer {
 				hyps = append(hyps, h.Formula)
 			}
-			glance := options
-			glance.Steps = glanceSteps
-			if result := arith.Decide(c.Context(), c.Scope(), append(hyps, premises...), goal, glance); result.Verdict == arith.Proved {
+			quick := options
+			quick.Steps = quickSteps
+			if result := arith.Decide(c.Context(), c.Scope(), append(hyps, premises...), goal, quick); result.Verdict == arith.Proved {
 				return result.Prove()
 			}
 		}
@@ -99,7 +99,8 @@ func decide(options arith.Options) func(*tactics.Call, tactics.Goal) tactics.Ste
 	})
 }
 
-// describeModel says when the goal is false, and why that may not be the last word.
+// describeModel lists the values at which the goal is false. If one belongs to a term that arithmetic does not
+// look into, such as f x, it adds that the goal may yet be true.
 func describeModel(c *tactics.Call, model []arith.Value) string {
 	var values []string
 	var more, advice string

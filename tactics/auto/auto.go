@@ -44,18 +44,18 @@ func (list factList) problem(hyps []logic.Hyp, goal kernel.Term) prove.Problem {
 	return problem
 }
 
-// In a long context a step mostly needs the statement's hypotheses and those of the steps just before.
-// So a search first takes a glance at a few from each end.
+// At the 500th `have` of a proof, a step mostly needs the statement's hypotheses and the last few. So in a
+// long context a search first makes a quick attempt with this many from each end, and only then uses all.
 const (
-	glanceHyps  = 8
-	glanceSteps = 20_000
+	quickHyps  = 8
+	quickSteps = 20_000
 )
 
 func runAuto(c *tactics.Call, g tactics.Goal) tactics.Step {
 	list := readFactList(c, g)
 	var result prove.Result
-	if hyps, long := g.OuterHyps(glanceHyps); long {
-		result = prove.Prove(c.Context(), c.Scope(), list.problem(hyps, g.Formula()), prove.Options{Steps: glanceSteps})
+	if hyps, long := g.OuterHyps(quickHyps); long {
+		result = prove.Prove(c.Context(), c.Scope(), list.problem(hyps, g.Formula()), prove.Options{Steps: quickSteps})
 	}
 	if result.Prove == nil {
 		result = prove.Prove(c.Context(), c.Scope(), list.problem(g.Hyps(), g.Formula()), prove.Options{Stuck: stuckGoals})
@@ -109,7 +109,9 @@ func explainStuck(c *tactics.Call, result prove.Result) string {
 	return text.String() + "\n" + advice(c, stuck)
 }
 
-// advice tells a goal that arithmetic falsifies from one about functions, which may well be true.
+// advice says what to try next. A goal about variables alone, such as x < y, is false at the values that
+// arithmetic found. One with a call, such as 0 < length l, may be true, since arithmetic takes the call for any
+// number.
 func advice(c *tactics.Call, stuck prove.Stuck) string {
 	next := "The goal may be false, which `refute` can show, or need a lemma: `auto [NAME]`."
 	if stuck.Recursive {

@@ -28,14 +28,14 @@ func runRefute(c *tactics.Call, g tactics.Goal) tactics.Step {
 		if problem.Search(steps) {
 			panic(counterexample(c, g, problem))
 		}
-		if lawful := problem.SearchLawful(c.Context(), c.Scope(), steps/4); lawful != nil {
+		if lawful := problem.SearchUnderLaws(c.Context(), c.Scope(), steps/4); lawful != nil {
 			panic(counterexample(c, g, lawful))
 		}
 	}
-	if problem.Met == 0 {
+	if problem.PremisesMet == 0 {
 		c.Say("no counterexample, but no test could be shown to meet the premises")
 	} else {
-		c.Say("no counterexample in %d tests that meet the premises", problem.Met)
+		c.Say("no counterexample in %d tests that meet the premises", problem.PremisesMet)
 	}
 	return tactics.Keep(g)
 }

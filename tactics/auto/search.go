@@ -36,7 +36,9 @@ func givenFacts(c *tactics.Call, g tactics.Goal) solve.Facts {
 		text, ok := c.Source(fact.Term)
 		if name, isName := fact.Term.(*syntax.Var); isName {
 			text = name.Name
-		} else if text = "(" + text + ")"; !ok {
+		} else if ok {
+			text = "(" + text + ")"
+		} else {
 			c.RefuseAt(fact.Term.At(), "inside a named tactic `%s` takes facts by name only\nName this one first with `have`.", c.Name)
 		}
 		if fact.Reverse {

@@ -45,8 +45,8 @@ type simpCall struct {
 
 func runSimp(c *tactics.Call, g tactics.Goal) (step tactics.Step) {
 	list := readFactList(c, g)
-	if hyps, long := g.OuterHyps(glanceHyps); long && c.Args.In.Text == "" {
-		if step, closed := glanceAt(c, g, list, hyps); closed {
+	if hyps, long := g.OuterHyps(quickHyps); long && c.Args.In.Text == "" {
+		if step, closed := quickSimp(c, g, list, hyps); closed {
 			return step
 		}
 	}
@@ -63,9 +63,9 @@ func runSimp(c *tactics.Call, g tactics.Goal) (step tactics.Step) {
 	return step
 }
 
-// glanceAt closes the goal if a few steps with just those hypotheses make it true.
-func glanceAt(c *tactics.Call, g tactics.Goal, list factList, hyps []logic.Hyp) (step tactics.Step, closed bool) {
-	steps := budget.New(c.Context(), glanceSteps)
+// quickSimp closes the goal if a few steps with just those hypotheses make it true.
+func quickSimp(c *tactics.Call, g tactics.Goal, list factList, hyps []logic.Hyp) (step tactics.Step, closed bool) {
+	steps := budget.New(c.Context(), quickSteps)
 	s := newSimpCall(c, g, list, steps)
 	defer func() {
 		caught := recover()

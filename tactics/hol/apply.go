@@ -17,7 +17,8 @@ import (
 // maxUnfoldings is how many definitions inside one another a fact is read through.
 const maxUnfoldings = 4
 
-// readings yields every rule that a fact can be taken as, those with fewer premises first.
+// readings yields every rule that a fact can be taken as, those with fewer premises first. So p ⇒ q ∧ r can prove
+// the whole implication, or q ∧ r from p, or q or r alone.
 func readings(c *call, fact logic.Fact) iter.Seq[match.Rule] {
 	return func(yield func(match.Rule) bool) { read(c, match.Whole(fact), maxUnfoldings, yield) }
 }
@@ -119,25 +120,27 @@ func conclusionOf(r match.Rule) (term, bool) { return r.Conclusion, true }
 func (in *instance) complete(g goal) (missing []term) {
 	if len(in.rule.Missing(in.matcher)) > 0 {
 		hyps := g.Hyps()
-		s := guesser{rule: in.rule, hyps: hyps, best: in.matcher.Clone(), score: -1, tries: 1000 + 8*len(hyps)}
+		s := holeSearch{rule: in.rule, hyps: hyps, best: in.matcher.Clone(), score: -1, tries: 1000 + 8*len(hyps)}
 		s.guess(in.matcher, in.rule.Premises, 0)
 		in.matcher = s.best
 	}
-	if missing = in.rule.Missing(in.matcher); len(missing) == 0 {
+	missing = in.rule.Missing(in.matcher)
+	if len(missing) == 0 {
 		in.rule.Settle(in.matcher)
 	}
 	return missing
 }
 
-// guesser looks for the values that make most premises hypotheses.
-type guesser struct {
+// holeSearch looks for values of the holes that turn as many of the rule's premises as it can into hypotheses. For
+// le_trans on the goal a ≤ c, the hypothesis a ≤ b gives the middle term.
+type holeSearch struct {
 	rule         match.Rule
 	hyps         []logic.Hyp
 	best         *match.Matcher
 	score, tries int
 }
 
-func (s *guesser) guess(m *match.Matcher, premises []term, score int) {
+func (s *holeSearch) guess(m *match.Matcher, premises []term, score int) {
 	if score+len(premises) <= s.score {
 		return
 	}
@@ -149,7 +152,8 @@ func (s *guesser) guess(m *match.Matcher, premises []term, score int) {
 	}
 	mark := m.Mark()
 	for _, h := range slices.Backward(s.hyps) {
-		if s.tries--; s.tries < 0 {
+		s.tries--
+		if s.tries < 0 {
 			break
 		}
 		if m.Match(premises[0], h.Formula) {

@@ -31,10 +31,12 @@ func assumption(c *call, g goal) step {
 
 // evident proves a formula from ⊤, reflexivity, ∧, ∨ and the parts of the hypotheses.
 func evident(c *call, known *knowledge, formula term, layers int) (h kernel.HOL, ok bool) {
-	if h, ok = known.find(c, formula); ok {
+	h, ok = known.find(c, formula)
+	if ok {
 		return h, true
 	}
-	if h, ok = reflexive(c, formula); ok {
+	h, ok = reflexive(c, formula)
+	if ok {
 		return h, true
 	}
 	shape, ok := exposed(c, formula, headed(kernel.True, kernel.And, kernel.Or))
@@ -47,16 +49,18 @@ func evident(c *call, known *knowledge, formula term, layers int) (h kernel.HOL,
 	h = kernel.TrueIntro()
 	if p, q, isAnd := logic.AsOp(kernel.And, shape); isAnd {
 		var right kernel.HOL
-		if h, ok = evident(c, known, p, layers); ok {
-			if right, ok = evident(c, known, q, layers); ok {
+		h, ok = evident(c, known, p, layers)
+		if ok {
+			right, ok = evident(c, known, q, layers)
+			if ok {
 				h = kernel.AndIntro(h, right)
 			}
 		}
 	} else if p, q, isOr := logic.AsOp(kernel.Or, shape); isOr {
-		if h, ok = evident(c, known, p, layers); ok {
-			h = kernel.OrLeft(h, q)
-		} else if h, ok = evident(c, known, q, layers); ok {
-			h = kernel.OrRight(p, h)
+		if left, holds := evident(c, known, p, layers); holds {
+			h, ok = kernel.OrLeft(left, q), true
+		} else if right, holds := evident(c, known, q, layers); holds {
+			h, ok = kernel.OrRight(p, right), true
 		}
 	}
 	if !ok {
@@ -135,7 +139,8 @@ func refuted(c *call, known *knowledge, h kernel.HOL) (kernel.HOL, bool) {
 	if !ok {
 		return h, false
 	}
-	if h = logic.Convert(c.Context(), h, shape); logic.IsFalse(shape) {
+	h = logic.Convert(c.Context(), h, shape)
+	if logic.IsFalse(shape) {
 		return h, true
 	}
 	if denied, ok := logic.AsNot(shape); ok {

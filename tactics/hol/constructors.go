@@ -15,10 +15,12 @@ func betweenConstructors(c *call, eq kernel.HOL) (restated kernel.HOL, same, ok 
 	if !ok || a.Type().Kind() != kernel.KindData {
 		return eq, false, false
 	}
-	if a, ok = match.Constructed(c.Context(), c.Scope(), a); !ok {
+	a, ok = match.Constructed(c.Context(), c.Scope(), a)
+	if !ok {
 		return eq, false, false
 	}
-	if b, ok = match.Constructed(c.Context(), c.Scope(), b); !ok {
+	b, ok = match.Constructed(c.Context(), c.Scope(), b)
+	if !ok {
 		return eq, false, false
 	}
 	eq = logic.Convert(c.Context(), eq, logic.Eq(a, b))

@@ -78,7 +78,7 @@ func introduce(c *call, g goal, names *namer, more func(count int) bool, unfoldi
 		for _, back := range slices.Backward(undo) {
 			h = back(h)
 		}
-		return anchored(c, h, g.Formula())
+		return sharingFormula(c, h, g.Formula())
 	})
 }
 
@@ -208,7 +208,8 @@ func rename(c *call, g goal) step {
 	if len(names) == 3 && names[1].Text == "into" {
 		names = []syntax.Name{names[0], names[2]}
 	}
-	if names = append(slices.Clip(names), c.Args.As...); len(names) != 2 {
+	names = append(slices.Clip(names), c.Args.As...)
+	if len(names) != 2 {
 		c.Refuse("`rename` takes two names, the old and the new, as in `rename H1 Hsorted`")
 	}
 	requireLocal(c, g, names[0])

@@ -78,9 +78,9 @@ type destructor struct {
 }
 
 type piece struct {
-	proof kernel.HOL
-	parts int
-	heir  bool // it is all that is left of the hypothesis, and so keeps its name
+	proof     kernel.HOL
+	parts     int
+	keepsName bool // it is all that is left of the hypothesis, and so keeps its name
 }
 
 // capacity is how many parts a formula has, counted no further than the limit.
@@ -110,7 +110,7 @@ func (d destructor) take(g goal, pieces []piece) step {
 	shape, ok := exposed(d.c, p.proof.Concl(), isCompound)
 	if !ok || p.parts <= 1 {
 		fallback := ""
-		if p.heir && !g.Has(d.name) {
+		if p.keepsName && !g.Has(d.name) {
 			fallback = d.name
 		}
 		return each(learn(g, d.names.next(g, fallback), p.proof), func(g goal) step { return d.take(g, rest) })
@@ -120,7 +120,7 @@ func (d destructor) take(g goal, pieces []piece) step {
 		x := d.names.variable(&g, parameterName(predicate), parameterType(predicate))
 		s := tactics.Replace(g, func(proof kernel.HOL) kernel.HOL { return kernel.ExistsElim(h, x, proof) })
 		return each(s, func(g goal) step {
-			return d.take(g, append(rest, piece{kernel.Assume(predicate.Instantiate(x)), p.parts - 1, p.heir}))
+			return d.take(g, append(rest, piece{kernel.Assume(predicate.Instantiate(x)), p.parts - 1, p.keepsName}))
 		})
 	}
 	_, sides := logic.Spine(shape)
@@ -135,6 +135,6 @@ func (d destructor) take(g goal, pieces []piece) step {
 	}
 	s := tactics.Refine(func(proofs []kernel.HOL) kernel.HOL { return kernel.OrElim(h, proofs[0], proofs[1]) }, g, g)
 	return s.Then(func(i int, g goal) step {
-		return d.take(g, append(rest, piece{kernel.Assume(sides[i]), parts[i], p.heir}))
+		return d.take(g, append(rest, piece{kernel.Assume(sides[i]), parts[i], p.keepsName}))
 	})
 }

@@ -54,7 +54,8 @@ func reflexiveBy(c *call, formula term, equate func(a, b term) (kernel.HOL, bool
 	if !ok {
 		return h, false
 	}
-	if h, ok = equate(sidesOf(shape)); !ok {
+	h, ok = equate(sidesOf(shape))
+	if !ok {
 		return h, false
 	}
 	if isIff(shape) {
@@ -175,7 +176,8 @@ func congr(c *call, g goal) step {
 	var goals []goal
 	differs := make([]bool, len(as))
 	for i := range as {
-		if differs[i] = !convertible(c, as[i], bs[i]); differs[i] {
+		differs[i] = !convertible(c, as[i], bs[i])
+		if differs[i] {
 			goals = append(goals, g.WithFormula(logic.Eq(as[i], bs[i])))
 		}
 	}

@@ -101,7 +101,8 @@ func focusOn(g goal) focus {
 // focusAs gives the assertion the shape or, if only the programs can show that, the goal as HOL.
 func focusAs(c *call, g goal, hasShape func(term) bool) (f focus, ok bool) {
 	f = focusOn(g)
-	if f.body, ok = exposed(c, f.body, hasShape); !ok && len(g.Programs) > 0 {
+	f.body, ok = exposed(c, f.body, hasShape)
+	if !ok && len(g.Programs) > 0 {
 		return focusAs(c, g.WithFormula(g.Formula()), hasShape)
 	}
 	return f, ok
@@ -118,15 +119,17 @@ func (f focus) filled(t term) term { return t.Subst(f.results, f.goal.Programs) 
 // refine is tactics.Refine for a justification that proves g up to conversion.
 func refine(c *call, g goal, justify tactics.Justification, premises ...goal) step {
 	return tactics.Refine(func(proofs []kernel.HOL) kernel.HOL {
-		return anchored(c, justify(proofs), g.Formula())
+		return sharingFormula(c, justify(proofs), g.Formula())
 	}, premises...)
 }
 
-// anchored converts a theorem to the formula, and makes a large one share the goal's own term. The
-// step below then compares pointers, where a long proof would compare the whole formula at every step.
-func anchored(c *call, h kernel.HOL, formula term) kernel.HOL {
+// sharingFormula converts a theorem to the formula. A large one is also restated with the goal's own node as its
+// conclusion, so that the next step compares pointers. Otherwise a long proof would compare the whole formula at
+// every step.
+func sharingFormula(c *call, h kernel.HOL, formula term) kernel.HOL {
 	const small = 64
-	if h = logic.Convert(c.Context(), h, formula); formula.Size() > small {
+	h = logic.Convert(c.Context(), h, formula)
+	if formula.Size() > small {
 		return kernel.Transport(kernel.Refl(formula), h)
 	}
 	return h

@@ -25,7 +25,8 @@ func newVariant(g *goal, names *namer, subject, constructor term, suffix string)
 			name = subject.Name()
 		}
 		x := names.variable(g, name, field.Type())
-		if v.fields = append(v.fields, x); x.Type().Equal(subject.Type()) {
+		v.fields = append(v.fields, x)
+		if x.Type().Equal(subject.Type()) {
 			v.recursive = append(v.recursive, x)
 		}
 	}
@@ -50,7 +51,8 @@ func cases(c *call, g goal) step {
 		if logic.IsFormula(t) {
 			return decide(c, g, t, c.Args.As)
 		}
-		if requireData(c, t); t.Kind() == kernel.KindVar && len(c.Args.As) <= fieldCount(t.Type()) {
+		requireData(c, t)
+		if t.Kind() == kernel.KindVar && len(c.Args.As) <= fieldCount(t.Type()) {
 			return structural(c, newFrame(g, []term{t}, nil), false)
 		}
 		return casesWithEquation(c, g, t)
@@ -116,7 +118,8 @@ func inductive(run func(*call, frame) step) func(*call, goal) step {
 			}
 			for _, name := range c.Args.Names {
 				x := variableNamed(c, g, name)
-				if requireData(c, x); mentioned(x, slices.Concat(subjects, general)...) {
+				requireData(c, x)
+				if mentioned(x, slices.Concat(subjects, general)...) {
 					c.RefuseAt(name.Span, "`%s` is named twice\nAn induction is on different variables, and generalises others.", name.Text)
 				}
 				subjects = append(subjects, x)

@@ -70,7 +70,8 @@ func edited(g goal, edits ...edit) step {
 		h, sides := proofs[0], proofs[1:]
 		for _, e := range edits {
 			eq := e.prove(sides[:len(e.sides)])
-			if sides = sides[len(e.sides):]; e.place == theGoal {
+			sides = sides[len(e.sides):]
+			if e.place == theGoal {
 				h = kernel.Transport(kernel.Sym(eq), h)
 			} else {
 				h = logic.Cut(kernel.Transport(eq, kernel.Assume(e.place.in(g).Assertion)), h)

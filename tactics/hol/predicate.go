@@ -36,7 +36,8 @@ func constructor(c *call, g goal) step {
 	var fitting []instance
 	for _, rule := range inductiveOf(c, shape).Rules {
 		if in, ok := bound(c, g, match.NewRule(rule.Polymorphic())); ok && in.matcher.Match(in.rule.Conclusion, shape) {
-			if fitting = append(fitting, in); len(in.complete(g)) == 0 {
+			fitting = append(fitting, in)
+			if len(in.complete(g)) == 0 {
 				return refine(c, g, in.prove, in.premises(g)...)
 			}
 		}

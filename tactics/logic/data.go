@@ -96,7 +96,8 @@ func Unfold(t kernel.Term) (kernel.HOL, bool) {
 	self, args := Spine(t)
 	body, defined := self.Definition()
 	if !defined {
-		if body = self; self.Kind() != kernel.KindLetrec {
+		body = self
+		if self.Kind() != kernel.KindLetrec {
 			return kernel.HOL{}, false
 		}
 	}

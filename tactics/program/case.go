@@ -66,20 +66,20 @@ func isCaseOn(d kernel.Datatype, t kernel.Term) bool {
 	return ok && (d.IsZero() || scrutinee.Type().Datatype() == d)
 }
 
-func (u *use) seeCases(d kernel.Datatype) logic.Judgment {
-	return u.see(u.caseOn(d), func(t kernel.Term) bool { return isCaseOn(d, t) })
+func (u *use) unfoldToCases(d kernel.Datatype) logic.Judgment {
+	return u.unfoldUntil(u.caseOn(d), func(t kernel.Term) bool { return isCaseOn(d, t) })
 }
 
 func plain(d kernel.Datatype) func(*use) tactics.Step {
 	return func(u *use) tactics.Step {
-		j := u.seeCases(d)
+		j := u.unfoldToCases(d)
 		return u.infer(func() rules.Inference { return rules.Case(j, u.on, u.bound) })
 	}
 }
 
 func starred(d kernel.Datatype) func(*use) tactics.Step {
 	return func(u *use) tactics.Step {
-		j := u.seeCases(d)
+		j := u.unfoldToCases(d)
 		scrutinees := slices.Clone(j.Programs)
 		for _, i := range u.positions() {
 			scrutinees[i], _, _, _ = logic.AsCase(j.Programs[i])
@@ -97,7 +97,7 @@ func asynchronous(left, right analysis) family {
 		if left.data != right.data {
 			needed = u.caseOn(left.data) + " on the left and " + u.caseOn(right.data) + " on the right"
 		}
-		j := u.seeEach(needed, func(i int, t kernel.Term) bool { return isCaseOn(data[i], t) })
+		j := u.unfoldEachUntil(needed, func(i int, t kernel.Term) bool { return isCaseOn(data[i], t) })
 		return u.infer(func() rules.Inference { return rules.CaseAsync(j, u.bound) })
 	}}
 }
@@ -170,7 +170,8 @@ func asyncHelp(left, right analysis) help {
 		var hyps, fields, guards, results string
 		var programs [2]string
 		for side, a := range []analysis{left, right} {
-			switch programs[side] = number("v#", side); {
+			programs[side] = number("v#", side)
+			switch {
 			case choice>>side&1 == 0:
 				programs[side], hyps = number("u#", side), hyps+number(", s# = "+a.first, side)
 			case a.fields == "":

@@ -105,7 +105,7 @@ func constructorRules() []family {
 
 func constructor(needed string) func(*use) tactics.Step {
 	return func(u *use) tactics.Step {
-		j, at := u.see(needed, builtBy(u.name)), u.positions()
+		j, at := u.unfoldUntil(needed, builtBy(u.name)), u.positions()
 		fields := make([][]kernel.Term, len(j.Programs))
 		for _, i := range at {
 			_, fields[i], _ = logic.AsConstructed(j.Programs[i])

@@ -98,7 +98,7 @@ func functionRules() []family {
 const letrecRule = "Γ, «x#|, », «f#|, » | Ψ, φ', IH ⊢ {e#} | φ\nΓ | Ψ ⊢ {letrec f# x# = e#} | ∀«x#| ». φ' ⇒ φ‹r# x#›"
 
 func variable(u *use) tactics.Step {
-	j := u.see("a variable", func(t kernel.Term) bool {
+	j := u.unfoldUntil("a variable", func(t kernel.Term) bool {
 		return t.Kind() == kernel.KindVar || t.Kind() == kernel.KindConst && u.is(formVariable, formLetrec)(t)
 	})
 	return u.infer(func() rules.Inference { return rules.Var(j) }).Then(func(_ int, g tactics.Goal) tactics.Step {
@@ -131,7 +131,7 @@ func behindPredicate(rule func(*use) tactics.Step) func(*use) tactics.Step {
 }
 
 func abs(u *use) tactics.Step {
-	j := u.see("a function", func(t kernel.Term) bool {
+	j := u.unfoldUntil("a function", func(t kernel.Term) bool {
 		head, _ := logic.Head(t)
 		return u.is(formLambda, formLetrec)(t) || logic.HasRole(head, kernel.RoleConstructor) && t.Type().Kind() == kernel.KindArrow
 	})
@@ -140,7 +140,7 @@ func abs(u *use) tactics.Step {
 
 func letrec(u *use) tactics.Step {
 	s := u.call.Scope()
-	j := u.see("a recursive function", func(t kernel.Term) bool { return awaitsArgument(s, t) })
+	j := u.unfoldUntil("a recursive function", func(t kernel.Term) bool { return awaitsArgument(s, t) })
 	var recursions []rules.Recursion
 	for _, i := range u.positions() {
 		recursions = append(recursions, recursionOf(s, j.Programs[i]))
@@ -155,7 +155,7 @@ func isApplication(t kernel.Term) bool {
 }
 
 func app(u *use) tactics.Step {
-	return u.application(u.see("an application", isApplication), rules.App)
+	return u.application(u.unfoldUntil("an application", isApplication), rules.App)
 }
 
 func let(u *use) tactics.Step {
@@ -173,7 +173,7 @@ func let(u *use) tactics.Step {
 	if u.on == rules.Both && len(u.goal.Programs) == 2 && slices.ContainsFunc(u.goal.Programs, takesPair) {
 		u.refuse("needs the same kind of `let` on both sides, but only one takes a pair apart")
 	}
-	return u.application(u.see("a `let`", u.is(formLet)), rules.Let)
+	return u.application(u.unfoldUntil("a `let`", u.is(formLet)), rules.Let)
 }
 
 // letPair is the rule for `let (x, y) = …`, which is a case.
@@ -220,7 +220,7 @@ func (u *use) application(j logic.Judgment, rule func(logic.Judgment, rules.Side
 // focus is a rule that moves all but one part of a program into the assertion.
 func focus(needed string, part rules.Part, fits func(kernel.Term) bool) func(*use) tactics.Step {
 	return func(u *use) tactics.Step {
-		j := u.see(needed, fits)
+		j := u.unfoldUntil(needed, fits)
 		return u.infer(func() rules.Inference { return rules.Focus(j, u.on, part) })
 	}
 }

@@ -50,7 +50,8 @@ func (v variant) draw() (rule, example string) {
 	case rules.Right:
 		return draw(cmp.Or(v.oneSided, v.rule), sketch{false, true}), v.left.mirrored().script(v.fullName())
 	}
-	if rule = draw(v.rule, sketch{true, true}); !v.relational {
+	rule = draw(v.rule, sketch{true, true})
+	if !v.relational {
 		rule += "\n\n" + draw(cmp.Or(v.unary, v.rule), sketch{true})
 	}
 	return rule, v.example.script(v.fullName())

@@ -17,13 +17,13 @@ import (
 func (u *use) refuse(format string, args ...any) {
 	message := "`" + u.fullName() + "` " + fmt.Sprintf(format, args...)
 	if !u.trial {
-		message += u.instead()
+		message += u.alternatives()
 	}
 	u.call.Refuse("%s", message)
 }
 
-// instead lists the rules that were tried on the goal and apply, those of the same family first.
-func (u *use) instead() string {
+// alternatives lists the rules that were tried on the goal and apply, those of the same family first.
+func (u *use) alternatives() string {
 	if len(u.goal.Programs) == 0 {
 		if u.name == "rhol" || u.name == "uhol" {
 			return ""
@@ -61,8 +61,8 @@ func (u *use) onSides(needed string) string {
 	return needed + [...]string{rules.Left: " on the left", rules.Right: " on the right", rules.Both: " on both sides"}[u.on]
 }
 
-// misfit refuses the program at a position, which is not what the rule needs.
-func (u *use) misfit(needed string, position int) {
+// refuseProgram refuses the program at a position, which is not what the rule needs.
+func (u *use) refuseProgram(needed string, position int) {
 	which, program := "the program", u.goal.Programs[position]
 	if len(u.goal.Programs) == 2 {
 		which = "the " + [...]string{"left", "right"}[position] + " program"

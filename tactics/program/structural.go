@@ -142,7 +142,8 @@ func fromHOL(count int) func(*use) tactics.Step {
 	return func(u *use) tactics.Step {
 		formula, programs := u.goal.Formula(), make([]kernel.Term, count)
 		for n := range programs {
-			if programs[n] = u.term(n, kernel.Type{}); !logic.Occurs(programs[n], formula) {
+			programs[n] = u.term(n, kernel.Type{})
+			if !logic.Occurs(programs[n], formula) {
 				u.call.Refuse("`%s` takes its programs from the goal, but `%s` does not occur there\n"+
 					"Write the term as the goal shows it; one that mentions a quantified variable needs `intro` first.", u.name, u.call.Show(programs[n]))
 			}

@@ -40,14 +40,14 @@ func (u *use) requireJudgment(relational bool) {
 	}
 }
 
-// see is the goal's judgment with names unfolded until each program that the rule looks at fits. The
+// unfoldUntil is the goal's judgment with names unfolded until each program that the rule looks at fits. The
 // rule needs what the text says.
-func (u *use) see(needed string, fits func(kernel.Term) bool) logic.Judgment {
-	return u.seeEach(u.onSides(needed), func(_ int, t kernel.Term) bool { return fits(t) })
+func (u *use) unfoldUntil(needed string, fits func(kernel.Term) bool) logic.Judgment {
+	return u.unfoldEachUntil(u.onSides(needed), func(_ int, t kernel.Term) bool { return fits(t) })
 }
 
-// seeEach is see for a rule that may need another shape on each side. Needed says on which.
-func (u *use) seeEach(needed string, fits func(position int, t kernel.Term) bool) logic.Judgment {
+// unfoldEachUntil is see for a rule that may need another shape on each side. Needed says on which.
+func (u *use) unfoldEachUntil(needed string, fits func(position int, t kernel.Term) bool) logic.Judgment {
 	equations := make([]kernel.HOL, len(u.goal.Programs))
 	for _, i := range u.positions() {
 		for t, steps := u.goal.Programs[i], 0; !fits(i, t); steps++ {
@@ -56,9 +56,10 @@ func (u *use) seeEach(needed string, fits func(position int, t kernel.Term) bool
 				equation, ok = u.contract(t)
 			}
 			if !ok || steps == maxUnfoldings {
-				u.misfit(needed, i)
+				u.refuseProgram(needed, i)
 			}
-			if _, t = logic.Sides(equation); steps > 0 {
+			_, t = logic.Sides(equation)
+			if steps > 0 {
 				equation = kernel.Trans(equations[i], equation)
 			}
 			equations[i] = equation
@@ -142,7 +143,8 @@ func (u *use) freeName(hint string, side rules.Sides) string {
 		hint += digit(side)
 	}
 	for {
-		if hint = u.goal.FreshName(hint); isNew(hint) {
+		hint = u.goal.FreshName(hint)
+		if isNew(hint) {
 			return hint
 		}
 		hint += "'"

@@ -17,7 +17,8 @@ import (
 //	Γ | Ψ ⊢ case t of 0 ↦ u; S ↦ v ∼ t₂ | φ
 func Case(j logic.Judgment, on Sides, namer Namer) Inference {
 	a := analyse(j, on, namer)
-	if a.together = len(a.at) == 2; a.together {
+	a.together = len(a.at) == 2
+	if a.together {
 		a.first = new(about(a.scrutinees(), sameBranch))
 	}
 	return a.inference()

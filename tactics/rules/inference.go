@@ -197,7 +197,8 @@ func use(h kernel.HOL, args []kernel.Term, premises ...kernel.HOL) kernel.HOL {
 
 // generalize derives ∀x. ψ ⇒ φ from ψ ⊢ φ.
 func generalize(h kernel.HOL, xs []kernel.Term, premises ...kernel.Term) kernel.HOL {
-	if h = logic.Discharge(h, premises...); len(xs) > 0 {
+	h = logic.Discharge(h, premises...)
+	if len(xs) > 0 {
 		return kernel.ForallIntro(h, xs...)
 	}
 	return h

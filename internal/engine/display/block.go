@@ -83,7 +83,8 @@ func breakIn(text string, column, width int) (at int) {
 				at, best = i, merit
 			}
 		}
-		if column += wording.Columns(string(r)); column > width && r != ' ' && at > 0 {
+		column += wording.Columns(string(r))
+		if column > width && r != ' ' && at > 0 {
 			return at
 		}
 	}

@@ -184,7 +184,8 @@ func (m *matcher) enter(columns []kernel.Term, r row) kernel.Term {
 		m.spend(nodeWork * body.Size())
 	}
 	r.arm.reached = true
-	// A body can leave its branch unless a recursive call in it needs what the branch has found out.
+	// A large body is named once, outside the case, unless a recursive call in it needs this branch's
+	// pattern to be seen to decrease.
 	if r.arm.closed && body.Size() > maxCopied && m.rebuilt == rebuilt && (m.measured == nil || !body.Mentions(m.measured.term)) {
 		m.shared = append(m.shared, sharedArm{r.arm, kernel.Fresh("otherwise", body.Type()), body, 1})
 		return m.shared[len(m.shared)-1].name

@@ -52,7 +52,8 @@ func (env Env) Statement(s syntax.Statement) (logic.Statement, error) {
 			read.Hyps[i].Formula = build()
 		}
 		bound := e.open(results...)
-		if read.Assertion = assertion(); len(programs) > 0 {
+		read.Assertion = assertion()
+		if len(programs) > 0 {
 			read.Programs, read.Assertion = buildAll(programs), kernel.Lambdas(bound, read.Assertion)
 		}
 		return read

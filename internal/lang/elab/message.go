@@ -52,12 +52,12 @@ func describe(t syntax.Term) string {
 }
 
 func (e *elaborator) mismatch(t syntax.Term, found, want *ty) {
-	hint := e.wayOut(t, found.Find(), want.Find())
+	hint := e.adviceOnMismatch(t, found.Find(), want.Find())
 	refuse(diag.Type, t.At(), "%s has type `%s`, but `%s` is expected%s", describe(t), e.show(found), e.show(want), hint)
 }
 
-// wayOut is a line that says how a mismatch of a well-known kind is mended.
-func (e *elaborator) wayOut(t syntax.Term, found, want *ty) string {
+// adviceOnMismatch is a line that says how a mismatch of a well-known kind is mended.
+func (e *elaborator) adviceOnMismatch(t syntax.Term, found, want *ty) string {
 	foundArity, foundResult := result(found)
 	wantArity, wantResult := result(want)
 	switch {

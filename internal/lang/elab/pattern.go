@@ -82,8 +82,8 @@ func (e *elaborator) nearConstructor(name string) string {
 	})
 }
 
-// doubtVariable warns of a pattern variable that looks like a misspelt constructor, since it matches everything.
-func (e *elaborator) doubtVariable(p *syntax.PatternName) {
+// warnIfMisspeltConstructor warns of a pattern variable that looks like a misspelt constructor, since it matches everything.
+func (e *elaborator) warnIfMisspeltConstructor(p *syntax.PatternName) {
 	if initial, _ := utf8.DecodeRuneInString(p.Name); e.Warn != nil && len(p.Name) > 2 && unicode.IsUpper(initial) {
 		if hint := e.nearConstructor(p.Name); hint != "" {
 			e.Warn(diag.Warningf(diag.Name, p.Span, "`%s` is no constructor, so it is a variable that matches everything%s", p.Name, hint))
@@ -105,7 +105,7 @@ func (r *patternReader) read(p syntax.Pattern, want *ty) *pattern {
 			return r.constructed(p, c, p.Args, want)
 		}
 		r.seen.add(syntax.Name{Text: p.Name, Span: p.Span}, "this pattern")
-		r.doubtVariable(p)
+		r.warnIfMisspeltConstructor(p)
 		x := r.bind(p.Name, want)
 		r.variables = append(r.variables, x)
 		return &pattern{variable: x}

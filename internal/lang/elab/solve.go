@@ -85,7 +85,8 @@ func (e *elaborator) advance(c *coercion) {
 
 // coerce lets a term of the type found serve as the type wanted.
 func (e *elaborator) coerce(t syntax.Term, build builder, found, want *ty) builder {
-	if found, want = found.Find(), want.Find(); !undecided(found, want) {
+	found, want = found.Find(), want.Find()
+	if !undecided(found, want) {
 		e.expect(t, found, want)
 		return build
 	}

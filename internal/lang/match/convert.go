@@ -47,7 +47,8 @@ func (m *Matcher) convertArgs(pattern, t kernel.Term) bool {
 	for i, p := range patterns {
 		mark := m.Mark()
 		if !m.convert(p, args[i]) {
-			if m.Undo(mark); m.Determines(p) {
+			m.Undo(mark)
+			if m.Determines(p) {
 				return false
 			}
 			later = append(later, i)

@@ -277,7 +277,8 @@ func abstractOver(t kernel.Term, args []kernel.Term, names []string) kernel.Term
 	return t
 }
 
-// isOperator reports whether f, which lacks an argument, would read worse than a λ.
+// isOperator reports whether f, which lacks an argument, would read worse than a λ: λx. n + x is plainer than (+)
+// n.
 func isOperator(f kernel.Term) bool {
 	head, count := logic.Head(f)
 	return head.Kind() != kernel.KindVar && (count > 0 || logic.HasRole(head, kernel.RoleLogical))

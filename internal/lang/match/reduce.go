@@ -15,19 +15,19 @@ import (
 
 const (
 	maxReductions = 2_000_000
-	// maxGlance bounds the work of those who only want to see a shape, and can do without.
-	maxGlance = 50_000
-	// maxStuck is how often the kernel may fail to evaluate a closed call before it is no longer asked.
-	maxStuck   = 8
-	maxNesting = 100_000
-	// maxSpelled is the greatest numeral n for which n + x and n * x are spelled out.
-	maxSpelled = 8
+	// maxHeadSteps bounds the work of showing the outermost form of a term. Past it the caller does without.
+	maxHeadSteps = 50_000
+	// maxFailedEvaluations is how often the kernel may fail to evaluate a closed call before it is no longer asked.
+	maxFailedEvaluations = 8
+	maxNesting           = 100_000
+	// maxUnaryNumeral is the greatest n for which n + x and n * x are unfolded, as 2 + x is to S (S x).
+	maxUnaryNumeral = 8
 )
 
 // Reduce computes t throughout, by β, ι and the unfolding of those names for which it makes progress.
 // Recursive calls keep their names. The result is convertible with t.
 func Reduce(ctx context.Context, s *scope.Scope, t kernel.Term) kernel.Term {
-	return (&reducer{scope: s, budget: *budget.New(ctx, maxReductions), evaluations: maxStuck}).normal(t)
+	return (&reducer{scope: s, budget: *budget.New(ctx, maxReductions), evaluations: maxFailedEvaluations}).normal(t)
 }
 
 // Enter is Reduce once the name at the head of t is unfolded, if that is not recursive, an
@@ -50,7 +50,7 @@ func Expose(ctx context.Context, s *scope.Scope, t kernel.Term) (kernel.Term, bo
 // Constructed is t as a constructor with its fields, or a numeral, if it computes to one.
 func Constructed(ctx context.Context, s *scope.Scope, t kernel.Term) (kernel.Term, bool) {
 	r := newReducer(ctx, s)
-	return r.glance(t, r.constructed)
+	return r.withinBudget(t, r.constructed)
 }
 
 // IsSealed reports whether the kernel's body of c is an encoding that is never to be shown.
@@ -68,18 +68,19 @@ type reducer struct {
 	evaluations int // how many more may fail
 }
 
-// A term that was normal already is not kept, since an Equal one may be written with other names.
+// reduced is a remembered result. For a term that was normal already it holds no term: the caller's own is
+// returned, since an Equal one may have other names for its bound variables.
 type reduced struct {
 	term    kernel.Term
 	changed bool
 }
 
 func newReducer(ctx context.Context, s *scope.Scope) *reducer {
-	return &reducer{scope: s, budget: *budget.New(ctx, maxGlance)}
+	return &reducer{scope: s, budget: *budget.New(ctx, maxHeadSteps)}
 }
 
-// glance is look(t), or else failure if that runs out of steps.
-func (r *reducer) glance(t kernel.Term, look func(kernel.Term) (kernel.Term, bool)) (kernel.Term, bool) {
+// withinBudget is look(t), or else t and false if that runs out of steps.
+func (r *reducer) withinBudget(t kernel.Term, look func(kernel.Term) (kernel.Term, bool)) (kernel.Term, bool) {
 	result, err := kernel.Try(func() reduced {
 		next, ok := look(t)
 		return reduced{next, ok}
@@ -191,7 +192,8 @@ func isConstructed(t kernel.Term) bool {
 
 func (r *reducer) constructed(t kernel.Term) (kernel.Term, bool) {
 	for !isConstructed(t) {
-		if t = r.normal(t); isConstructed(t) {
+		t = r.normal(t)
+		if isConstructed(t) {
 			break
 		}
 		next, ok := r.unfoldPlain(t)
@@ -273,7 +275,8 @@ func (r *reducer) progress(t kernel.Term) (kernel.Term, bool) {
 	if position >= len(args) {
 		return t, false
 	}
-	if args[position], ok = r.constructed(args[position]); !ok {
+	args[position], ok = r.constructed(args[position])
+	if !ok {
 		return t, false
 	}
 	next := body.Instantiate(args[:fixed]...).Unroll(kernel.Apply(head, args[:fixed]...)).Instantiate(args[fixed:]...)
@@ -313,7 +316,7 @@ func (r *reducer) arithmetic(t kernel.Term) (next kernel.Term, ok, isArithmetic 
 	k, l, bKnown := logic.AsConstructed(b)
 	aZero, aSucc, bZero, bSucc := aKnown && i == 0, aKnown && i == 1, bKnown && k == 0, bKnown && k == 1
 	n, isNumeral := a.AsNumeral()
-	small := !isNumeral || n.Cmp(big.NewInt(maxSpelled)) <= 0
+	small := !isNumeral || n.Cmp(big.NewInt(maxUnaryNumeral)) <= 0
 	switch {
 	case op == kernel.Add && aZero:
 		next = args[1]
@@ -333,7 +336,7 @@ func (r *reducer) arithmetic(t kernel.Term) (next kernel.Term, ok, isArithmetic 
 	return next, !next.IsZero(), true
 }
 
-func (r *reducer) expose(t kernel.Term) (kernel.Term, bool) { return r.glance(t, r.headStep) }
+func (r *reducer) expose(t kernel.Term) (kernel.Term, bool) { return r.withinBudget(t, r.headStep) }
 
 func (r *reducer) headStep(t kernel.Term) (kernel.Term, bool) {
 	head, args := logic.Spine(t)

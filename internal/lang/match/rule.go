@@ -124,7 +124,8 @@ func (r Rule) Halves() (first, second Rule, ok bool) {
 	p, q, ok := logic.AsOp(kernel.And, r.Conclusion)
 	split := kernel.AndElim
 	if !ok {
-		if p, q, ok = logic.AsBinary(logic.IffConst, r.Conclusion); !ok {
+		p, q, ok = logic.AsBinary(logic.IffConst, r.Conclusion)
+		if !ok {
 			return r, r, false
 		}
 		p, q, split = logic.Implies(p, q), logic.Implies(q, p), logic.IffElim

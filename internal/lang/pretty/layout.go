@@ -58,7 +58,8 @@ func reaches(tokens []token) []int {
 		case tokenLine, tokenFill, tokenNewline:
 			waiting, top.fill = append(waiting, top.fill), i
 			settle()
-			if total++; t.kind == tokenNewline {
+			total++
+			if t.kind == tokenNewline {
 				total += never
 			}
 		default:
@@ -96,7 +97,8 @@ func (p Printer) layOut(tokens []token) string {
 				text = "("
 			}
 		case tokenEnd:
-			if open = open[:len(open)-1]; top.bracket {
+			open = open[:len(open)-1]
+			if top.bracket {
 				text = ")"
 			}
 		case tokenLine, tokenFill, tokenNewline:
@@ -108,7 +110,8 @@ func (p Printer) layOut(tokens []token) string {
 			text = " "
 		}
 		length := utf8.RuneCountInString(text)
-		if shown += length; p.Limit > 0 && shown > p.Limit {
+		shown += length
+		if p.Limit > 0 && shown > p.Limit {
 			return out.String() + string([]rune(text)[:max(0, length-(shown-p.Limit))]) + p.either("…", "...")
 		}
 		out.WriteString(text)

@@ -213,7 +213,8 @@ func (w *writer) application(f partial, at place, found *inferred) {
 			argAt := place{level: syntax.LevelAtom}
 			if !declared.IsZero() {
 				var from kernel.Type
-				if from, declared, _ = declared.AsArrow(); !from.IsZero() {
+				from, declared, _ = declared.AsArrow()
+				if !from.IsZero() {
 					argAt.wants = expectationOf(from)
 				}
 			}

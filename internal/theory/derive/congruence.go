@@ -232,7 +232,8 @@ func (c *congruence) learnTest(p path, is kernel.HOL) path {
 		if head.Style() == logic.StyleFlipped {
 			relation = relation.Styled(logic.StyleFlipped)
 		}
-		if formula = kernel.Apply(relation, args...); holds {
+		formula = kernel.Apply(relation, args...)
+		if holds {
 			return p.given(logic.Reshape(is, formula))
 		}
 		tested = logic.Reshape(kernel.Assume(formula), logic.Holds(test))

@@ -41,7 +41,8 @@ func (p *predicate) inversion() kernel.HOL {
 	rest[n] = logic.False()
 	for i, c := range slices.Backward(p.clauses) {
 		origins[i] = p.origin(c)
-		if rest[i] = origins[i].nested[0]; i < n-1 {
+		rest[i] = origins[i].nested[0]
+		if i < n-1 {
 			rest[i] = logic.Or(rest[i], rest[i+1])
 		}
 	}
@@ -99,7 +100,8 @@ func (o origin) introduce() kernel.HOL {
 func (p *predicate) eliminate(i int, o origin) kernel.HOL {
 	left, rest := len(o.equations)+len(o.premises), kernel.Assume(o.nested[len(o.vars)])
 	next := func() (conjunct kernel.HOL) {
-		if left--; left == 0 {
+		left--
+		if left == 0 {
 			return rest
 		}
 		conjunct, rest = kernel.AndElim(rest)

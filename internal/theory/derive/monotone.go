@@ -38,7 +38,8 @@ func (w weakening) carry(formula kernel.Term, h kernel.HOL, through string) kern
 		return h
 	}
 	charge(w.work, formula)
-	if w.depth++; w.depth > maxDepth {
+	w.depth++
+	if w.depth > maxDepth {
 		tooLarge()
 	}
 	target := w.at(formula, w.to)

@@ -127,7 +127,8 @@ func (f *frame) enter(function value, arg argument, last bool, hint *annotated) 
 	defer func() { f.env, f.names, f.spent = env, names, spent }()
 	param := c.es[0].params[0]
 	arg.requireIndex(param.isIndex)
-	if f.bind(parameters(c.es, 0), arg.value); param.isIndex {
+	f.bind(parameters(c.es, 0), arg.value)
+	if param.isIndex {
 		f.reader = f.with(param.name, meaning{terms: []kernel.Term{arg.index}})
 	}
 	if !last {
@@ -216,7 +217,8 @@ func (f *frame) callAt(calls []kernel.Term, t *annotated, args []argument, count
 	var cost bound
 	for _, arg := range args[:count] {
 		arrow, before := f.prefix(t, &arg, indices, at)
-		if steps = append(steps, before...); arrow.form != arrowType { // the prefix hid a refinement or `U`
+		steps = append(steps, before...)
+		if arrow.form != arrowType { // the prefix hid a refinement or `U`
 			return f.apply(f.typed(calls, arrow, prove(steps)), args[:1], 1, nil, at)
 		}
 		arg.requireIndex(arrow.explicit)

@@ -25,8 +25,8 @@ func (f *frame) check(es []*expr, want expectation) derivation {
 	goal := f.judgment(f.each(func(i int) kernel.Term { return f.translator(i).result(es[i], f.spent[f.sides[i]]) }), assertion)
 	g := f.above()
 	switch e := es[0]; {
-	case opensAhead(e)(want.typ) && want.cost == bound{}:
-		rest, steps, _ := g.openPrefix(want.typ, opensAhead(e))
+	case prefixToOpen(e)(want.typ) && want.cost == bound{}:
+		rest, steps, _ := g.openPrefix(want.typ, prefixToOpen(e))
 		rule := map[form]string{assumingType: "imp-i", forallType: "all-i"}[want.typ.form]
 		return g.conclude(rule, goal, introduce(g.premise(g.check(es, expectation{typ: rest})), steps))
 	case !alike(es):

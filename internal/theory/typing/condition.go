@@ -91,7 +91,7 @@ func (f *frame) adviceFor(condition kernel.Term) string {
 // isRelevant keeps from a side condition what the rules have used up: induction hypotheses, the
 // differences of lists, and the type of a function, unless the condition hands that function to another.
 func (f *frame) isRelevant(hypothesis, condition kernel.Term) bool {
-	if head, _ := logic.Head(hypothesis); f.costs && head.Constant() == f.constant(differName) || f.usedUp.Has(hypothesis) {
+	if head, _ := logic.Head(hypothesis); f.costs && head.Constant() == f.constant(differName) || f.inductionHypotheses.Has(hypothesis) {
 		return false
 	}
 	if !f.signatures.Has(hypothesis) {

@@ -13,7 +13,8 @@ import (
 // spend counts steps, and the cost of one call on each side if there are any.
 func (f *frame) spend(steps int, calls ...kernel.Term) {
 	for i, side := range f.sides {
-		if f.spent[side] = f.spent[side].after(steps); len(calls) > 0 {
+		f.spent[side] = f.spent[side].after(steps)
+		if len(calls) > 0 {
 			f.spent[side] = f.spent[side].after(0, logic.Snd(calls[i]))
 		}
 	}

@@ -28,9 +28,10 @@ func (f *frame) opened(es []*expr) (level string, content value) {
 	return v.typ.name, v.as(v.typ.first)
 }
 
-// offRecord is a frame in which hidden data is typed as if it were seen. Nothing proved there is
-// used, since the observer's relation holds of the result anyway: the paper's confinement lemma.
-func (f *frame) offRecord(hidden value) *frame {
+// withHiddenSeen is a frame in which hidden data is typed as if the observer saw it. It serves to find type errors
+// in the body of a `bind` on a secret. Nothing proved there is used, since the observer's relation holds of the
+// result anyway: the paper's confinement lemma.
+func (f *frame) withHiddenSeen(hidden value) *frame {
 	g := f.above()
 	var see func(value)
 	see = func(v value) {
@@ -60,18 +61,19 @@ func (f *frame) checkBind(es []*expr, want expectation, body func(*frame) judged
 	if f.sees(level) {
 		return f.naming(variables(es), content, body)
 	}
-	return judged{f.offRecord(content).naming(variables(es), content, body).Judgment, kernel.TrueIntro()}
+	return judged{f.withHiddenSeen(content).naming(variables(es), content, body).Judgment, kernel.TrueIntro()}
 }
 
 func (f *frame) synthBind(es []*expr, hint *annotated) value {
 	level, content := f.opened(es)
 	g, env := f, f.env
 	if !f.sees(level) {
-		g = f.offRecord(content)
+		g = f.withHiddenSeen(content)
 	}
 	g.bind(variables(es), content)
 	v := g.synth(bodies(es), hint)
-	if f.env = env; hint == nil {
+	f.env = env
+	if hint == nil {
 		hint = g.widened(v)
 	}
 	f.requireProtected(hint, level, es[0].at)
@@ -86,7 +88,7 @@ func (f *frame) subtypeGuarded(v value, want *annotated, why reason) kernel.HOL 
 	if f.sees(want.name) {
 		return f.subtype(content, want.first, why)
 	}
-	f.offRecord(content).subtype(content, want.first, why)
+	f.withHiddenSeen(content).subtype(content, want.first, why)
 	return kernel.TrueIntro()
 }
 

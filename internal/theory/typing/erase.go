@@ -305,7 +305,8 @@ func (e *eraser) binds(p syntax.Pattern, bound locals) locals {
 	var parts []syntax.Pattern
 	switch p := p.(type) {
 	case *syntax.PatternName:
-		if parts = p.Args; len(parts) == 0 && p.Name != "_" && !e.isConstructor(p.Name) {
+		parts = p.Args
+		if len(parts) == 0 && p.Name != "_" && !e.isConstructor(p.Name) {
 			return bound.With(p.Name, programVariable)
 		}
 	case *syntax.PatternList:

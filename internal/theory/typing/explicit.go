@@ -32,7 +32,8 @@ func leadingParameters(t syntax.Term) []parameter {
 
 // nextArrow is t behind all that takes no argument.
 func nextArrow(t *annotated) *annotated {
-	switch t = t.bare(); {
+	t = t.bare()
+	switch {
 	case t.isPrefix():
 		return nextArrow(t.second)
 	case t.form == bothType:
@@ -44,7 +45,8 @@ func nextArrow(t *annotated) *annotated {
 func (c *checker) requireLams(source syntax.Term, t *annotated) {
 	for _, param := range leadingParameters(source) {
 		arrow := nextArrow(t)
-		if c.requireLam(arrow, t, param); arrow.form != arrowType {
+		c.requireLam(arrow, t, param)
+		if arrow.form != arrowType {
 			return
 		}
 		t = arrow.second
@@ -75,7 +77,8 @@ func (e *eraser) requireIndices(call syntax.Term, bound locals) {
 	t := nextArrow(d.typ)
 	for _, arg := range args {
 		_, given := arg.(indexArgument)
-		if requireIndex(t.explicit, given, arg.At()); t.form != arrowType {
+		requireIndex(t.explicit, given, arg.At())
+		if t.form != arrowType {
 			return
 		}
 		t = nextArrow(t.second)

@@ -49,9 +49,9 @@ func introduce(h kernel.HOL, steps []introduction) kernel.HOL {
 	return h
 }
 
-// opensAhead says which indices and assumptions of its type a program may be given before it is
+// prefixToOpen says which of the indices and assumptions at the start of a type may be fixed before the program is
 // looked at. A function takes its own, and a `letrec` must be left free to vary the indices.
-func opensAhead(e *expr) func(*annotated) bool {
+func prefixToOpen(e *expr) func(*annotated) bool {
 	return func(t *annotated) bool {
 		return !isFunctionExpr(e) && (t.form == assumingType || t.form == forallType && !t.explicit && !(isFunction(t.simple) && mayRecur(e)))
 	}
@@ -112,7 +112,8 @@ func (f *frame) function(v value, t *annotated, why reason) derivation {
 			steps[len(steps)-1].free = g.costsNothing(want.cost, e.at)
 		}
 		arrow, before, implicit := g.openPrefix(want.typ, (*annotated).isPrefix)
-		if steps = append(steps, before...); self != nil {
+		steps = append(steps, before...)
+		if self != nil {
 			self.indices = append(self.indices, implicit...)
 		}
 		if arrow.form != arrowType && i == 0 {
@@ -177,7 +178,8 @@ func (c *checker) size(t kernel.Term) kernel.Term {
 func (f *frame) recur(r *recursion, es []*expr, steps []introduction, args []value, want expectation) kernel.HOL {
 	var vars, premises []kernel.Term
 	for _, step := range steps {
-		if vars = append(vars, step.vars...); !logic.IsTrue(step.premise) {
+		vars = append(vars, step.vars...)
+		if !logic.IsTrue(step.premise) {
 			premises = append(premises, step.premise)
 		}
 	}
@@ -193,7 +195,7 @@ func (f *frame) recur(r *recursion, es []*expr, steps []introduction, args []val
 		return rules.Descent{Vars: vars, Measures: []kernel.Term{r.size}, Claim: logic.Implications(premises, about(calls(functions)))}
 	}
 	r.hypothesis = descent(r.names).Hypothesis()
-	f.usedUp.Set(r.hypothesis, true)
+	f.inductionHypotheses.Set(r.hypothesis, true)
 	assumptions := []kernel.Term{r.hypothesis}
 	f.learnAs("IH", kernel.Assume(r.hypothesis))
 	if !r.sameness.IsZero() {
@@ -204,7 +206,8 @@ func (f *frame) recur(r *recursion, es []*expr, steps []introduction, args []val
 		return kernel.TrueIntro()
 	}
 	body = kernel.ForallElim(kernel.ForallIntro(logic.Discharge(body, assumptions...), r.names...), r.functions...)
-	if body = kernel.ImpElim(body, kernel.Assume(descent(r.functions).Hypothesis())); !r.sameness.IsZero() {
+	body = kernel.ImpElim(body, kernel.Assume(descent(r.functions).Hypothesis()))
+	if !r.sameness.IsZero() {
 		body = kernel.ImpElim(body, r.sameness)
 	}
 	folded := rewritten(body, about, slice.Map(calls(r.functions), func(call kernel.Term) kernel.HOL {
@@ -226,7 +229,8 @@ func (f *frame) recursiveCall(function value, args []argument, hint *annotated, 
 		var terms []kernel.Term
 		premises := []kernel.HOL{f.decreases(f.size(args[count-1].terms[0]), r.size)}
 		for _, step := range steps {
-			if terms = append(terms, step.terms...); !logic.IsTrue(step.premise.Concl()) {
+			terms = append(terms, step.terms...)
+			if !logic.IsTrue(step.premise.Concl()) {
 				premises = append(premises, step.premise)
 			}
 		}

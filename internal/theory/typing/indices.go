@@ -127,7 +127,8 @@ func (s *solver) fromValue(pattern *annotated, v value) {
 	if !pattern.mentions(s.unknowns...) {
 		return
 	}
-	switch pattern = pattern.bare(); {
+	pattern = pattern.bare()
+	switch {
 	case pattern.form == bothType:
 		onSide(s.frame, 0, func() bool { s.fromValue(pattern.first, s.project(v, 0)); return true })
 	case pattern.form == pairType:
@@ -149,7 +150,7 @@ func (s *solver) fromValue(pattern *annotated, v value) {
 	s.fromType(pattern, v.typ)
 }
 
-// fromTrial applies a function to an unknown argument, off the record, to see what it costs.
+// fromTrial applies a function to an unknown argument to see what it costs, and throws the derivation away.
 func (s *solver) fromTrial(pattern *annotated, function value) {
 	if pattern.explicit {
 		return

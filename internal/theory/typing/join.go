@@ -96,7 +96,8 @@ func (a arm) summary(outside *frame) kernel.HOL {
 func (s *caseSplit) either(facts []kernel.HOL) kernel.HOL {
 	from := make([]kernel.Term, len(facts)) // the disjunction from each on
 	for i, fact := range slices.Backward(facts) {
-		if from[i] = fact.Concl(); i+1 < len(facts) {
+		from[i] = fact.Concl()
+		if i+1 < len(facts) {
 			from[i] = logic.Or(from[i], from[i+1])
 		}
 	}
@@ -132,7 +133,8 @@ func (s *caseSplit) common(values []value) *annotated {
 	for i, v := range values {
 		_, ok := s.arms[i].unchanged(v.terms)
 		unchanged = unchanged && ok
-		if sized = sized && isAligned(v); sized {
+		sized = sized && isAligned(v)
+		if sized {
 			differences := s.arms[i].differences(v)
 			sized, most = s.isVisible(differences), s.larger(most, differences)
 		}

@@ -322,7 +322,8 @@ func (f *frame) align(v value, why reason) value {
 
 // unary is what a type of two programs says of one, short of what needs a proof: the paper's τ̄.
 func unary(t *annotated, side int) *annotated {
-	switch t = t.bare(); t.form {
+	t = t.bare()
+	switch t.form {
 	case bothType:
 		return t.side(side)
 	case listType:

@@ -48,7 +48,8 @@ func (f *frame) listHint(e *expr, position int, hint *annotated) *annotated {
 	if result.Datatype() != logic.ListData || !params[position].Equal(result) || slices.ContainsFunc(params, isFunction) {
 		return nil
 	}
-	if in.match(result, hint); !in.touches(result) {
+	in.match(result, hint)
+	if !in.touches(result) {
 		return nil
 	}
 	return in.typ(result)
@@ -125,7 +126,7 @@ func (in *instantiation) loosen(params []kernel.Type, hint *annotated) {
 	}
 }
 
-// matchResults finds the levels of what the functions among the arguments return, by calling them off the record.
+// matchResults finds the levels of what the functions among the arguments return, by trial calls that are thrown away.
 func (in instantiation) matchResults(params []kernel.Type, args []argument) {
 	for i, param := range params {
 		inputs, result := logic.SplitArrows(param)

@@ -254,7 +254,8 @@ func place(e *expr, source syntax.Term) {
 	case *syntax.App:
 		operands = source.Args
 	case *syntax.Binary:
-		if operands = []syntax.Term{source.Left, source.Right}; source.Op == syntax.Greater || source.Op == syntax.GreaterEqual {
+		operands = []syntax.Term{source.Left, source.Right}
+		if source.Op == syntax.Greater || source.Op == syntax.GreaterEqual {
 			slices.Reverse(operands)
 		}
 	case *syntax.Pair:

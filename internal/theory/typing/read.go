@@ -239,7 +239,8 @@ func generalised(index kernel.Term, t *annotated) *annotated {
 	passes := t.form == arrowType && isFunction(t.second.simple) && !t.first.mentions(index) && !mentions(xs, t.cost.least, t.cost.most)
 	if passes || t.form == forallType && !t.explicit {
 		next := *t
-		if next.second = generalised(index, t.second); passes || next.second.form != forallType || next.second.vars[0] != index {
+		next.second = generalised(index, t.second)
+		if passes || next.second.form != forallType || next.second.vars[0] != index {
 			return &next
 		}
 	}

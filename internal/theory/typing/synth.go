@@ -261,7 +261,8 @@ func primitiveRule(e *expr) string {
 // passOn checks a value that goes to code with no annotated type.
 func (f *frame) passOn(v value, why reason) {
 	if f.system != dcc {
-		if f.subtype(v, plain(v.typ.simple), why); v.typ.bare().aligned {
+		f.subtype(v, plain(v.typ.simple), why)
+		if v.typ.bare().aligned {
 			f.learn(f.sameLength(v.as(v.typ.bare())))
 		}
 	} else if equal := f.subtype(v, boxed(plain(v.typ.simple)), why); !v.terms[0].Equal(v.terms[1]) {

@@ -68,12 +68,12 @@ type checker struct {
 	levels   *levels
 	observer string
 
-	copied     map[string]bool // the names x for which x1 or x2 has been written
-	origins    map[string]Origin
-	usedUp     logic.TermMap[bool] // the induction hypotheses
-	signatures logic.TermMap[bool]
-	lastID     int  // of a variable or a call
-	callsTwo   bool // the program names a declaration of two programs, so it is two itself
+	copied              map[string]bool // the names x for which x1 or x2 has been written
+	origins             map[string]Origin
+	inductionHypotheses logic.TermMap[bool] // the induction hypotheses
+	signatures          logic.TermMap[bool]
+	lastID              int  // of a variable or a call
+	callsTwo            bool // the program names a declaration of two programs, so it is two itself
 }
 
 func (c *checker) constant(name string) kernel.Constant { return c.library.LibraryConstant(name) }
@@ -217,6 +217,6 @@ func (f *frame) root(es []*expr, d *declared) derivation {
 		return f.conclude("reduce", goal, f.premise(f.check(es, expectation{typ: d.typ})))
 	}
 	goal := f.judgment(constants, func(results ...kernel.Term) kernel.Term { return f.holds(d.typ, results...) })
-	t, steps, _ := f.openPrefix(d.typ, opensAhead(es[0]))
+	t, steps, _ := f.openPrefix(d.typ, prefixToOpen(es[0]))
 	return f.conclude("reduce", goal, introduce(f.subtype(f.synth(es, t), t, reason{es[0].at, "the program"}), steps))
 }

@@ -88,7 +88,7 @@ func Decide(ctx context.Context, s *scope.Scope, hyps []kernel.Term, goal kernel
 func (t *theory) model() []Value {
 	var model []Value
 	for m := range t.monomials() {
-		if t.table.Degree(m) == 1 && !t.variables[m].defined || t.table.Degree(m) > 1 && t.misvalued(m) {
+		if t.table.Degree(m) == 1 && !t.variables[m].defined || t.table.Degree(m) > 1 && t.isWrongProduct(m) {
 			model = append(model, Value{t.term(m), ring.Numeral(t.values[m])})
 		}
 	}

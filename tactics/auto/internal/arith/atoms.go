@@ -55,10 +55,10 @@ func asComparison(formula kernel.Term) (comparison, bool) {
 	return comparison{relation: equal, left: a, right: b}, ok && a.Type().Equal(kernel.Nat())
 }
 
-// Claim takes the comparisons of naturals, and makes each boolean test an alias of one.
-func (t *theory) Claim(atom tauto.Lit, formula kernel.Term) bool {
+// AddAtom interprets the comparisons of naturals, and makes each boolean test an alias of one.
+func (t *theory) AddAtom(atom tauto.Lit, formula kernel.Term) bool {
 	if test, ok := tauto.AsHolds(formula); ok {
-		return t.claimTest(atom, formula, test)
+		return t.addTest(atom, formula, test)
 	}
 	c, ok := asComparison(formula)
 	if !ok {
@@ -71,18 +71,18 @@ func (t *theory) Claim(atom tauto.Lit, formula kernel.Term) bool {
 	t.comparisons[atom] = &c
 	t.grow()
 	if len(c.gap.Variables()) == 0 {
-		t.settle(atom, &c)
+		t.decideConstant(atom, &c)
 	}
 	for _, e := range c.gap.Variables() {
-		t.meet(e.Var)
+		t.register(e.Var)
 		for factor := range t.table.Factors(e.Var) {
-			t.meet(factor)
+			t.register(factor)
 		}
 	}
 	return true
 }
 
-func (t *theory) claimTest(atom tauto.Lit, formula, test kernel.Term) bool {
+func (t *theory) addTest(atom tauto.Lit, formula, test kernel.Term) bool {
 	head, args := logic.Spine(test)
 	var meaning kernel.Term
 	equation := func() kernel.HOL { return kernel.Conv(t.steps.Context(), formula, meaning) }
@@ -101,10 +101,12 @@ func (t *theory) claimTest(atom tauto.Lit, formula, test kernel.Term) bool {
 	return true
 }
 
-// settle tells the search at once that a comparison of constants is false, so that it never tries it.
-func (t *theory) settle(atom tauto.Lit, c *comparison) {
+// decideConstant gives the search the truth value of a comparison with no variables, such as x + 1 ≤ x, so that it
+// never tries the other.
+func (t *theory) decideConstant(atom tauto.Lit, c *comparison) {
 	if c.holdsAt(nil) {
-		if atom = atom.Not(); c.relation == equal {
+		atom = atom.Not()
+		if c.relation == equal {
 			t.problem.Forbid(func(of tauto.Proofs) kernel.HOL {
 				return kernel.ImpElim(of(atom), t.prover().Equal(c.left, c.right))
 			}, atom)
@@ -127,12 +129,12 @@ func (t *theory) Expect(l tauto.Lit) {
 	}, l, below, above)
 }
 
-// meet notes that a monomial occurs. For an atom it adds what is known of it.
-func (t *theory) meet(m linear.Var) {
-	if t.variables[m].met {
+// register notes that a monomial occurs. For an atom, such as a - b, it adds the lemma that says what it is.
+func (t *theory) register(m linear.Var) {
+	if t.variables[m].occurs {
 		return
 	}
-	t.variables[m].met = true
+	t.variables[m].occurs = true
 	if t.table.Degree(m) == 1 {
 		defined := t.define(t.table.Atom(m))
 		t.grow()
@@ -148,25 +150,25 @@ func (t *theory) define(atom kernel.Term) bool {
 	}
 	switch c := head.Constant(); {
 	case c == kernel.Sub.Constant():
-		return t.know("sub_spec", args)
+		return t.addLemma("sub_spec", args)
 	case c == kernel.Div.Constant() || c == kernel.Mod.Constant():
 		if n, ok := args[1].AsNumeral(); ok && n.Sign() > 0 || !args[1].HasVars() {
-			return t.know("div_mod_spec", args)
+			return t.addLemma("div_mod_spec", args)
 		}
-		t.know("div_mod_spec", args)
-		t.know("div_mod_le", args)
+		t.addLemma("div_mod_spec", args)
+		t.addLemma("div_mod_le", args)
 		return false
 	case c == kernel.Bool().Datatype().Case() && len(args) == 3:
 		// Knowing which branch is larger bounds a sum of many `if`s without splitting them all.
 		if len(t.table.Difference(args[1], args[2]).Variables()) == 0 {
-			t.know("if_between", args)
+			t.addLemma("if_between", args)
 		}
 	case c.IsZero():
 	case c.Name() == "pow" && c == t.scope.LibraryConstant("pow"):
-		t.know("pow_pos", args)
+		t.addLemma("pow_pos", args)
 		return false
 	case specifications[c.Name()] != "" && c == t.scope.LibraryConstant(c.Name()):
-		return t.know(specifications[c.Name()], args)
+		return t.addLemma(specifications[c.Name()], args)
 	}
 	return t.problem.Explain(atom)
 }
@@ -174,11 +176,11 @@ func (t *theory) define(atom kernel.Term) bool {
 // specifications name the lemma that fixes the value of each function of the library.
 var specifications = map[string]string{"pred": "pred_spec", "min": "min_spec", "max": "max_spec", "dist": "dist_spec"}
 
-func (t *theory) know(name string, args []kernel.Term) bool {
+func (t *theory) addLemma(name string, args []kernel.Term) bool {
 	formula, ok := lemma.Formula(t.scope, name, args...)
 	if ok {
 		t.steps.Spend(60)
-		t.problem.Know(formula, func() kernel.HOL { return lemma.Prove(t.scope, name, args...) })
+		t.problem.AddTheorem(formula, func() kernel.HOL { return lemma.Prove(t.scope, name, args...) })
 	}
 	return ok
 }
@@ -187,7 +189,7 @@ func (t *theory) know(name string, args []kernel.Term) bool {
 func (t *theory) monomials() iter.Seq[linear.Var] {
 	return func(yield func(linear.Var) bool) {
 		for m, v := range t.variables {
-			if v.met && !yield(linear.Var(m)) {
+			if v.occurs && !yield(linear.Var(m)) {
 				return
 			}
 		}

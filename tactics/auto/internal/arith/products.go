@@ -27,13 +27,13 @@ func (t *theory) product(m linear.Var) linear.Int {
 	return value
 }
 
-func (t *theory) misvalued(m linear.Var) bool { return t.product(m).Cmp(t.values[m]) != 0 }
+func (t *theory) isWrongProduct(m linear.Var) bool { return t.product(m).Cmp(t.values[m]) != 0 }
 
-// Doubts reports whether the model gives some product a value that its factors do not.
-func (t *theory) Doubts() bool {
+// NeedsRecheck reports whether the model gives some product a value that its factors do not.
+func (t *theory) NeedsRecheck() bool {
 	if t.nonlinear {
 		for m := range t.monomials() {
-			if t.misvalued(m) {
+			if t.isWrongProduct(m) {
 				return true
 			}
 		}
@@ -43,7 +43,7 @@ func (t *theory) Doubts() bool {
 
 // Recheck adds products of the premises: those that have a monomial which is there already.
 func (t *theory) Recheck() *tauto.Nogood {
-	if t.multiplyOut() {
+	if t.repairProducts() {
 		return nil
 	}
 	m := multiplier{theory: t, premises: slices.Clone(t.asserted), made: map[[3]int]bool{}, seen: map[linear.Var]bool{}}
@@ -59,7 +59,7 @@ func (t *theory) Recheck() *tauto.Nogood {
 		if round == 0 {
 			m.first = targets
 		} else if round == 1 {
-			m.pairUp()
+			m.multiplyPairs()
 		}
 		if len(m.premises) == before {
 			if round > 0 {
@@ -74,8 +74,8 @@ func (t *theory) Recheck() *tauto.Nogood {
 	return nil
 }
 
-// multiplyOut gives each product its true value, if the premises hold of that too.
-func (t *theory) multiplyOut() bool {
+// repairProducts gives each product its true value, if the premises hold of that too.
+func (t *theory) repairProducts() bool {
 	values := slices.Clone(t.values)
 	for m := range t.monomials() {
 		values[m] = t.product(m)
@@ -119,8 +119,8 @@ func (m *multiplier) factorings(target linear.Var, f func(divisor, quotient line
 	}
 }
 
-// fresh reports whether a product is new and there is room for it.
-func (m *multiplier) fresh(key [3]int) bool {
+// markNew records a product, and reports whether it is new and there is room for it.
+func (m *multiplier) markNew(key [3]int) bool {
 	m.steps.Spend(2)
 	if m.made[key] || len(m.made) == maxProducts {
 		return false
@@ -129,12 +129,13 @@ func (m *multiplier) fresh(key [3]int) bool {
 	return true
 }
 
-// multiplyInto multiplies premises by the monomials that turn one of theirs into the target.
+// multiplyInto multiplies premises so that the target appears in them: for the target x * y, the premise x ≤ 3
+// gives x * y ≤ 3 * y.
 func (m *multiplier) multiplyInto(target linear.Var, inequalities bool) {
 	m.factorings(target, func(divisor, quotient linear.Var) {
 		for _, i := range m.variables[divisor].uses {
 			p := m.asserted[i]
-			if !p.Equation && !inequalities || !m.fresh([3]int{i, int(quotient), -1}) {
+			if !p.Equation && !inequalities || !m.markNew([3]int{i, int(quotient), -1}) {
 				continue
 			}
 			sum := m.table.Product(linear.Single(quotient, linear.One()), p.Sum)
@@ -145,8 +146,8 @@ func (m *multiplier) multiplyInto(target linear.Var, inequalities bool) {
 	})
 }
 
-// pairUp multiplies inequalities by each other, and adds that squares are not negative.
-func (m *multiplier) pairUp() {
+// multiplyPairs multiplies inequalities by each other, and adds that squares are not negative.
+func (m *multiplier) multiplyPairs() {
 	var roots []linear.Var
 	for _, target := range m.first {
 		m.factorings(target, func(divisor, quotient linear.Var) {
@@ -158,7 +159,7 @@ func (m *multiplier) pairUp() {
 			}
 			for _, i := range m.variables[divisor].uses {
 				for _, j := range m.variables[quotient].uses {
-					if p, q := m.asserted[i], m.asserted[j]; !p.Equation && !q.Equation && m.fresh([3]int{min(i, j), -1, max(i, j)}) {
+					if p, q := m.asserted[i], m.asserted[j]; !p.Equation && !q.Equation && m.markNew([3]int{min(i, j), -1, max(i, j)}) {
 						m.add(m.table.Product(p.Sum, q.Sum), false, slices.Concat(p.lits, q.lits), func(of tauto.Proofs, _ bool) kernel.HOL {
 							return m.apply("mul_le_cross", nil, p.prove(of, false), q.prove(of, false))
 						})

@@ -12,8 +12,8 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// A bound is a theorem a ≤ b, where b - a is at most the sum for no other reason than that every
-// monomial is a natural. A bound that needs no other reason has no theorem.
+// A bound proves that a sum is at least 0, by a theorem a ≤ b. The sum may exceed b - a by monomials, which are
+// naturals. If it is only monomials, no theorem is needed and the proof is zero.
 type bound struct {
 	proof kernel.HOL
 	// gap is b - a.
@@ -115,7 +115,8 @@ func (r *replay) bound(step *linear.Step) bound {
 	switch step.Rule {
 	case linear.Given, linear.Reversed:
 		p, reversed := r.premises[step.Index], step.Rule == linear.Reversed
-		if b.proof, b.sum = p.prove(r.of, reversed), p.Sum; reversed {
+		b.proof, b.sum = p.prove(r.of, reversed), p.Sum
+		if reversed {
 			b.sum = b.sum.Neg()
 		}
 		b.gap = b.sum

@@ -35,9 +35,9 @@ type theory struct {
 }
 
 type variable struct {
-	met, defined bool
-	uses         []int // the positions of the asserted premises in which it occurs
-	visited      int
+	occurs, defined bool
+	uses            []int // the positions of the asserted premises in which it occurs
+	visited         int
 }
 
 // A premise is a constraint that follows from some literals.

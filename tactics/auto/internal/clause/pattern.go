@@ -141,7 +141,8 @@ func (m *Matcher) match(p *Pattern, t kernel.Term) bool {
 	head := t
 	for range p.args {
 		var ok bool
-		if head, _, ok = head.AsApp(); !ok {
+		head, _, ok = head.AsApp()
+		if !ok {
 			return false
 		}
 	}
@@ -150,7 +151,8 @@ func (m *Matcher) match(p *Pattern, t kernel.Term) bool {
 	}
 	for _, arg := range slices.Backward(p.args) {
 		f, last, _ := t.AsApp()
-		if t = f; !m.matchAny(arg, last) {
+		t = f
+		if !m.matchAny(arg, last) {
 			return false
 		}
 	}

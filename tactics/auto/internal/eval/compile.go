@@ -81,11 +81,13 @@ func (u *unit) compile(t kernel.Term, depth int) code {
 	case kernel.KindLetrec:
 		return u.calls(u.letrec(head, depth), u.all(args, depth))
 	case kernel.KindVar:
-		if slot = slices.IndexFunc(u.vars, head.Equal); slot < 0 {
+		slot = slices.IndexFunc(u.vars, head.Equal)
+		if slot < 0 {
 			return giveUp
 		}
 	case kernel.KindBound:
-		if slot = depth - 1 - head.Index(); slot == 0 && !u.self.IsZero() {
+		slot = depth - 1 - head.Index()
+		if slot == 0 && !u.self.IsZero() {
 			return u.constant(u.self, args, depth)
 		}
 	}

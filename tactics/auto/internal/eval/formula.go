@@ -27,18 +27,18 @@ func (u *unit) formula(c kernel.Constant, args []kernel.Term, depth int) code {
 	}
 	// p ∧ q is the least of its sides; ∨ and ⇒ are that with some signs turned.
 	p, q := u.truth(args[0], depth), u.truth(args[1], depth)
-	turnLeft, turnRest := turning(c == kernel.Or.Constant()), turning(c != kernel.And.Constant())
+	negateLeft, negateRest := negateIf(c == kernel.Or.Constant()), negateIf(c != kernel.And.Constant())
 	return func(f frame) Value {
-		least := turnLeft(p(f))
+		least := negateLeft(p(f))
 		if least != False {
-			least = min(least, turnRest(q(f)))
+			least = min(least, negateRest(q(f)))
 		}
-		return turnRest(least).value()
+		return negateRest(least).value()
 	}
 }
 
-func turning(turn bool) func(Truth) Truth {
-	if turn {
+func negateIf(negate bool) func(Truth) Truth {
+	if negate {
 		return Truth.not
 	}
 	return func(t Truth) Truth { return t }
@@ -51,12 +51,12 @@ const maxRange = 200
 func (u *unit) quantifier(c kernel.Constant, predicate kernel.Term, depth int) code {
 	from, _, _ := predicate.Type().AsArrow()
 	s, body := u.shapeOf(from), u.bound(predicate, 1, depth)
-	turn := turning(c == kernel.Exists.Constant())
+	negate := negateIf(c == kernel.Exists.Constant())
 	candidates := u.candidates(c, predicate, depth)
 	return func(f frame) Value {
 		holds := func(x Value) Truth {
 			f[depth] = x
-			return turn(Truth(u.force(body(f)).n))
+			return negate(Truth(u.force(body(f)).n))
 		}
 		if candidates != nil {
 			if values, all := candidates(f); all {
@@ -65,10 +65,10 @@ func (u *unit) quantifier(c kernel.Constant, predicate kernel.Term, depth int) c
 					u.spend()
 					least = min(least, holds(values[i]))
 				}
-				return turn(least).value()
+				return negate(least).value()
 			}
 		}
-		return turn(u.forall(s, holds)).value()
+		return negate(u.forall(s, holds)).value()
 	}
 }
 
@@ -156,7 +156,8 @@ func (u *unit) extractor(pattern kernel.Term, isX func(kernel.Term) bool) func(V
 			continue
 		}
 		return func(v Value) []Value {
-			switch v = u.force(v); {
+			v = u.force(v)
+			switch {
 			case isNat && v != Value{}:
 				return inner(subtract(v, one))
 			case !isNat && int(v.n) == index:

@@ -45,7 +45,7 @@ func (m *Machine) choose(s *shape) Value {
 	case propShape:
 		return certain(m.Chooser.Option(Options{2, 2, 2}) == 1).value()
 	case arrowShape:
-		return m.madeUp(s)
+		return m.tableFunction(s)
 	}
 	index := s.simplest[0]
 	if s.options.All > 1 {
@@ -54,12 +54,14 @@ func (m *Machine) choose(s *shape) Value {
 	return constructed(index, holes(s.variants[index].fields))
 }
 
-// madeUp is a function that gives a new hole for each argument that it has not met.
-func (m *Machine) madeUp(s *shape) Value {
+// tableFunction is an input that is a function. It gives a new hole for each argument that it has not met, and
+// remembers it.
+func (m *Machine) tableFunction(s *shape) Value {
 	calls := &table{}
 	return Value{node: &node{rare: &rare{table: calls, apply: func(arg Value) Value {
 		if m.Flat && s.from.kind == natShape {
-			if arg = m.force(arg); arg.node != nil || arg.n > largestSample {
+			arg = m.force(arg)
+			if arg.node != nil || arg.n > largestSample {
 				arg = Value{n: largestSample}
 			}
 		}
@@ -98,7 +100,8 @@ func Ground(t kernel.Type) kernel.Type {
 
 func (m *Machine) term(s *shape, v Value) kernel.Term {
 	m.spend()
-	switch v = m.force(v); {
+	v = m.force(v)
+	switch {
 	case s.kind == natShape:
 		return kernel.Numeral(new(big.Int).Set(v.wide()))
 	case s.kind == propShape && Truth(v.n) == True:
@@ -131,15 +134,16 @@ func (m *Machine) tabulated(s *shape, calls *table) kernel.Term {
 	body := otherwise
 	for i := len(calls.args) - 1; i >= 0; i-- {
 		if result := m.term(s.to, calls.results[i]); !result.Equal(otherwise) {
-			body = m.ifIs(s.from, x, calls.args[i], result, body)
+			body = m.ifEqual(s.from, x, calls.args[i], result, body)
 		}
 	}
 	return kernel.Lambda(x, body)
 }
 
-// ifIs is the program that gives yes if x has the value v, and otherwise no.
-func (m *Machine) ifIs(s *shape, x kernel.Term, v Value, yes, no kernel.Term) kernel.Term {
-	if v = m.force(v); s.kind == natShape {
+// ifEqual is the program that gives yes if x has the value v, and otherwise no.
+func (m *Machine) ifEqual(s *shape, x kernel.Term, v Value, yes, no kernel.Term) kernel.Term {
+	v = m.force(v)
+	if s.kind == natShape {
 		return logic.If(logic.Op(kernel.Eqb, x, m.term(s, v)), yes, no)
 	}
 	if s.kind != dataShape || no.Size() > 1000 {
@@ -151,7 +155,7 @@ func (m *Machine) ifIs(s *shape, x kernel.Term, v Value, yes, no kernel.Term) ke
 		if index == int(v.n) {
 			body = yes
 			for i := len(fields) - 1; i >= 0; i-- {
-				body = m.ifIs(s.variants[index].fields[i], fields[i], v.node.fields[i], body, no)
+				body = m.ifEqual(s.variants[index].fields[i], fields[i], v.node.fields[i], body, no)
 			}
 		}
 		branches = append(branches, kernel.Lambdas(fields, body))

@@ -63,7 +63,8 @@ func (m *Machine) spend() {
 }
 
 func (m *Machine) enter() {
-	if m.depth++; m.depth > maxDepth {
+	m.depth++
+	if m.depth > maxDepth {
 		panic(abandon{})
 	}
 }

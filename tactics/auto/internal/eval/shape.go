@@ -57,7 +57,8 @@ func (m *Machine) shapeOf(t kernel.Type) *shape {
 					v.recursive++
 				}
 			}
-			if s.options.All++; v.recursive == 0 {
+			s.options.All++
+			if v.recursive == 0 {
 				s.options.Leaves++
 			}
 			if len(v.fields) == 0 {
@@ -141,7 +142,8 @@ func (m *Machine) forall(s *shape, holds func(Value) Truth) Truth {
 	result := True
 	for _, x := range s.samples(m) {
 		m.spend()
-		if result = min(result, holds(x)); result == False {
+		result = min(result, holds(x))
+		if result == False {
 			return False
 		}
 	}

@@ -127,7 +127,8 @@ func (m *Machine) equal(s *shape, a, b Value) Truth {
 		}
 		last := len(shapes) - 1
 		for i, field := range shapes[:last] {
-			if result = min(result, m.equal(field, a.node.fields[i], b.node.fields[i])); result == False {
+			result = min(result, m.equal(field, a.node.fields[i], b.node.fields[i]))
+			if result == False {
 				return False
 			}
 		}

@@ -5,12 +5,13 @@ import "slices"
 const (
 	// maxDepth is how many splits may be nested: one for each bit of Step.depths.
 	maxDepth = 64
-	// hopefulDepth is how deep the search splits on variables alone.
-	hopefulDepth = 8
+	// variableSplitDepth is how deep the search splits on variables alone.
+	variableSplitDepth = 8
 )
 
-// inset is r's sum, lowered so far that rounding a point which satisfies it gives one that satisfies r.
-func (r *row) inset() Sum { return r.sum.Shift(r.sum.Variables().norm().Floor(NewInt(2)).Neg()) }
+// tightened is r's sum, lowered by half the total of its coefficients. Rounding a rational point that satisfies it
+// gives integers that satisfy r. This is the cube test.
+func (r *row) tightened() Sum { return r.sum.Shift(r.sum.Variables().norm().Floor(NewInt(2)).Neg()) }
 
 // columns gives for each variable its coefficients, as a sum over the positions of the rows. A row
 // weighs more the less room it is known to have, so a long column is a variable with few values.
@@ -26,7 +27,7 @@ func (s *system) columns(rows []*row) []Sum {
 	columns := make([]Sum, len(s.variables))
 	for i, r := range rows {
 		weight := One()
-		if other, room := s.facing(r); other != nil {
+		if other, room := s.oppositeBound(r); other != nil {
 			weight = weight.Add(largest.Add(largest).Floor(room.Abs().Add(One()))) // a clash of hashes can leave any room
 		}
 		for _, e := range r.sum.Variables() {
@@ -74,7 +75,7 @@ func (s *system) reduceBasis(rows []*row) (renamed bool) {
 // chooseSide is the sum on whose sign to split. It cuts off a fractional value of the variable that
 // seems to have the fewest. That is quick but may run off to infinity, so deep splits mostly halve a row.
 func (s *system) chooseSide(rows []*row, relaxed, inner *tableau) Sum {
-	if s.depth >= hopefulDepth && s.depth%3 != 0 {
+	if s.depth >= variableSplitDepth && s.depth%3 != 0 {
 		return inner.halve()
 	}
 	columns := s.columns(rows)
@@ -92,10 +93,10 @@ func (s *system) chooseSide(rows []*row, relaxed, inner *tableau) Sum {
 // many values, and the one with the largest factor has the fewest.
 func (t *tableau) halve() Sum {
 	var total Int
-	for _, e := range t.clash {
+	for _, e := range t.conflict {
 		total = total.Add(e.Coef.Mul(t.rows[e.Var-t.firstSlack].sum.Coef(Unit)))
 	}
-	narrowest := slices.MaxFunc(t.clash, func(a, b Entry) int { return a.Coef.Cmp(b.Coef) })
+	narrowest := slices.MaxFunc(t.conflict, func(a, b Entry) int { return a.Coef.Cmp(b.Coef) })
 	return t.rows[narrowest.Var-t.firstSlack].sum.Neg().Shift(total.Floor(narrowest.Coef).Floor(NewInt(2)))
 }
 

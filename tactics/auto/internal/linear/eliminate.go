@@ -16,7 +16,8 @@ func (s *system) eliminate() {
 		switch {
 		case len(s.equations) > 0:
 			equation := s.equations[0]
-			if s.equations = s.equations[1:]; !equation.dead {
+			s.equations = s.equations[1:]
+			if !equation.dead {
 				s.solveEquation(equation)
 			}
 		case len(s.queue) > 0:
@@ -68,7 +69,7 @@ func (s *system) solveEquation(equation *row) {
 // projects reports whether Fourier–Motzkin elimination of v is cheap, and exact over the integers.
 func (v *variable) projects() bool {
 	lower, upper := v.bounds[0], v.bounds[1]
-	return lower+upper > 0 && lower*upper <= lower+upper && (v.coarse[0] == 0 || v.coarse[1] == 0)
+	return lower+upper > 0 && lower*upper <= lower+upper && (v.nonUnit[0] == 0 || v.nonUnit[1] == 0)
 }
 
 // project replaces the bounds on v with what each lower one says of each upper one.

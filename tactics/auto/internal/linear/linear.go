@@ -79,7 +79,8 @@ type search struct {
 // solve refutes s, or else finds values for its variables.
 func (s *system) solve() *Step {
 	for reduced := false; ; reduced = true {
-		if s.eliminate(); s.refutation != nil {
+		s.eliminate()
+		if s.refutation != nil {
 			return s.refutation
 		}
 		rows := s.liveRows()
@@ -97,7 +98,7 @@ func (s *system) solve() *Step {
 		if !reduced && s.reduceBasis(rows) {
 			continue
 		}
-		inner := s.relax(rows, (*row).inset)
+		inner := s.relax(rows, (*row).tightened)
 		if inner.refute() == nil {
 			inner.round(s.values)
 			break

@@ -10,7 +10,7 @@ type tableau struct {
 	firstSlack Var
 	lines      []line
 	// clash, once refuted, has the slacks of some rows with the factors at which their variables cancel.
-	clash Sum
+	conflict Sum
 }
 
 // A line says that its sum is 0. The coefficient of its basic variable, which no other line has, is negative.
@@ -102,9 +102,9 @@ func (t *tableau) refute() *Step {
 			}
 		}
 		if cheapest.Var == Unit {
-			t.clash = slacks.Neg()
+			t.conflict = slacks.Neg()
 			parts := make([]Part, len(slacks))
-			for i, e := range t.clash {
+			for i, e := range t.conflict {
 				parts[i] = Part{e.Coef, t.rows[e.Var-t.firstSlack].proof}
 			}
 			return derive(Added, parts...)

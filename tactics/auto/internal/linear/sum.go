@@ -154,7 +154,8 @@ func (s Sum) norm() Int {
 func (s Sum) content() Int {
 	var divisor Int
 	for _, e := range s {
-		if divisor = divisor.gcd(e.Coef); divisor.IsUnit() {
+		divisor = divisor.gcd(e.Coef)
+		if divisor.IsUnit() {
 			break
 		}
 	}

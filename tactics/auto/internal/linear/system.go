@@ -14,8 +14,8 @@ type variable struct {
 	rows []*row // some may be dead
 	// bounds counts the live rows that bound it from below and from above, and coarse those among them
 	// in which its coefficient is not ±1.
-	bounds, coarse [2]int
-	queued         bool
+	bounds, nonUnit [2]int
+	queued          bool
 	// origin is what it stands for in the caller's variables, if that has changed.
 	origin Sum
 }
@@ -57,7 +57,8 @@ func (s *system) add(r row) {
 		exact := divisor.divides(r.sum.Coef(Unit))
 		r.sum, r.proof = r.sum.Floor(divisor), derive(Rounded, Part{divisor, r.proof})
 		if r.reverse != nil {
-			if r.reverse = derive(Rounded, Part{divisor, r.reverse}); !exact {
+			r.reverse = derive(Rounded, Part{divisor, r.reverse})
+			if !exact {
 				s.refutation = derive(Added, Part{One(), r.proof}, Part{One(), r.reverse})
 				return
 			}
@@ -109,7 +110,7 @@ func (s *system) compare(r *row) bool {
 		}
 		s.remove(same)
 	}
-	if other, room := s.facing(r); other != nil && room.Sign() < 0 {
+	if other, room := s.oppositeBound(r); other != nil && room.Sign() < 0 {
 		s.refutation = derive(Added, Part{One(), r.proof}, Part{One(), other.proof})
 		return false
 	} else if other != nil && room.Sign() == 0 {
@@ -119,8 +120,8 @@ func (s *system) compare(r *row) bool {
 	return true
 }
 
-// facing is the row, if any, that bounds r's sum from above, with that bound.
-func (s *system) facing(r *row) (*row, Int) {
+// oppositeBound is the row, if any, that bounds r's sum from above, with that bound.
+func (s *system) oppositeBound(r *row) (*row, Int) {
 	other := s.directions[-r.sum.Variables().hash()]
 	if other == nil || other.dead {
 		return nil, Int{}
@@ -143,7 +144,7 @@ func (s *system) count(r *row, change int) {
 		v, side := &s.variables[e.Var], (1-e.Coef.Sign())/2
 		v.bounds[side] += change
 		if !e.Coef.IsUnit() {
-			v.coarse[side] += change
+			v.nonUnit[side] += change
 		}
 		if change > 0 {
 			v.rows = append(v.rows, r)

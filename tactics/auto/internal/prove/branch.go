@@ -14,11 +14,11 @@ import (
 
 // A branch is a sequent. It is copied at a split; what its slices point to never changes.
 type branch struct {
-	goal    kernel.Term
-	active  []*hyp // each normal under all the others
-	pending []*hyp
-	waiting []*hyp               // conditional facts, costly to simplify, that are set aside while the goal may follow without them
-	solved  *persist.Stack[*hyp] // equations for variables that occur nowhere else
+	goal     kernel.Term
+	active   []*hyp // each normal under all the others
+	pending  []*hyp
+	deferred []*hyp               // facts ∀x. p ⇒ q: they are costly, so the goal is first tried without them
+	solved   *persist.Stack[*hyp] // equations for variables that occur nowhere else
 
 	byPremise persist.Map[uint64, *persist.Stack[*hyp]] // the implications met so far
 
@@ -29,7 +29,7 @@ type branch struct {
 	// frames turn a proof of the goal into one of the goal that the branch began with, last first.
 	frames []func(kernel.HOL) kernel.HOL
 
-	done      persist.Bag[kernel.Term] // the instances added and the splits made
+	done      persist.Bag[kernel.Term] // the instances added and the splits made; see markNew
 	names     persist.Map[string, int] // of the variables, with their ages; filled from problem when first needed
 	problem   *Problem
 	variables int
@@ -37,7 +37,7 @@ type branch struct {
 	fuel, instances     int
 	rounds, extraRounds int // of instantiation; a split grants a few more
 	depth               int // the number of splits above it
-	wentBlind           bool
+	triedLastResort     bool
 	inductives          []introRules
 	numeric             numericState
 	stuck               *Stuck
@@ -59,33 +59,33 @@ type hyp struct {
 type origin uint8
 
 const (
-	assumed  origin = iota // in the problem, or by an introduction or a split
-	denial                 // the goal, assumed false
-	given                  // a fact from outside the sequent
-	instance               // of a quantified fact
+	assumed     origin = iota // in the problem, or by an introduction or a split
+	negatedGoal               // the goal, assumed false
+	given                     // a fact from outside the sequent
+	instance                  // of a quantified fact
 )
 
-// own keeps a copy from appending to what it shares with its siblings.
-func (b *branch) own() {
+// unshare keeps a copy from appending to the slices that it shares with its siblings.
+func (b *branch) unshare() {
 	b.active, b.pending, b.frames = slices.Clip(b.active), slices.Clip(b.pending), nil
 }
 
-// receive adds a hypothesis of the problem.
-func (b *branch) receive(h *hyp) {
+// addHyp adds a hypothesis of the problem.
+func (b *branch) addHyp(h *hyp) {
 	body, quantified := h.Formula, false
 	for predicate, ok := logic.AsForall(body); ok && predicate.Kind() == kernel.KindLambda; predicate, ok = logic.AsForall(body) {
 		body, quantified = predicate.Body(), true
 	}
 	if premise, _, ok := logic.AsImplies(body); ok && quantified && !logic.IsTrue(premise) {
-		b.waiting = append(b.waiting, h)
+		b.deferred = append(b.deferred, h)
 	} else {
 		b.pending = append(b.pending, h)
 	}
 }
 
-// recall reports whether any hypothesis had been set aside.
-func (b *branch) recall() bool {
-	b.pending, b.waiting = b.waiting, nil
+// restoreDeferred makes the deferred hypotheses pending, and reports whether there were any.
+func (b *branch) restoreDeferred() bool {
+	b.pending, b.deferred = b.deferred, nil
 	return len(b.pending) > 0
 }
 
@@ -98,21 +98,22 @@ func (h *hyp) derived(claim clause.Claim) *hyp {
 	return &hyp{Claim: claim, name: h.name, origin: h.origin}
 }
 
-// become replaces the goal by one from whose proof back proves it.
-func (b *branch) become(goal kernel.Term, back func(kernel.HOL) kernel.HOL) {
+// replaceGoal replaces the goal by one from whose proof back proves it.
+func (b *branch) replaceGoal(goal kernel.Term, back func(kernel.HOL) kernel.HOL) {
 	b.goal, b.frames = goal, append(b.frames, back)
 }
 
-// once reports whether t is met for the first time on this branch.
-func (b *branch) once(t kernel.Term) bool {
-	if b.met(t) {
+// markNew records that something has been done on this branch, and reports whether it is the first time. The term
+// is only a key: an instance is its own key, and a split on t has the key t = t.
+func (b *branch) markNew(t kernel.Term) bool {
+	if b.seen(t) {
 		return false
 	}
 	b.done = b.done.With(t)
 	return true
 }
 
-func (b *branch) met(t kernel.Term) bool { return b.done.Has(t) }
+func (b *branch) seen(t kernel.Term) bool { return b.done.Has(t) }
 
 // fresh is a new variable. Its name is new too, for the reader and since the hash depends on it.
 func (b *branch) fresh(name string, t kernel.Type) kernel.Term {
@@ -137,7 +138,7 @@ func (b *branch) fresh(name string, t kernel.Type) kernel.Term {
 	return kernel.Fresh(name, t)
 }
 
-// age is how late a variable was made.
+// age is 0 for a variable of the problem, and otherwise one more than the number of splits before it was made.
 func (b *branch) age(x kernel.Term) int {
 	depth, _ := b.names.Get(x.Name())
 	return depth
@@ -156,19 +157,21 @@ func (b *branch) parameter(function kernel.Term) kernel.Term {
 func (p *prover) saturate(b *branch) *clause.Proof {
 	for round := 0; len(b.pending) > 0; round++ {
 		for i := 0; i < len(b.pending); i++ {
-			if absurd := p.absorb(b, b.pending[i]); absurd != nil {
+			if absurd := p.simplifyHyp(b, b.pending[i]); absurd != nil {
 				goal := b.goal
 				return clause.Later(func() kernel.HOL { return kernel.FalseElim(absurd.Force(), goal) })
 			}
 		}
-		if b.pending = nil; round < maxSaturation {
+		b.pending = nil
+		if round < maxSaturation {
 			p.reopenAffected(b)
 		}
 	}
 	return nil
 }
 
-// maxSaturation stops equations that would go on turning each other round.
+// maxSaturation bounds the rounds in which hypotheses simplify each other, since equations may go on rewriting one
+// another for ever.
 const maxSaturation = 24
 
 func (p *prover) reopenAffected(b *branch) {
@@ -201,16 +204,17 @@ func (b *branch) withdraw(p *prover, leaves func(*hyp) bool) {
 }
 
 func (p *prover) activate(c simp.Context, h *hyp) simp.Context {
-	if c = p.simp.With(c, h.rules); h.quantified != nil && !h.quantified.rules.IsEmpty() {
+	c = p.simp.With(c, h.rules)
+	if h.quantified != nil && !h.quantified.rules.IsEmpty() {
 		c = p.simp.With(c, h.quantified.rules)
 	}
 	return c
 }
 
-// absorb simplifies a hypothesis and takes it apart. It gives a proof of ⊥ if it finds one.
-func (p *prover) absorb(b *branch, h *hyp) *clause.Proof {
+// simplifyHyp simplifies a hypothesis and takes it apart. It gives a proof of ⊥ if it finds one.
+func (p *prover) simplifyHyp(b *branch, h *hyp) *clause.Proof {
 	if h.raw && h.rules == nil {
-		p.keep(b, h)
+		p.addActive(b, h)
 		return nil
 	}
 	r := p.simp.Simplify(b.context, h.Formula)
@@ -231,7 +235,8 @@ func (p *prover) takeApart(b *branch, h *hyp) *clause.Proof {
 		for { // all the conjuncts at once, so that none is simplified once for each before it
 			first, rest := h.Halves(left, right)
 			b.pending, h = append(b.pending, h.derived(first)), h.derived(rest)
-			if left, right, ok = logic.AsOp(kernel.And, right); !ok {
+			left, right, ok = logic.AsOp(kernel.And, right)
+			if !ok {
 				b.pending = append(b.pending, h)
 				return nil
 			}
@@ -254,16 +259,16 @@ func (p *prover) takeApart(b *branch, h *hyp) *clause.Proof {
 		return p.takeApart(b, h.derived(h.Derive(both, func(iff kernel.HOL) kernel.HOL { return logic.Reshape(iff, both) })))
 	}
 	if !logic.IsTrue(h.Formula) {
-		p.keep(b, h)
+		p.addActive(b, h)
 	}
 	return nil
 }
 
-// keep makes a new, normal hypothesis active.
-func (p *prover) keep(b *branch, h *hyp) {
+// addActive makes a new, normal hypothesis active.
+func (p *prover) addActive(b *branch, h *hyp) {
 	h.rules = p.simp.Rules(h.name, h.Claim)
 	if _, ok := logic.AsForall(h.Formula); ok {
-		h.quantified = p.quantify(h.Fact(h.name), h.origin == denial)
+		h.quantified = p.quantify(h.Fact(h.name), h.origin == negatedGoal)
 	}
 	h.checked, h.numeric = p.simp.Now(), isNumeric(h.Formula)
 	b.context = p.activate(b.context, h)
@@ -276,11 +281,12 @@ func (p *prover) keep(b *branch, h *hyp) {
 	if h.numeric {
 		b.numeric.changed()
 	}
-	p.measureCycle(b, h)
+	p.addSizeEquation(b, h)
 }
 
-// measureCycle hands arithmetic an equation between a value and a part of it, as one between their sizes.
-func (p *prover) measureCycle(b *branch, h *hyp) {
+// addSizeEquation refutes an equation between a value and a part of itself, which cannot rewrite. From l = x :: l
+// it adds size l = size (x :: l), and arithmetic does the rest.
+func (p *prover) addSizeEquation(b *branch, h *hyp) {
 	left, right, ok := logic.AsEq(h.Formula)
 	if !ok || left.Type().Kind() != kernel.KindData ||
 		!(simp.IsValue(left) && logic.Occurs(right, left) || simp.IsValue(right) && logic.Occurs(left, right)) {
@@ -293,8 +299,8 @@ func (p *prover) measureCycle(b *branch, h *hyp) {
 	}
 }
 
-// detach is modus ponens by look-up. Rewriting would do the same, but at one pass over all the
-// hypotheses for each link of a chain.
+// detach is modus ponens by look-up: when p arrives and p ⇒ q is there, it adds q. Rewriting would do the same,
+// but a chain p₁ ⇒ p₂, p₂ ⇒ p₃, … would cost one pass over all hypotheses for each link.
 func (b *branch) detach(h *hyp) {
 	waiting, _ := b.byPremise.Get(h.Formula.Hash())
 	for implication := range waiting.All() {

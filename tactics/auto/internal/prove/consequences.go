@@ -10,16 +10,17 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// consequences answers many small questions about one set of numeric facts. Most have the answer
-// no, and a model of the facts in which the formula is false says so far sooner than a search.
+// consequences answers many small questions of the form "does this follow from the numeric facts?". Most have the
+// answer no. So it keeps models of the facts: once x = 0, y = 1 is known to satisfy x < y, the question whether x
+// = y is answered by evaluating it, with no search.
 type consequences struct {
 	*prover
-	facts  []clause.Claim
-	unread []func() []arith.Value
-	models []*model
+	facts      []clause.Claim
+	lazyModels []func() []arith.Value
+	models     []*model
 }
 
-// maxModels is how many of those that failed searches leave behind are kept.
+// maxModels is how many models are kept. Each question with the answer no brings one.
 const maxModels = 4
 
 func (p *prover) consequences(b *branch) *consequences {
@@ -27,25 +28,25 @@ func (p *prover) consequences(b *branch) *consequences {
 	if len(c.facts) == 0 {
 		c.models = []*model{{consequences: c}}
 	} else if b.numeric.result.Verdict == arith.Falsified && b.numeric.asked[0].version == b.numeric.version {
-		c.unread = append(c.unread, b.numeric.result.Model)
+		c.lazyModels = append(c.lazyModels, b.numeric.result.Model)
 	}
 	return c
 }
 
 func (c *consequences) prove(formula kernel.Term) *clause.Proof {
-	if c.excludes(formula) {
+	if c.hasCountermodel(formula) {
 		return nil
 	}
 	proof, result := decide(c.scope, c.budget, c.facts, formula, arith.Options{Steps: premiseSteps})
 	if result.Verdict == arith.Falsified && len(c.models) < maxModels {
-		c.unread = append(c.unread, result.Model)
+		c.lazyModels = append(c.lazyModels, result.Model)
 	}
 	return proof
 }
 
-// excludes reports whether the formula is known not to follow.
-func (c *consequences) excludes(formula kernel.Term) bool {
-	for _, values := range c.unread {
+// hasCountermodel reports whether the formula is false in a known model of the facts, and so does not follow.
+func (c *consequences) hasCountermodel(formula kernel.Term) bool {
+	for _, values := range c.lazyModels {
 		m := &model{consequences: c}
 		for _, v := range values() {
 			if n, ok := v.Value.AsNumeral(); ok {
@@ -57,7 +58,7 @@ func (c *consequences) excludes(formula kernel.Term) bool {
 		}
 		c.models = append(c.models, m)
 	}
-	c.unread = nil
+	c.lazyModels = nil
 	c.budget.Spend(1 + formula.Size()/8)
 	return slices.ContainsFunc(c.models, func(m *model) bool { return m.truth(formula) == 0 })
 }
@@ -66,11 +67,11 @@ func (c *consequences) mentions(atom kernel.Term) bool {
 	return slices.ContainsFunc(c.facts, func(fact clause.Claim) bool { return logic.Occurs(atom, fact.Formula) })
 }
 
-// confines reports whether the facts say something of every atom in a number.
-func (c *consequences) confines(t kernel.Term) bool {
+// constrainsEveryAtom reports whether the facts mention each atom of a number, such as i and f j in i + f j.
+func (c *consequences) constrainsEveryAtom(t kernel.Term) bool {
 	head, args := logic.Spine(t)
 	if t.Kind() == kernel.KindNumeral || c.simp.IsArithmetic(head) {
-		return !slices.ContainsFunc(args, func(arg kernel.Term) bool { return !c.confines(arg) })
+		return !slices.ContainsFunc(args, func(arg kernel.Term) bool { return !c.constrainsEveryAtom(arg) })
 	}
 	return c.mentions(t)
 }
@@ -143,7 +144,7 @@ func (m *model) compute(t kernel.Term) float64 {
 	if m.simp.IsArithmetic(head) || logic.HasRole(head, kernel.RoleCase) || head.Constant() == m.scope.LibraryConstant("pow") && !head.Constant().IsZero() {
 		return math.NaN()
 	}
-	if !m.mentions(t) { // any value will do, and one of its own tells it from the others
+	if !m.mentions(t) { // the facts hold for any value, and the hash makes it differ from other such terms
 		return float64(t.Hash() >> 54)
 	}
 	if value, ok := m.values.Get(t); ok {

@@ -17,10 +17,10 @@ func (p *prover) introduce(b *branch) (introduced bool) {
 			b.introduceVariables()
 		} else if premise, conclusion, ok := logic.AsImplies(goal); ok {
 			b.assume(premise)
-			b.become(conclusion, func(h kernel.HOL) kernel.HOL { return kernel.ImpIntro(premise, h) })
+			b.replaceGoal(conclusion, func(h kernel.HOL) kernel.HOL { return kernel.ImpIntro(premise, h) })
 		} else if premise, ok := logic.AsNot(goal); ok {
 			b.assume(premise)
-			b.become(logic.False(), func(h kernel.HOL) kernel.HOL { return logic.NotIntro(premise, h) })
+			b.replaceGoal(logic.False(), func(h kernel.HOL) kernel.HOL { return logic.NotIntro(premise, h) })
 		} else {
 			return introduced
 		}
@@ -43,14 +43,14 @@ func (b *branch) introduceVariables() {
 		}
 		body = predicate.Body()
 	}
-	b.become(kernel.ForallElim(kernel.Assume(goal), xs...).Concl(), func(h kernel.HOL) kernel.HOL {
+	b.replaceGoal(kernel.ForallElim(kernel.Assume(goal), xs...).Concl(), func(h kernel.HOL) kernel.HOL {
 		return logic.Reshape(kernel.ForallIntro(h, xs...), goal)
 	})
 }
 
 func (p *prover) simplifyGoal(b *branch) {
 	if r := p.simp.Simplify(b.context, b.goal); r.Changed() {
-		b.become(r.To, func(h kernel.HOL) kernel.HOL { return r.Backward(p.simp, h) })
+		b.replaceGoal(r.To, func(h kernel.HOL) kernel.HOL { return r.Backward(p.simp, h) })
 	}
 }
 
@@ -90,7 +90,8 @@ func (p *prover) all(b *branch, parts []kernel.Term, join func([]kernel.HOL) ker
 	for i, part := range parts {
 		child := *b
 		child.goal = part
-		if proofs[i] = p.close(child); proofs[i] == nil && !p.goesOn(b) {
+		proofs[i] = p.close(child)
+		if proofs[i] == nil && !p.wantsMoreStuckGoals(b) {
 			return nil
 		}
 	}
@@ -111,31 +112,32 @@ func joined(proofs []*clause.Proof, join func([]kernel.HOL) kernel.HOL) *clause.
 	})
 }
 
-// weakenGoal turns a disjunction or an equation of functions into a simpler goal that is as provable.
+// weakenGoal turns the goal p ∨ q into q under ¬p, and f = g into f x = g x. Neither loses a proof.
 func (p *prover) weakenGoal(b *branch) bool {
 	goal := b.goal
 	if left, right, ok := logic.AsOp(kernel.Or, goal); ok {
 		b.assume(logic.Not(left))
-		b.become(right, func(h kernel.HOL) kernel.HOL {
+		b.replaceGoal(right, func(h kernel.HOL) kernel.HOL {
 			return logic.ByCases(left, kernel.OrLeft(kernel.Assume(left), right), kernel.OrRight(left, h))
 		})
 		return true
 	}
 	if f, g, ok := logic.AsEq(goal); ok && f.Type().Kind() == kernel.KindArrow {
 		x := b.parameter(f)
-		b.become(logic.Eq(f.Instantiate(x), g.Instantiate(x)), func(h kernel.HOL) kernel.HOL { return logic.Reshape(kernel.FunExt(x, h), goal) })
+		b.replaceGoal(logic.Eq(f.Instantiate(x), g.Instantiate(x)), func(h kernel.HOL) kernel.HOL { return logic.Reshape(kernel.FunExt(x, h), goal) })
 		return true
 	}
 	return false
 }
 
-// denyGoal assumes that the goal is false, so that it can take part as a hypothesis does.
-func (p *prover) denyGoal(b *branch) bool {
+// negateGoal assumes that the goal is false and turns to proving ⊥. The goal ∃x. P x thus becomes the hypothesis
+// ∀x. ¬P x, whose instances are the candidate witnesses.
+func (p *prover) negateGoal(b *branch) bool {
 	goal := b.goal
 	if logic.IsFalse(goal) {
 		return false
 	}
-	b.pending = append(b.pending, &hyp{Claim: clause.Assumed(logic.Not(goal)), origin: denial})
-	b.become(logic.False(), func(absurd kernel.HOL) kernel.HOL { return logic.ByContradiction(goal, absurd) })
+	b.pending = append(b.pending, &hyp{Claim: clause.Assumed(logic.Not(goal)), origin: negatedGoal})
+	b.replaceGoal(logic.False(), func(absurd kernel.HOL) kernel.HOL { return logic.ByContradiction(goal, absurd) })
 	return true
 }

@@ -18,7 +18,7 @@ const (
 )
 
 // instantiate adds the new instances that the branch's terms call for.
-func (p *prover) instantiate(b *branch, terms *survey, level tier) bool {
+func (p *prover) instantiate(b *branch, terms *termIndex, level tier) bool {
 	facts := slices.Clone(p.lemmas)
 	for _, h := range b.active {
 		if h.quantified != nil {
@@ -28,21 +28,21 @@ func (p *prover) instantiate(b *branch, terms *survey, level tier) bool {
 	for _, rules := range b.inductives {
 		facts = append(facts, rules.quantified)
 	}
-	if len(facts) == 0 || b.rounds >= maxRounds || b.instances >= maxInstances+len(facts) || b.wentBlind && level == blind {
+	if len(facts) == 0 || b.rounds >= maxRounds || b.instances >= maxInstances+len(facts) || b.triedLastResort && level == lastResort {
 		return false
 	}
-	b.wentBlind = b.wentBlind || level == blind
+	b.triedLastResort = b.triedLastResort || level == lastResort
 	m := matching{prover: p, branch: b, terms: terms, level: level}
 	m.Numerals = true
 	m.Equals = func(t kernel.Term) []kernel.Term {
 		others := terms.equalTo(t)
-		m.hidden = m.hidden || len(others) > 0
+		m.usedEquation = m.usedEquation || len(others) > 0
 		return others
 	}
 	for _, fact := range facts {
 		for _, s := range fact.schemas {
 			p.prepare(s)
-			m.schema, m.room = s, instancesPerSchema
+			m.schema, m.instancesLeft = s, instancesPerSchema
 			for _, t := range s.triggers[level] {
 				m.Start(s.Clause)
 				m.width = len(t)
@@ -56,8 +56,10 @@ func (p *prover) instantiate(b *branch, terms *survey, level tier) bool {
 	return len(b.pending) > 0
 }
 
-// overlap adds what a rule would have said of a call had a hypothesis not rewritten its argument first.
-func (p *prover) overlap(b *branch, terms *survey) bool {
+// addOverlaps recovers a rewrite that a hypothesis has spoilt. With the rule f (g x) = x and the hypothesis g a =
+// b, the call f (g a) has become f b, which the rule does not match. So it tries the rule on the earlier form, and
+// adds f (g a) = a.
+func (p *prover) addOverlaps(b *branch, terms *termIndex) bool {
 	if b.rounds >= maxRounds {
 		return false
 	}
@@ -70,7 +72,7 @@ func (p *prover) overlap(b *branch, terms *survey) bool {
 			earlier, _ := terms.equals.Get(arg)
 			for _, other := range earlier {
 				variant := kernel.Apply(kernel.Apply(kernel.Apply(head, args[:i]...), other), args[i+1:]...)
-				if r := p.simp.RewriteRoot(b.context, variant); r.Changed() && !r.To.Equal(call) && b.once(logic.Eq(call, r.To)) {
+				if r := p.simp.RewriteRoot(b.context, variant); r.Changed() && !r.To.Equal(call) && b.markNew(logic.Eq(call, r.To)) {
 					claim := clause.Claim{Formula: logic.Eq(variant, r.To), Proof: clause.Later(func() kernel.HOL { return p.simp.Prove(r) })}
 					b.pending = append(b.pending, &hyp{Claim: claim, origin: instance})
 				}
@@ -87,13 +89,13 @@ func (p *prover) overlap(b *branch, terms *survey) bool {
 type matching struct {
 	clause.Matcher
 	*prover
-	branch *branch
-	terms  *survey
-	schema *schema
-	level  tier
-	width  int  // of the trigger
-	hidden bool // the match met a term that a hypothesis rewrites
-	room   int
+	branch        *branch
+	terms         *termIndex
+	schema        *schema
+	level         tier
+	width         int  // of the trigger
+	usedEquation  bool // the match met a term that a hypothesis rewrites
+	instancesLeft int
 }
 
 func (m *matching) extend(patterns trigger) {
@@ -108,11 +110,12 @@ func (m *matching) extend(patterns trigger) {
 	}
 	before := m.Mark()
 	for _, t := range terms {
-		if m.budget.Spend(1); len(patterns) == m.width {
-			m.hidden = false
+		m.budget.Spend(1)
+		if len(patterns) == m.width {
+			m.usedEquation = false
 		}
-		if m.room > 0 && m.Match(patterns[0], t) {
-			m.hidden = m.hidden || m.terms.rewritten.Has(t)
+		if m.instancesLeft > 0 && m.Match(patterns[0], t) {
+			m.usedEquation = m.usedEquation || m.terms.rewritten.Has(t)
 			m.extend(patterns[1:])
 			m.Undo(before)
 		}
@@ -121,23 +124,25 @@ func (m *matching) extend(patterns trigger) {
 
 func (m *matching) add() {
 	found, ok := m.Instance()
-	// Rewriting has done all that an equation can, unless something changed its left side first.
-	if !ok || m.schema.rewrites && m.level != blind && !m.hidden && !m.schema.permutes() && !slices.ContainsFunc(found.Values, simp.IsValue) {
+	// An equation that is a rewrite rule has been used already, so its instances add nothing, unless
+	// another rewrite changed the term that its left side would have matched.
+	if !ok || m.schema.rewrites && m.level != lastResort && !m.usedEquation && !m.schema.permutes() && !slices.ContainsFunc(found.Values, simp.IsValue) {
 		return
 	}
 	formula := found.Fill(m.schema.formula)
-	if m.budget.Spend(formula.Size() / 4); m.branch.met(formula) {
+	m.budget.Spend(formula.Size() / 4)
+	if m.branch.seen(formula) {
 		return
 	}
 	// Most instances say nothing new, and are dropped here before they count against any limit.
 	simple := m.simp.Simplify(m.branch.context, formula)
-	if trivial := logic.IsTrue(simple.To); trivial && m.schema.rewrites || !m.branch.once(formula) || trivial {
+	if trivial := logic.IsTrue(simple.To); trivial && m.schema.rewrites || !m.branch.markNew(formula) || trivial {
 		return
 	}
 	claim := simple.Forward(m.simp, clause.Claim{Formula: formula, Proof: clause.Later(found.Implication)})
 	m.branch.pending = append(m.branch.pending, &hyp{Claim: claim, origin: instance})
 	m.branch.instances++
-	m.room--
+	m.instancesLeft--
 }
 
 // guesses are values to try for a variable that no trigger has.
@@ -179,7 +184,8 @@ func (m *matching) guesses(x kernel.Term) (values []kernel.Term) {
 	return values
 }
 
-// solutions are values of x near which a comparison in the formula changes its truth.
+// solutions are values of x near which a comparison in the formula changes its truth. For x + 2 ≤ n those are n -
+// 2, and the numbers on either side of it.
 func (m *matching) solutions(formula, x kernel.Term) (values []kernel.Term) {
 	head, args := logic.Spine(formula)
 	if !isConnective(formula) || formula.IsLoose() {
@@ -196,14 +202,16 @@ func (m *matching) solutions(formula, x kernel.Term) (values []kernel.Term) {
 		if !ok || len(m.schema.Slots(value)) > 0 {
 			continue
 		}
-		if values = append(values, value); head.Constant() != kernel.Equals.Constant() {
+		values = append(values, value)
+		if head.Constant() != kernel.Equals.Constant() {
 			values = append(values, logic.Succ(value), logic.Op(kernel.Sub, value, logic.Num(1)))
 		}
 	}
 	return values
 }
 
-// solve undoes the operations around x in side = value, as far as the naturals allow.
+// solve undoes the operations around x in side = value: from 2 * x + 1 = n it gets (n - 1) / 2. That is only a
+// guess, since subtraction and division of naturals are not exact.
 func solve(side, value, x kernel.Term) (kernel.Term, bool) {
 	head, args := logic.Spine(side)
 	at := slices.IndexFunc(args, func(arg kernel.Term) bool { return arg.Mentions(x) })
@@ -229,7 +237,7 @@ func solve(side, value, x kernel.Term) (kernel.Term, bool) {
 	return value, false
 }
 
-// quotient divides a sum of products by a factor that each of them shows.
+// quotient divides a sum of products by a factor that each of them has: k * a + k * b by k is 1 * a + 1 * b.
 func quotient(t, factor kernel.Term) (kernel.Term, bool) {
 	if t.Equal(factor) {
 		return logic.Num(1), true
@@ -259,8 +267,8 @@ type introRules struct {
 	*quantified
 }
 
-// learnRules adds the introduction rules of the inductive predicates that the branch has come to mention.
-func (p *prover) learnRules(b *branch) (learnt bool) {
+// addIntroRules adds the introduction rules of the inductive predicates that the branch has come to mention.
+func (p *prover) addIntroRules(b *branch) (learnt bool) {
 	look := func(formula kernel.Term) {
 		for _, declared := range p.inductivesIn(formula, nil) {
 			if !slices.ContainsFunc(b.inductives, func(r introRules) bool { return r.predicate == declared.Const }) {

@@ -8,9 +8,9 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// pointwise adds what the library knows of All and All2 over lists that are not taken apart:
+// addAllLemmas adds what the library knows of All and All2 over lists that are not taken apart:
 // that one follows from another element by element, and that All2 makes two lengths equal.
-func (p *prover) pointwise(b *branch, terms *survey) bool {
+func (p *prover) addAllLemmas(b *branch, terms *termIndex) bool {
 	all, all2 := p.scope.LibraryConstant("All"), p.scope.LibraryConstant("All2")
 	if len(terms.byHead["All"])+len(terms.byHead["All2"]) == 0 {
 		return false
@@ -51,8 +51,9 @@ func (p *prover) pointwise(b *branch, terms *survey) bool {
 	return len(b.pending) > 0
 }
 
-// shorten adds that a filtered list is no longer than the list, which is what a recursion on it needs.
-func (p *prover) shorten(b *branch, terms *survey) bool {
+// boundFilterLengths adds length (filter p l) ≤ length l for each such term. An induction hypothesis about
+// quicksort applies only once that is known.
+func (p *prover) boundFilterLengths(b *branch, terms *termIndex) bool {
 	for _, length := range terms.byHead[logic.LengthConst.Name()] {
 		if list, ok := logic.AsUnary(logic.LengthConst, length); ok {
 			if head, args := logic.Spine(list); head.Kind() == kernel.KindConst && head.Constant() == p.scope.LibraryConstant("filter") {
@@ -76,7 +77,7 @@ func (p *prover) addLemma(b *branch, name string, args ...kernel.Term) {
 		m.Match(c.Pattern(c.Vars[i]), arg)
 	}
 	found, _ := m.Instance()
-	if formula := found.Fill(c.Template(logic.Implications(c.Premises, c.Conclusion))); b.once(formula) {
+	if formula := found.Fill(c.Template(logic.Implications(c.Premises, c.Conclusion))); b.markNew(formula) {
 		b.pending = append(b.pending, &hyp{Claim: clause.Claim{Formula: formula, Proof: clause.Later(found.Implication)}, origin: given})
 	}
 }

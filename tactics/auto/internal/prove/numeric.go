@@ -14,7 +14,7 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// Budgets of arith, in its own steps, of which about this many make one of ours.
+// Budgets for calls of arith, in its own steps. About arithStepsPerStep of those take as long as one step here.
 const (
 	arithStepsPerStep = 16
 	premiseSteps      = 20_000
@@ -108,7 +108,8 @@ func Arithmetic(s *scope.Scope, b *budget.Budget) func(simp.Context, kernel.Term
 	}
 }
 
-// numericFacts are the hypotheses for arithmetic. Instances that wait for a premise cost it a split each.
+// numericFacts are the hypotheses for arithmetic. An instance p ⇒ q whose premise is not proved yet costs
+// arithmetic a case split, so small questions leave those out.
 func (b *branch) numericFacts(withConditional bool) (facts []clause.Claim) {
 	for _, h := range b.active {
 		if _, _, conditional := logic.AsImplies(h.Formula); h.numeric && (withConditional || !conditional || h.origin != instance) {
@@ -172,8 +173,9 @@ func countCases(t kernel.Term) (count int) {
 // manyHyps is how many numeric hypotheses it takes for substituting them to cost more than deciding them.
 const manyHyps = 24
 
-// outright gives a long problem of arithmetic to arithmetic as it stands.
-func (p *prover) outright(b *branch) *clause.Proof {
+// byArithmeticAlone hands a problem with many numeric hypotheses to arithmetic before anything is simplified.
+// Substituting x₁ = x₀ + 1, x₂ = x₁ + 1, … into each other would take quadratic time.
+func (p *prover) byArithmeticAlone(b *branch) *clause.Proof {
 	var facts []clause.Claim
 	for _, h := range b.pending {
 		if h.origin == assumed && isNumeric(h.Formula) {
@@ -219,32 +221,34 @@ func (p *prover) propagate(b *branch) bool {
 // maxEquated is how many pairs of arguments are put to arithmetic at one time.
 const maxEquated = 16
 
-// equateArguments gives congruence the equations that it needs and only arithmetic knows:
-// those between numbers at which two calls of one function differ.
-func (p *prover) equateArguments(b *branch, terms *survey) bool {
+// equateArguments gives congruence the equations that only arithmetic knows. With i ≤ j, j ≤ i and the goal f i =
+// f j, it asks whether i = j, since that is where the two calls differ.
+func (p *prover) equateArguments(b *branch, terms *termIndex) bool {
 	known, asked := p.consequences(b), 0
-	if p.showSuccessors(b, terms) {
+	if p.exposeSuccessors(b, terms) {
 		return true
 	}
 	var tried logic.TermMap[bool]
 	for x, y := range p.differingNumbers(terms) {
 		equation := logic.Eq(x, y)
-		if b.met(equation) || tried.Has(equation) || known.excludes(equation) {
+		if b.seen(equation) || tried.Has(equation) || known.hasCountermodel(equation) {
 			continue
 		}
-		if asked++; asked > maxEquated {
+		asked++
+		if asked > maxEquated {
 			break
 		}
 		tried.Set(equation, true)
-		if proof := known.prove(equation); proof != nil && b.once(equation) {
+		if proof := known.prove(equation); proof != nil && b.markNew(equation) {
 			b.pending = append(b.pending, &hyp{Claim: clause.Claim{Formula: equation, Proof: proof}, origin: given, raw: true})
 		}
 	}
 	return len(b.pending) > 0
 }
 
-// showSuccessors multiplies out an argument such as 2 * S n, where that shows a constructor for patterns to match.
-func (p *prover) showSuccessors(b *branch, terms *survey) bool {
+// exposeSuccessors multiplies out an argument that is certainly a successor. The call f (2 * S n) is stuck, but f
+// (S (S (2 * n))) unfolds.
+func (p *prover) exposeSuccessors(b *branch, terms *termIndex) bool {
 	if !arith.Ready(p.scope) {
 		return false
 	}
@@ -254,7 +258,7 @@ func (p *prover) showSuccessors(b *branch, terms *survey) bool {
 			continue
 		}
 		for _, arg := range args {
-			if !arg.Type().Equal(kernel.Nat()) || simp.IsValue(arg) || !isPositive(arg) || !b.once(logic.Succ(arg)) {
+			if !arg.Type().Equal(kernel.Nat()) || simp.IsValue(arg) || !isPositive(arg) || !b.markNew(logic.Succ(arg)) {
 				continue
 			}
 			normal, prove := ring.Normalize(p.budget.Context(), p.scope, arg)

@@ -124,14 +124,14 @@ func (p *prover) start(problem Problem) branch {
 	for _, fact := range problem.Facts {
 		if !clause.IsPolymorphic(fact) {
 			claim := clause.Claim{Formula: fact.Formula, Proof: clause.Later(func() kernel.HOL { return fact.Prove(nil) })}
-			b.receive(&hyp{Claim: claim, origin: given})
+			b.addHyp(&hyp{Claim: claim, origin: given})
 			continue
 		}
 		lemma := p.quantify(p.normalized(fact), false)
 		p.lemmas, b.base = append(p.lemmas, lemma), p.simp.With(b.base, lemma.rules)
 	}
 	for _, h := range problem.Hyps {
-		b.receive(&hyp{Claim: clause.Assumed(h.Formula), name: h.Name})
+		b.addHyp(&hyp{Claim: clause.Assumed(h.Formula), name: h.Name})
 	}
 	b.context = b.base
 	return b
@@ -154,7 +154,7 @@ func (p *prover) normalized(fact logic.Fact) logic.Fact {
 
 // close proves the branch's goal, or gives nil.
 func (p *prover) close(b branch) *clause.Proof {
-	b.own()
+	b.unshare()
 	proof := p.search(&b)
 	if proof == nil || len(b.frames) == 0 {
 		return proof
@@ -174,22 +174,23 @@ func (p *prover) search(b *branch) *clause.Proof {
 	for {
 		p.budget.Spend(1 + len(b.active))
 		p.introduce(b)
-		if proof := p.outright(b); proof != nil {
+		if proof := p.byArithmeticAlone(b); proof != nil {
 			return proof
 		}
 		if proof := p.saturate(b); proof != nil {
 			return proof
 		}
-		if p.simplifyGoal(b); logic.IsTrue(b.goal) {
+		p.simplifyGoal(b)
+		if logic.IsTrue(b.goal) {
 			return clause.Later(kernel.TrueIntro)
 		}
-		if p.introduce(b) || p.learnRules(b) {
+		if p.introduce(b) || p.addIntroRules(b) {
 			continue
 		}
 		if proof := p.byArithmetic(b, false); proof != nil {
 			return proof
 		}
-		if b.recall() {
+		if b.restoreDeferred() {
 			continue
 		}
 		if parts, join := b.goalParts(); parts != nil {
@@ -198,11 +199,11 @@ func (p *prover) search(b *branch) *clause.Proof {
 		if p.weakenGoal(b) || p.propagate(b) {
 			continue
 		}
-		terms := p.survey(b)
+		terms := p.indexTerms(b)
 		if s := p.certainSplit(b, terms.inGoal()); s != nil {
 			return p.split(b, s)
 		}
-		if p.instantiate(b, terms, likely) {
+		if p.instantiate(b, terms, eager) {
 			continue
 		}
 		if s := p.certainSplit(b, terms.inSequent()); s != nil {
@@ -219,13 +220,13 @@ func (p *prover) search(b *branch) *clause.Proof {
 		if proof := p.byArithmetic(b, true); proof != nil {
 			return proof
 		}
-		if p.denyGoal(b) || p.instantiate(b, terms, unlikely) || p.overlap(b, terms) || p.pointwise(b, terms) || p.shorten(b, terms) {
+		if p.negateGoal(b) || p.instantiate(b, terms, delayed) || p.addOverlaps(b, terms) || p.addAllLemmas(b, terms) || p.boundFilterLengths(b, terms) {
 			continue
 		}
 		if s := p.guessSplit(b, terms); s != nil {
 			return p.split(b, s)
 		}
-		if p.instantiate(b, terms, blind) {
+		if p.instantiate(b, terms, lastResort) {
 			continue
 		}
 		p.stuck = append(p.stuck, *b.stuck)
@@ -233,5 +234,6 @@ func (p *prover) search(b *branch) *clause.Proof {
 	}
 }
 
-// goesOn reports whether, after a failure, the other cases of a branch are still wanted.
-func (p *prover) goesOn(b *branch) bool { return b.stuck == nil && len(p.stuck) < p.Stuck }
+// wantsMoreStuckGoals reports whether to go on to a branch's other cases after one has failed. The proof is lost,
+// but the caller may want several stuck goals to choose from. Those below a guess are of no use to it.
+func (p *prover) wantsMoreStuckGoals(b *branch) bool { return b.stuck == nil && len(p.stuck) < p.Stuck }

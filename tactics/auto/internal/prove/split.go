@@ -26,16 +26,18 @@ type alternative struct {
 	also       []*hyp
 }
 
-// Splits that could go on for ever burn fuel: the less reason there is for one, the more.
+// A split on a list l brings a new list, its tail, so splitting could go on for ever. Each such split
+// therefore burns fuel: the less reason there is for it, the more.
 const (
-	startingFuel = 12
-	forcedCost   = 1 // a hypothesis gives the call's result, so most cases will be absurd
-	finiteCost   = 2 // on a type with few values, or by extensionality
-	startedCost  = 3 // the call has got through some patterns
-	blindCost    = 4
+	startingFuel    = 12
+	forcedCost      = 1 // a hypothesis gives the call's result, as in length l = 0, so most cases will be absurd
+	finiteCost      = 2 // on a type with few values, or by extensionality
+	startedCost     = 3 // the call has got through some of its patterns, as zip (a :: s) l has
+	speculativeCost = 4 // nothing speaks for it but that a call is stuck
 )
 
-// pruneAfter is the work on a case past which it pays to see whether its assumption was used.
+// A case that was proved without its assumption proves the whole branch. To see that, its proof must be built,
+// which pays only if the case took more than this many steps.
 const pruneAfter = 200
 
 func (p *prover) split(b *branch, s *split) *clause.Proof {
@@ -54,8 +56,10 @@ func (p *prover) split(b *branch, s *split) *clause.Proof {
 		}
 		child, before := *b, p.budget.Spent()
 		child.pending = append([]*hyp{{Claim: clause.Assumed(s.cases[i].assumption), raw: s.cases[i].raw}}, s.cases[i].also...)
-		if proofs[i] = p.close(child); proofs[i] == nil {
-			if failed = true; !p.goesOn(b) {
+		proofs[i] = p.close(child)
+		if proofs[i] == nil {
+			failed = true
+			if !p.wantsMoreStuckGoals(b) {
 				return nil
 			}
 			continue
@@ -88,7 +92,8 @@ func firstTest(t kernel.Term) kernel.Term {
 
 // onTerm has one case a constructor. It is nil if the branch has been split on t already.
 func (b *branch) onTerm(t kernel.Term) *split {
-	if t = firstTest(t); t.IsLoose() || simp.IsValue(t) || !b.once(logic.Eq(t, t)) {
+	t = firstTest(t)
+	if t.IsLoose() || simp.IsValue(t) || !b.markNew(logic.Eq(t, t)) {
 		return nil
 	}
 	if t.Type().Equal(kernel.Bool()) {
@@ -133,8 +138,8 @@ func (p *prover) certainSplit(b *branch, terms []kernel.Term) *split {
 }
 
 // guessSplit is the most promising of the splits that may be of no use.
-func (p *prover) guessSplit(b *branch, terms *survey) *split {
-	waiting := p.waitingCalls(b, terms)
+func (p *prover) guessSplit(b *branch, terms *termIndex) *split {
+	waiting := p.blockedCalls(b, terms)
 	for _, find := range []func() *split{
 		func() *split {
 			return b.onConnective(func(h *hyp) bool { return h.origin != instance && !isArithmetic(h.Formula) })
@@ -146,9 +151,9 @@ func (p *prover) guessSplit(b *branch, terms *survey) *split {
 		func() *split { return b.onConnective(func(h *hyp) bool { return !isArithmetic(h.Formula) }) },
 		func() *split { return b.onDisequation() },
 		func() *split { return b.onConnective(func(*hyp) bool { return p.hasCalls(terms) }) },
-		func() *split { return p.onInductive(b, blindCost) },
+		func() *split { return p.onInductive(b, speculativeCost) },
 		func() *split { return p.onEquation(b, terms) },
-		func() *split { return b.onBlocker(waiting, blindCost) },
+		func() *split { return b.onBlocker(waiting, speculativeCost) },
 		func() *split { return p.onEquality(b, terms) },
 		func() *split { return b.onFinite(terms) },
 	} {
@@ -161,7 +166,7 @@ func (p *prover) guessSplit(b *branch, terms *survey) *split {
 }
 
 // hasCalls reports whether there is anything in the branch that arithmetic does not understand.
-func (p *prover) hasCalls(terms *survey) bool {
+func (p *prover) hasCalls(terms *termIndex) bool {
 	return slices.ContainsFunc(terms.all, func(t kernel.Term) bool {
 		head, count := logic.Head(t)
 		return count > 0 && !p.isOperator(head) || head.Constant() == kernel.Mul.Constant() && hasProduct(t)
@@ -190,7 +195,7 @@ func (b *branch) onConnective(wanted func(*hyp) bool) *split {
 }
 
 // onTests splits where bools are compared or combined, since there are only two.
-func (b *branch) onTests(terms *survey) *split {
+func (b *branch) onTests(terms *termIndex) *split {
 	for _, t := range terms.inSequent() {
 		test := firstTest(t)
 		if left, right, ok := logic.AsEq(t); ok && left.Type().Equal(kernel.Bool()) && !simp.IsValue(right) && !b.assumes(t) {
@@ -209,15 +214,15 @@ func (b *branch) assumes(formula kernel.Term) bool {
 	return slices.ContainsFunc(b.active, func(h *hyp) bool { return h.Formula.Equal(formula) })
 }
 
-// A waitingCall is blocked by a term, with the fuel that a split on that term would burn.
-type waitingCall struct {
+// A blockedCall is blocked by a term, with the fuel that a split on that term would burn.
+type blockedCall struct {
 	blocker    kernel.Term
 	cost, rank int
 }
 
-// waitingCalls lists the blocked calls. Those that wait for older variables come first, so that
+// blockedCalls lists the blocked calls. Those that wait for older variables come first, so that
 // the fuel is not all spent on the tail of one list.
-func (p *prover) waitingCalls(b *branch, terms *survey) (waiting []waitingCall) {
+func (p *prover) blockedCalls(b *branch, terms *termIndex) (waiting []blockedCall) {
 	var decided logic.TermMap[bool]
 	for _, h := range b.active {
 		if left, right, ok := h.rules.Equation(); ok && simp.IsValue(right) && !logic.IsFormula(left) && !left.Type().Equal(kernel.Bool()) {
@@ -229,10 +234,10 @@ func (p *prover) waitingCalls(b *branch, terms *survey) (waiting []waitingCall) 
 		for inner, _, _, ok := p.simp.Blocker(b.context, root); ok && inner.Size() < root.Size(); inner, _, _, ok = p.simp.Blocker(b.context, root) {
 			root = inner
 		}
-		if cost == blindCost && root != blocker {
+		if cost == speculativeCost && root != blocker {
 			return
 		}
-		call := waitingCall{blocker: blocker, cost: cost}
+		call := blockedCall{blocker: blocker, cost: cost}
 		for _, x := range logic.FreeVars(root) {
 			call.rank = max(call.rank, 2*b.age(x))
 		}
@@ -249,18 +254,18 @@ func (p *prover) waitingCalls(b *branch, terms *survey) (waiting []waitingCall) 
 		case passed > 0 || blocker.Type().Equal(kernel.Bool()):
 			add(blocker, startedCost)
 		default:
-			add(blocker, blindCost)
+			add(blocker, speculativeCost)
 		}
 	}
-	for _, t := range b.shaped() {
+	for _, t := range b.disequated() {
 		add(t, startedCost)
 	}
-	slices.SortStableFunc(waiting, func(x, y waitingCall) int { return x.rank - y.rank })
+	slices.SortStableFunc(waiting, func(x, y blockedCall) int { return x.rank - y.rank })
 	return waiting
 }
 
-// shaped are the terms that a hypothesis says are not built in a certain way.
-func (b *branch) shaped() (terms []kernel.Term) {
+// disequated are the terms that a hypothesis says are not built in a certain way, as l in l ≠ [].
+func (b *branch) disequated() (terms []kernel.Term) {
 	look := func(formula kernel.Term, isKnown func(kernel.Term) bool) {
 		if denied, ok := logic.AsNot(formula); ok {
 			if t, shape, ok := logic.AsEq(denied); ok && simp.IsValue(shape) && isKnown(t) && !t.Type().Equal(kernel.Nat()) && !t.Type().Equal(kernel.Bool()) {
@@ -279,7 +284,7 @@ func (b *branch) shaped() (terms []kernel.Term) {
 	return terms
 }
 
-func (b *branch) onBlocker(waiting []waitingCall, cost int) *split {
+func (b *branch) onBlocker(waiting []blockedCall, cost int) *split {
 	for _, call := range waiting {
 		if call.cost == cost && cost <= b.fuel {
 			if s := b.onTerm(call.blocker); s != nil {
@@ -291,14 +296,15 @@ func (b *branch) onBlocker(waiting []waitingCall, cost int) *split {
 	return nil
 }
 
-// onEquation unfolds, once, a call that no guard at the top of its definition would ever let unfold.
-func (p *prover) onEquation(b *branch, terms *survey) *split {
+// onEquation unfolds, once, a call of a `decreasing` function whose body does not start with a test. The
+// simplifier unfolds such functions only when it can decide that test, and so leaves this one alone.
+func (p *prover) onEquation(b *branch, terms *termIndex) *split {
 	for _, t := range terms.inSequent() {
-		if b.fuel < blindCost {
+		if b.fuel < speculativeCost {
 			break
 		}
-		if r, ok := p.simp.UnfoldUnguarded(b.context, t); ok && b.once(logic.Eq(r.From, r.To)) {
-			b.fuel -= 2 * blindCost
+		if r, ok := p.simp.UnfoldUnguarded(b.context, t); ok && b.markNew(logic.Eq(r.From, r.To)) {
+			b.fuel -= 2 * speculativeCost
 			return &split{
 				cases: []alternative{{assumption: logic.Eq(r.From, r.To), raw: true}},
 				join:  func(proofs []kernel.HOL) kernel.HOL { return logic.Cut(p.simp.Prove(r), proofs[0]) },
@@ -308,12 +314,13 @@ func (p *prover) onEquation(b *branch, terms *survey) *split {
 	return nil
 }
 
-// onInductive inverts a hypothesis. With little fuel it is one that has a constructor for an argument.
+// onInductive inverts a hypothesis about an inductive predicate. At a low cost it takes only one with a
+// constructor for an argument, such as even (S n), for which most rules are ruled out.
 func (p *prover) onInductive(b *branch, cost int) *split {
 	for _, h := range b.active {
 		head, args := logic.Spine(h.Formula)
 		declared := p.simp.Inductive(head)
-		if declared == nil || cost > b.fuel || cost < blindCost && !slices.ContainsFunc(args, simp.IsValue) || !b.once(logic.Eq(h.Formula, h.Formula)) {
+		if declared == nil || cost > b.fuel || cost < speculativeCost && !slices.ContainsFunc(args, simp.IsValue) || !b.markNew(logic.Eq(h.Formula, h.Formula)) {
 			continue
 		}
 		b.fuel -= cost
@@ -329,8 +336,8 @@ func (p *prover) onInductive(b *branch, cost int) *split {
 	return nil
 }
 
-// onDisequation looks for two functions or two pairs that would have to be equal for a denied
-// equation to hold, and tries to prove them so by extensionality.
+// onDisequation works on a hypothesis such as map f l ≠ map g l. It finds the two functions or pairs at which the
+// sides differ, and splits on ∀x. f x = g x, from which f = g follows by extensionality.
 func (b *branch) onDisequation() *split {
 	for _, h := range b.active {
 		denied, _ := logic.AsNot(h.Formula)
@@ -342,7 +349,7 @@ func (b *branch) onDisequation() *split {
 			continue
 		}
 		f, g, ok := extensionalDifference(left, right)
-		if !ok || b.fuel < finiteCost || !b.once(logic.Eq(logic.Eq(f, g), logic.False())) {
+		if !ok || b.fuel < finiteCost || !b.markNew(logic.Eq(logic.Eq(f, g), logic.False())) {
 			continue
 		}
 		b.fuel -= finiteCost
@@ -362,7 +369,8 @@ func extensionalDifference(a, b kernel.Term) (x, y kernel.Term, ok bool) {
 	g, bs := logic.Spine(b)
 	if f.Equal(g) && len(as) == len(bs) {
 		for i := range as {
-			if x, y, ok = extensionalDifference(as[i], bs[i]); ok {
+			x, y, ok = extensionalDifference(as[i], bs[i])
+			if ok {
 				return x, y, true
 			}
 		}
@@ -384,15 +392,16 @@ func (b *branch) extensionality(f, g kernel.Term) (kernel.Term, func(kernel.HOL)
 	}
 }
 
-// onEquality splits on whether two arguments are equal, where arithmetic bounds them but cannot tell.
-func (p *prover) onEquality(b *branch, terms *survey) *split {
+// onEquality splits on whether two arguments are equal, where arithmetic knows something of both but cannot tell.
+// With i ≤ n and the calls f i and f n, the cases are i = n and i ≠ n.
+func (p *prover) onEquality(b *branch, terms *termIndex) *split {
 	known := p.consequences(b)
 	for x, y := range p.differingNumbers(terms) {
 		equation := logic.Eq(x, y)
 		if b.fuel < startedCost {
 			break
 		}
-		if known.confines(x) && known.confines(y) && b.once(logic.Not(equation)) && known.prove(logic.Not(equation)) == nil {
+		if known.constrainsEveryAtom(x) && known.constrainsEveryAtom(y) && b.markNew(logic.Not(equation)) && known.prove(logic.Not(equation)) == nil {
 			b.fuel -= startedCost
 			return onFormula(equation)
 		}
@@ -401,7 +410,7 @@ func (p *prover) onEquality(b *branch, terms *survey) *split {
 }
 
 // onFinite splits on a variable or call of a type with no recursion, where it is an argument.
-func (b *branch) onFinite(terms *survey) *split {
+func (b *branch) onFinite(terms *termIndex) *split {
 	for _, t := range terms.inSequent() {
 		head, args := logic.Spine(t)
 		for _, arg := range args {

@@ -15,32 +15,35 @@ type quantified struct {
 	schemas []*schema
 }
 
-// A schema is a clause with the terms whose appearance in a branch calls for an instance of it.
+// A schema is a clause with its triggers: the terms whose appearance in a branch calls for an instance. For ∀x. f
+// x ≤ g x, a term f a or g a calls for the instance at a.
 type schema struct {
 	*clause.Clause
 	rewrites  bool
 	backwards bool // it is an introduction rule, so every trigger starts from the conclusion
-	denied    bool // it comes from the goal, so any term of the right type is worth a try
+	fromGoal  bool // it is the negation of an existential goal, so any term of the right type may be the witness
 
 	// The rest is made on first use.
 	ready      bool
 	formula    clause.Template
 	wanted     []int         // the variables that occur
 	descending []kernel.Term // those that a premise puts below something by ≺
-	triggers   [blind + 1][]trigger
+	triggers   [lastResort + 1][]trigger
 }
 
 // A trigger is some patterns that between them have all the variables.
 type trigger []*clause.Pattern
 
-// quantify reads a fact. One that denies an existential goal is never a rule, since its instances are the point.
+// quantify reads a fact. The negation ∀x. ¬P x of a goal never becomes a rewrite rule, since its instances are
+// needed as hypotheses.
 func (p *prover) quantify(fact logic.Fact, denied bool) *quantified {
 	q := &quantified{}
 	var rewriting []*clause.Clause
 	for _, c := range clause.Of(fact) {
 		c = c.Narrowed()
-		s := &schema{Clause: c, rewrites: !denied && p.rewrites(c), denied: denied}
-		if q.schemas = append(q.schemas, s); s.rewrites {
+		s := &schema{Clause: c, rewrites: !denied && p.rewrites(c), fromGoal: denied}
+		q.schemas = append(q.schemas, s)
+		if s.rewrites {
 			rewriting = append(rewriting, c)
 		}
 	}
@@ -49,8 +52,9 @@ func (p *prover) quantify(fact logic.Fact, denied bool) *quantified {
 	return q
 }
 
-// rewrites reports whether a clause should rewrite. One with premises would hide terms from other
-// facts, and one about operators would undo what arithmetic does better.
+// rewrites reports whether a clause should be a rewrite rule, as f (g x) = x should. A conditional one is not: it
+// would remove terms that other facts need as triggers. Nor is one about operators, such as x + y = y + x, which
+// arithmetic handles better.
 func (p *prover) rewrites(c *clause.Clause) bool {
 	subject := c.Conclusion
 	if !c.Polymorphic && len(c.Slots(subject)) == 0 { // its one instance will be a hypothesis
@@ -86,17 +90,18 @@ type candidate struct {
 }
 
 const (
-	maxTriggers       = 6
-	maxBlindVariables = 2
+	maxTriggers         = 6
+	maxGuessedVariables = 2
 )
 
-// A tier says how desperate a round of instantiation is.
+// A tier says how late in the search a trigger is used. Later ones match more terms, and bring more useless
+// instances.
 type tier int
 
 const (
-	likely   tier = iota // tried as soon as the branch is normal
-	unlikely             // tried before any guess
-	blind                // tried once, when nothing else is left
+	eager      tier = iota // tried as soon as the branch is normal
+	delayed                // tried before any guess
+	lastResort             // tried once, when nothing else is left
 )
 
 // prepare chooses the triggers.
@@ -107,8 +112,9 @@ func (p *prover) prepare(s *schema) {
 	whole := logic.Implications(s.Premises, s.Conclusion)
 	s.ready, s.formula = true, s.Template(whole)
 	p.budget.Spend(whole.Size() / 2)
-	if s.wanted = s.Slots(whole); len(s.wanted) == 0 && !s.Polymorphic {
-		s.triggers[likely] = []trigger{nil}
+	s.wanted = s.Slots(whole)
+	if len(s.wanted) == 0 && !s.Polymorphic {
+		s.triggers[eager] = []trigger{nil}
 		return
 	}
 	isCall := func(head kernel.Term) bool { return !p.isOperator(head) && len(s.Slots(head)) == 0 }
@@ -121,27 +127,27 @@ func (p *prover) prepare(s *schema) {
 		variables = append(variables, candidate{s.Vars[slot], []int{slot}})
 	}
 	if s.backwards {
-		s.triggers[likely] = []trigger{s.cover(slices.Concat([]candidate{{s.Conclusion, s.Slots(s.Conclusion)}}, calls, variables), 0)}
+		s.triggers[eager] = []trigger{s.cover(slices.Concat([]candidate{{s.Conclusion, s.Slots(s.Conclusion)}}, calls, variables), 0)}
 		return
 	}
-	first := likely
+	first := eager
 	if s.rewrites && !s.permutes() { // the terms that it would match have been rewritten
-		first = unlikely
+		first = delayed
 	}
 	s.triggers[first] = s.covering(calls, whole)
 	switch {
 	case len(variables) == 0:
 	case len(s.triggers[first]) == 0: // with too few calls, look for operations too, then at every term
 		operations := slices.DeleteFunc(s.candidates(whole, s.isOperation, nil), func(c candidate) bool { return isConnective(c.term) })
-		s.triggers[likely] = s.covering(operations, whole)
-		s.triggers[unlikely] = []trigger{s.cover(append(calls, variables...), 0)}
-	case s.denied:
-		s.triggers[unlikely] = []trigger{s.cover(variables, 0)}
+		s.triggers[eager] = s.covering(operations, whole)
+		s.triggers[delayed] = []trigger{s.cover(append(calls, variables...), 0)}
+	case s.fromGoal:
+		s.triggers[delayed] = []trigger{s.cover(variables, 0)}
 	default:
-		s.triggers[unlikely] = append(s.triggers[unlikely], s.oneSided(calls)...)
+		s.triggers[delayed] = append(s.triggers[delayed], s.oneSided(calls)...)
 		isDefined := func(c candidate) bool { head, _ := logic.Head(c.term); return logic.HasRole(head, kernel.RoleDefined) }
-		if len(variables) <= maxBlindVariables && !slices.ContainsFunc(calls, isDefined) {
-			s.triggers[blind] = append(s.triggers[blind], s.cover(variables, 0))
+		if len(variables) <= maxGuessedVariables && !slices.ContainsFunc(calls, isDefined) {
+			s.triggers[lastResort] = append(s.triggers[lastResort], s.cover(variables, 0))
 		}
 	}
 }
@@ -150,8 +156,9 @@ func (s *schema) isOperation(head kernel.Term) bool {
 	return len(s.Slots(head)) == 0 && head.Kind() != kernel.KindLambda && head.Constant() != logic.SuccConst
 }
 
-// oneSided are triggers for the hypothesis of LETREC in which one program stays where it is. Its
-// call has been unfolded by then, so its argument is sought among the variables that were split.
+// oneSided are triggers for LETREC's hypothesis (m₁, m₂) ≺ (n₁, n₂) ⇒ …, at an instance where only one program has
+// recurred, such as (k, n₂) for n₁ = S k. The other call, at n₂, has been unfolded by then and is no trigger any
+// more, so its argument is sought among the variables that were split.
 func (s *schema) oneSided(calls []candidate) (triggers []trigger) {
 	for _, premise := range s.Premises {
 		smaller, _, ok := logic.AsBinary(logic.PrecConst, premise)
@@ -199,23 +206,23 @@ func (s *schema) candidates(t kernel.Term, accept func(head kernel.Term) bool, f
 
 // covering makes triggers of the candidates that suffice alone and of sets that suffice together.
 func (s *schema) covering(candidates []candidate, whole kernel.Term) (triggers []trigger) {
-	var partial, feeding []candidate
+	var partial, looping []candidate
 	for _, c := range candidates {
 		switch {
 		case len(c.slots) < len(s.wanted):
 			partial = append(partial, c)
-		case s.feedsItself(c.term, whole):
-			feeding = append(feeding, c)
+		case s.isMatchingLoop(c.term, whole):
+			looping = append(looping, c)
 		default:
 			triggers = append(triggers, trigger{s.Pattern(c.term)})
 		}
 	}
-	for _, c := range feeding {
+	for _, c := range looping {
 		switch {
 		case len(partial) > 0 && len(partial[0].slots) > 0 && logic.Occurs(partial[0].term, s.Conclusion):
 			triggers = append(triggers, trigger{s.Pattern(c.term), s.Pattern(partial[0].term)})
 		case len(triggers) > 0:
-			s.triggers[blind] = append(s.triggers[blind], trigger{s.Pattern(c.term)})
+			s.triggers[lastResort] = append(s.triggers[lastResort], trigger{s.Pattern(c.term)})
 		default:
 			triggers = append(triggers, trigger{s.Pattern(c.term)})
 		}
@@ -235,14 +242,16 @@ func (s *schema) covering(candidates []candidate, whole kernel.Term) (triggers [
 	return triggers
 }
 
-// feedsItself reports whether each instance for t would bring a larger term that matches t again.
-func (s *schema) feedsItself(t, whole kernel.Term) bool {
+// isMatchingLoop reports whether each instance for the trigger t would bring a larger term that matches t again.
+// In ∀n. f n ≤ f (S n), the trigger f n leads from f 0 to f 1, to f 2, and so on.
+func (s *schema) isMatchingLoop(t, whole kernel.Term) bool {
 	head, _ := logic.Head(t)
 	pattern := s.Pattern(t)
 	var m clause.Matcher
 	for part := range logic.Subterms(whole) {
 		if other, _ := logic.Head(part); other.Name() == head.Name() && part.Size() > t.Size() && !part.IsLoose() {
-			if m.Start(s.Clause); m.Match(pattern, part) {
+			m.Start(s.Clause)
+			if m.Match(pattern, part) {
 				return true
 			}
 		}
@@ -256,7 +265,8 @@ func (s *schema) cover(candidates []candidate, next int) (t trigger) {
 	for {
 		chosen := candidates[next]
 		t = append(t, s.Pattern(chosen.term))
-		if missing = slices.DeleteFunc(missing, func(slot int) bool { return slices.Contains(chosen.slots, slot) }); len(missing) == 0 {
+		missing = slices.DeleteFunc(missing, func(slot int) bool { return slices.Contains(chosen.slots, slot) })
+		if len(missing) == 0 {
 			return t
 		}
 		best := 0

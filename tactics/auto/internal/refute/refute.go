@@ -23,11 +23,11 @@ type Problem struct {
 	Vars, Bound []kernel.Term
 	// Conclusion is the formula below the quantifiers and premises.
 	Conclusion kernel.Term
-	// Credulous also accepts a counterexample that rests on trying a quantifier on some values. That is
+	// AcceptLikely also accepts a counterexample that rests on trying a quantifier on some values. That is
 	// for weeding out guesses; it may call a true statement false.
-	Credulous bool
-	// Met counts the tests so far that satisfied the premises.
-	Met int
+	AcceptLikely bool
+	// PremisesMet counts the tests so far that satisfied the premises.
+	PremisesMet int
 
 	machine  *eval.Machine
 	hyps     []kernel.Term
@@ -155,7 +155,7 @@ func (p *Problem) test() (result verdict) {
 	m.Chooser = &p.tape
 	p.tape.rewind()
 	needed := eval.True
-	if p.Credulous {
+	if p.AcceptLikely {
 		needed = eval.LikelyTrue
 	}
 	m.Try(stepsPerTest, func() {
@@ -169,7 +169,7 @@ func (p *Problem) test() (result verdict) {
 				return
 			}
 		}
-		p.Met++
+		p.PremisesMet++
 		if p.goal.Holds(p.inputs) <= eval.True-needed {
 			result = fails
 		}

@@ -43,7 +43,8 @@ func (t *tape) next(options, free uint64, draw func(*randomness) uint64) uint64 
 	}
 	c := &t.choices[t.at]
 	t.at++
-	if c.options, c.free = options, free; options > 0 {
+	c.options, c.free = options, free
+	if options > 0 {
 		c.value = min(c.value, options-1)
 	}
 	return c.value
@@ -64,7 +65,8 @@ func (t *tape) advance(size int) (more, limited bool) {
 	}
 	for i, c := range slices.Backward(t.choices) {
 		spent -= c.cost()
-		if c.value++; c.value == c.options {
+		c.value++
+		if c.value == c.options {
 			continue
 		}
 		if spent+c.cost() <= size {
@@ -213,7 +215,8 @@ func (r *randomness) Option(o eval.Options) int {
 func (r *randomness) among(low, high, all int) int {
 	var option int
 	for range 2 * (high - low) {
-		if option = low + r.source.IntN(high-low); r.without>>((7*all+option)%64)&1 == 0 {
+		option = low + r.source.IntN(high-low)
+		if r.without>>((7*all+option)%64)&1 == 0 {
 			break
 		}
 	}

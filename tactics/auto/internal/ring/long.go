@@ -5,54 +5,54 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// A pile is a sum of normal forms, top + below, each less than half as long as the next. Adding to
-// one carries like a binary counter, so that each summand is merged only logarithmically often.
-type pile struct {
+// partialSums is a sum of normal forms, top + below, each less than half as long as the next. Adding to it carries
+// like a binary counter, so that each summand is merged only logarithmically often.
+type partialSums struct {
 	term  kernel.Term
 	top   *normal
-	below *pile
+	below *partialSums
 }
 
 // normalizeLong is normalize for a long sum, however it is bracketed.
 func (p *Prover) normalizeLong(sum kernel.Term) normalized {
 	bottom := zero()
-	heap, proof := p.absorb(sum, &pile{term: bottom.term, top: bottom})
+	sums, proof := p.push(sum, &partialSums{term: bottom.term, top: bottom})
 	proof = kernel.Trans(kernel.Sym(p.lemma("add_0_r", sum)), proof)
-	for heap.below != nil {
+	for sums.below != nil {
 		var carried kernel.HOL
-		heap, carried = p.carry(heap)
+		sums, carried = p.carry(sums)
 		proof = kernel.Trans(proof, carried)
 	}
-	return normalized{heap.top, proof}
+	return normalized{sums.top, proof}
 }
 
-// absorb gives the pile that equals term + heap, and the proof of that.
-func (p *Prover) absorb(term kernel.Term, heap *pile) (*pile, kernel.HOL) {
+// push gives the partial sums that equal term + sums, and the proof of that.
+func (p *Prover) push(term kernel.Term, sums *partialSums) (*partialSums, kernel.HOL) {
 	if a, b, ok := logic.AsOp(kernel.Add, term); ok && term.Size() >= longSum {
-		regrouped := kernel.Sym(p.lemma("add_assoc", a, b, heap.term))
-		heap, first := p.absorb(b, heap)
-		heap, second := p.absorb(a, heap)
-		return heap, kernel.Trans(onRight(regrouped, first), second)
+		regrouped := kernel.Sym(p.lemma("add_assoc", a, b, sums.term))
+		sums, first := p.push(b, sums)
+		sums, second := p.push(a, sums)
+		return sums, kernel.Trans(onRight(regrouped, first), second)
 	}
 	part := p.normalize(term)
-	proof := both(p.plus, part.proof, kernel.Refl(heap.term))
+	proof := both(p.plus, part.proof, kernel.Refl(sums.term))
 	_, sum := logic.Sides(proof)
-	for heap = (&pile{sum, part.normal, heap}); heap.below != nil && 2*heap.top.length >= heap.below.top.length; {
+	for sums = (&partialSums{sum, part.normal, sums}); sums.below != nil && 2*sums.top.length >= sums.below.top.length; {
 		var carried kernel.HOL
-		heap, carried = p.carry(heap)
+		sums, carried = p.carry(sums)
 		proof = kernel.Trans(proof, carried)
 	}
-	return heap, proof
+	return sums, proof
 }
 
-// carry adds up the two normal forms on top of a pile.
-func (p *Prover) carry(heap *pile) (*pile, kernel.HOL) {
-	merged, rest := p.add(heap.top, heap.below.top), heap.below.below
+// carry adds up the two normal forms on top.
+func (p *Prover) carry(sums *partialSums) (*partialSums, kernel.HOL) {
+	merged, rest := p.add(sums.top, sums.below.top), sums.below.below
 	proof := merged.proof
 	if rest != nil {
-		regrouped := p.lemma("add_assoc", heap.top.term, heap.below.top.term, rest.term)
+		regrouped := p.lemma("add_assoc", sums.top.term, sums.below.top.term, rest.term)
 		proof = kernel.Trans(regrouped, both(p.plus, proof, kernel.Refl(rest.term)))
 	}
 	_, sum := logic.Sides(proof)
-	return &pile{sum, merged.normal, rest}, proof
+	return &partialSums{sum, merged.normal, rest}, proof
 }

@@ -125,7 +125,8 @@ func (t *Table) evaluate(term kernel.Term) *big.Int {
 	}
 	var values [2]*big.Int
 	for i, arg := range args {
-		if values[i] = t.evaluate(arg); values[i] == nil {
+		values[i] = t.evaluate(arg)
+		if values[i] == nil {
 			return nil
 		}
 	}

@@ -84,8 +84,9 @@ func predecessors(a, b kernel.Term) (m, n kernel.Term, ok bool) {
 	return as[0], bs[0], true
 }
 
-// isFew reports whether t is a numeral that a prover would rather add as successors, so that n + 1 is S n.
-func isFew(t kernel.Term) bool { return isPositive(t) && Compare(t, logic.Num(8)) <= 0 }
+// isSmallOffset reports whether t is a numeral from 1 to 8. A search adds such a number as successors, so that n +
+// 1 is S n.
+func isSmallOffset(t kernel.Term) bool { return isPositive(t) && Compare(t, logic.Num(8)) <= 0 }
 
 // operation follows the definitions of +, - and *, but never counts a numeral down against a variable.
 func operation(s *Simplifier, c *Context, t kernel.Term) (Result, bool) {
@@ -106,7 +107,7 @@ func operation(s *Simplifier, c *Context, t kernel.Term) (Result, bool) {
 		}
 	case successor && op == kernel.Add.Constant():
 		return converted(t, logic.Succ(kernel.Apply(head, smaller, b))), true
-	case op == kernel.Add.Constant() && s.ForSearch && (isFew(a) || isFew(b)):
+	case op == kernel.Add.Constant() && s.ForSearch && (isSmallOffset(a) || isSmallOffset(b)):
 		return successorStep(t), true
 	case successor && !s.ForSearch:
 		return converted(t, logic.Op(kernel.Add, b, kernel.Apply(head, smaller, b))), true

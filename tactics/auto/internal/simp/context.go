@@ -52,7 +52,8 @@ func (r *Rules) Equation() (left, right kernel.Term, ok bool) {
 	return r.equations[0].left, r.equations[0].right, true
 }
 
-// Now is a time that no rule made so far is newer than, for Affected.
+// Now is the serial number of the newest rule or context. Affected takes it as the time at which a term was
+// normal.
 func (s *Simplifier) Now() int { return s.serial }
 
 func (s *Simplifier) newRules() *Rules {
@@ -159,7 +160,8 @@ func (s *Simplifier) Given(clauses []*clause.Clause, direction Direction) *Rules
 		if direction == Reversed {
 			e = e.reversed()
 		}
-		if r.facts = append(r.facts, claim); !e.left.Equal(e.right) {
+		r.facts = append(r.facts, claim)
+		if !e.left.Equal(e.right) {
 			r.addEquation(c.Fact.Name, claim, e)
 		}
 	}
@@ -180,14 +182,15 @@ func (s *Simplifier) keepsDirection(left, right kernel.Term) bool {
 	if !s.ForSearch {
 		return !IsValue(left) || IsValue(right)
 	}
-	if a, b := s.eagerness(left), s.eagerness(right); a != b {
+	if a, b := s.eliminationPriority(left), s.eliminationPriority(right); a != b {
 		return a > b
 	}
 	return left.Kind() != kernel.KindVar && Compare(left, right) > 0
 }
 
-// eagerness is how much a prover gains by removing t: most for a variable, least for a constructor.
-func (s *Simplifier) eagerness(t kernel.Term) int {
+// eliminationPriority says which side of an equation a search would rather be rid of: a variable most, then a
+// call, then arithmetic, and a constructor least. So h :: t = l rewrites l, and n + 1 = f x rewrites f x.
+func (s *Simplifier) eliminationPriority(t kernel.Term) int {
 	switch head, _ := logic.Head(t); {
 	case t.Kind() == kernel.KindVar:
 		return 3
@@ -225,7 +228,8 @@ func (s *Simplifier) affected(c *Context, t kernel.Term, since int) bool {
 	head := t
 	for head.Kind() == kernel.KindApp {
 		var arg kernel.Term
-		if head, arg, _ = head.AsApp(); s.affected(c, arg, since) {
+		head, arg, _ = head.AsApp()
+		if s.affected(c, arg, since) {
 			return true
 		}
 		if c.rewritesFunctions && c.equation(head) != nil {

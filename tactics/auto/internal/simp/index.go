@@ -51,8 +51,9 @@ func (x index) with(r *rule) index {
 	return index{x.byHead.With(head.Name(), next)}
 }
 
-// distinguishing is the key of the first argument that every instance shares, or failing that whose head it does.
-// A call tells more than a constant such as 0, which many rules have.
+// distinguishing picks the argument under which a rule is filed, and gives its key. It prefers a call, as ++ is in
+// rev (a ++ b); then an argument with no variables, such as 0, which many rules share; then any other with a fixed
+// head.
 func distinguishing(c *clause.Clause, args []kernel.Term) (key uint64, ok bool) {
 	for i, arg := range args {
 		if head, count := logic.Head(arg); count > 0 && logic.HasRole(head, kernel.RoleDefined) && len(c.Slots(arg)) > 0 {

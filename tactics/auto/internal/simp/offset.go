@@ -10,8 +10,8 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// Nearly every use of an induction hypothesis compares a number with itself under some successors.
-// Each such shape is proved once, and never troubles arithmetic.
+// Nearly every use of an induction hypothesis has a premise such as n < S n, which compares a number with
+// itself under some successors. Each such shape is proved once, with no call of arithmetic.
 
 // An offset is the number of successors on each side of one number.
 type offset struct{ left, right int }

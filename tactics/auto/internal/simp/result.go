@@ -49,8 +49,9 @@ func (r Result) theorem(ctx context.Context) kernel.HOL {
 	return equation
 }
 
-// isLargeCopy picks the sides that are exchanged for the very terms they equal. Otherwise each level
-// of a deep term would compare all the levels below it again.
+// isLargeCopy reports whether a side of an equation is a large term that equals the original but is not the same
+// node. The proof is then restated about the original, so that comparisons further up are of pointers. Otherwise
+// each level of a deep term would compare all the levels below it again.
 func isLargeCopy(side, original kernel.Term) bool { return side != original && side.Size() > 64 }
 
 // Prove is ⊢ From = To.

@@ -81,7 +81,8 @@ func newRule(c *clause.Clause, direction Direction) *rule {
 	}
 	permutes := isInstance(c, e.left, e.right) && isInstance(c, e.right, e.left)
 	if written && direction != Reversed && !usable(c, e, direction == Safely && !permutes) {
-		if e = e.reversed(); direction != Safely || !usable(c, e, true) {
+		e = e.reversed()
+		if direction != Safely || !usable(c, e, true) {
 			e, permutes = holds(c.Conclusion), false
 		}
 	}
@@ -108,8 +109,9 @@ func covers(known, wanted []int) bool {
 	return !slices.ContainsFunc(wanted, func(slot int) bool { return !slices.Contains(known, slot) })
 }
 
-// usable reports whether matching the left side can decide what the right is. With caution the
-// left side must also be worth removing, and not come back.
+// usable reports whether matching the left side and the premises gives every variable of the right a value. If
+// cautious, it also refuses a left side that is a constructor, or that comes back on the right, as in f x = f (g
+// x).
 func usable(c *clause.Clause, e equality, cautious bool) bool {
 	head, _ := logic.Head(e.left)
 	known := c.Slots(logic.Implications(c.Premises, logic.Eq(e.left, e.left)))
@@ -141,7 +143,8 @@ func hasInstance(c *clause.Clause, pattern, t kernel.Term) bool {
 	var m clause.Matcher
 	for part := range logic.Subterms(t) {
 		if other, n := logic.Head(part); n == count && other.Name() == head.Name() {
-			if m.Start(c); part.IsLoose() || m.Match(compiled, part) {
+			m.Start(c)
+			if part.IsLoose() || m.Match(compiled, part) {
 				return true
 			}
 		}
@@ -164,10 +167,10 @@ type firing struct {
 }
 
 const (
-	baseRoom     = 60     // nested rewrites allowed beyond the size of the term
+	baseActive   = 60     // nested rewrites allowed beyond the size of the term
 	loopWindow   = 24     // how far back a term is looked for
 	maxGrowth    = 200000 // the size past which a term that rules enlarge counts as a loop
-	maxDischarge = 3      // premises of premises that are no smaller than what they are for
+	maxDischarge = 3      // how deep premises of premises go, not counting those that get smaller
 )
 
 // fire simplifies what a named rule left, unless the rules are going round.
@@ -175,7 +178,7 @@ func (s *Simplifier) fire(c *Context, name string, step Result) (Result, bool) {
 	if !s.enter(name, step) {
 		return Result{}, false
 	}
-	r := s.onward(c, step)
+	r := s.thenSimplify(c, step)
 	s.active = s.active[:len(s.active)-1]
 	return r, true
 }
@@ -184,7 +187,7 @@ func (s *Simplifier) enter(name string, step Result) bool {
 	recent := s.active[max(0, len(s.active)-loopWindow):]
 	again := slices.IndexFunc(recent, func(f firing) bool { return f.term.Equal(step.From) })
 	exploding := step.To.Size() > maxGrowth && step.To.Size() > step.From.Size() && len(recent) > loopWindow/4
-	if again < 0 && len(s.active) < s.room && !exploding {
+	if again < 0 && len(s.active) < s.maxActive && !exploding {
 		s.active = append(s.active, firing{name, step.From})
 		return true
 	}
@@ -224,7 +227,7 @@ func (s *Simplifier) byRules(c *Context, rules *bucket, t kernel.Term) (Result, 
 		}
 		if step, ok := s.rewrite(c, r, t); ok {
 			if r.terminates {
-				return s.onward(c, step), true
+				return s.thenSimplify(c, step), true
 			}
 			if result, ok := s.fire(c, r.name, step); ok {
 				return result, true
@@ -276,7 +279,8 @@ func (s *Simplifier) completions(c *Context, premises []premise, found []clause.
 	}
 	before := s.matcher.Mark()
 	for known := range c.Facts.All() {
-		if s.budget.Spend(1); len(found) < maxCompletions && s.matcher.Match(premises[at].pattern, known.Formula) {
+		s.budget.Spend(1)
+		if len(found) < maxCompletions && s.matcher.Match(premises[at].pattern, known.Formula) {
 			found = s.completions(c, premises[at+1:], found)
 			s.matcher.Undo(before)
 		}
@@ -291,12 +295,14 @@ func (s *Simplifier) discharge(c *Context, r *rule, instance clause.Instance, t 
 	}
 	depth, active := s.discharging, len(s.active)
 	defer func() { s.discharging, s.active = depth, s.active[:active] }()
-	if s.discharging++; depth >= maxDischarge || !s.enter(r.name, same(t)) {
+	s.discharging++
+	if depth >= maxDischarge || !s.enter(r.name, same(t)) {
 		return nil, false
 	}
 	for _, p := range r.premises {
 		formula := instance.Fill(p.template)
-		if s.discharging = depth + 1; Compare(formula, t) < 0 && sameHead(formula, t) {
+		s.discharging = depth + 1
+		if Compare(formula, t) < 0 && sameHead(formula, t) {
 			s.discharging = max(depth, 1) // a recursive rule, on its way down
 		}
 		simple := s.simplify(c, formula)
@@ -305,7 +311,8 @@ func (s *Simplifier) discharge(c *Context, r *rule, instance clause.Instance, t 
 			if s.Decide == nil || logic.IsFalse(simple.To) {
 				return nil, false
 			}
-			if rest = s.Decide(*c, simple.To); rest == nil {
+			rest = s.Decide(*c, simple.To)
+			if rest == nil {
 				return nil, false
 			}
 		}

@@ -34,7 +34,7 @@ type Simplifier struct {
 	global *index
 	heads  map[kernel.Constant]*headInfo
 	bodies logic.TermMap[*definition]
-	memory map[uint64]memory
+	memo   map[uint64]memoEntry
 	// tooCostly are the closed calls whose evaluation was given up.
 	tooCostly logic.TermMap[bool]
 	// matcher is for left sides. A match is copied out before anything else is simplified.
@@ -43,14 +43,15 @@ type Simplifier struct {
 	depth       int
 	serial      int      // counts contexts
 	active      []firing // the rules whose results are being simplified
-	room        int      // how many of those there may be
+	maxActive   int      // how many of those there may be
 	discharging int      // how many premises are being proved, one inside another
 	guarded     int      // how many unfoldings are active that no argument's structure bounds
 	used        []*scope.Fact
 }
 
-// memory is the last result for a hash. It is good in its own context, and no nearer to the goal.
-type memory struct {
+// A memoEntry is the last result for a hash. It holds only in the context that it was made in. One that was made
+// while proving a premise had less room for further premises, so it is not reused further out.
+type memoEntry struct {
 	result               Result
 	context, discharging int
 }
@@ -59,7 +60,7 @@ type memory struct {
 func New(s *scope.Scope, b *budget.Budget, options Options) *Simplifier {
 	return &Simplifier{
 		Options: options, scope: s, budget: b, global: indexOf(s.SimpSet()),
-		heads: map[kernel.Constant]*headInfo{}, memory: map[uint64]memory{},
+		heads: map[kernel.Constant]*headInfo{}, memo: map[uint64]memoEntry{},
 	}
 }
 
@@ -82,7 +83,7 @@ func (s *Simplifier) RewriteRoot(c Context, t kernel.Term) Result {
 }
 
 func (s *Simplifier) begin(c Context, t kernel.Term) {
-	s.active, s.room, s.discharging, s.guarded = s.active[:0], baseRoom+t.Size()+c.Facts.Len(), 0, 0
+	s.active, s.maxActive, s.discharging, s.guarded = s.active[:0], baseActive+t.Size()+c.Facts.Len(), 0, 0
 }
 
 const (
@@ -94,26 +95,27 @@ func (s *Simplifier) simplify(c *Context, t kernel.Term) Result {
 	if t.Size() <= smallTerm {
 		return s.compute(c, t)
 	}
-	if m, ok := s.memory[t.Hash()]; ok && m.context == c.serial && m.discharging <= s.discharging && m.result.From.Equal(t) {
+	if m, ok := s.memo[t.Hash()]; ok && m.context == c.serial && m.discharging <= s.discharging && m.result.From.Equal(t) {
 		if !m.result.Changed() {
 			return same(t)
 		}
 		return Result{t, m.result.To, m.result.proof}
 	}
-	if s.depth++; s.depth > maxDepth {
+	s.depth++
+	if s.depth > maxDepth {
 		s.budget.GiveUp()
 	}
 	r := s.compute(c, t)
 	s.depth--
 	if r.Changed() && r.To.Size() > smallTerm {
-		s.memory[r.To.Hash()] = memory{same(r.To), c.serial, s.discharging}
+		s.memo[r.To.Hash()] = memoEntry{same(r.To), c.serial, s.discharging}
 	}
-	s.memory[t.Hash()] = memory{r, c.serial, s.discharging}
+	s.memo[t.Hash()] = memoEntry{r, c.serial, s.discharging}
 	return r
 }
 
-// onward simplifies what a step left.
-func (s *Simplifier) onward(c *Context, step Result) Result {
+// thenSimplify simplifies what a step left.
+func (s *Simplifier) thenSimplify(c *Context, step Result) Result {
 	return step.then(s.simplify(c, step.To))
 }
 
@@ -129,10 +131,11 @@ func (s *Simplifier) compute(c *Context, t kernel.Term) Result {
 	switch {
 	case head.Kind() == kernel.KindLambda && count > 0:
 		_, args := logic.Spine(t)
-		return s.onward(c, converted(t, head.Instantiate(args...)))
+		return s.thenSimplify(c, converted(t, head.Instantiate(args...)))
 	case head.Kind() == kernel.KindLambda:
 		r := s.underBinders(c, t, 1)
-		if r = r.then(converted(r.To, etaReduced(r.To))); r.Changed() {
+		r = r.then(converted(r.To, etaReduced(r.To)))
+		if r.Changed() {
 			return r.then(s.atRoot(c, r.To, true))
 		}
 		return r
@@ -149,7 +152,7 @@ func (s *Simplifier) compute(c *Context, t kernel.Term) Result {
 	} else {
 		inner = s.arguments(c, t)
 		if next, _ := logic.Head(inner.To); next != head {
-			return s.onward(c, inner)
+			return s.thenSimplify(c, inner)
 		}
 	}
 	return inner.then(s.atRoot(c, inner.To, inner.Changed()))
@@ -188,7 +191,7 @@ func (s *Simplifier) atRoot(c *Context, t kernel.Term, isNew bool) Result {
 		info := s.about(head.Constant())
 		if info.builtin != nil && count == info.arity {
 			if step, ok := info.builtin(s, c, t); ok {
-				return s.onward(c, step)
+				return s.thenSimplify(c, step)
 			}
 		}
 		for _, rules := range info.rules {
@@ -296,10 +299,10 @@ func (s *Simplifier) caseOf(c *Context, t kernel.Term) Result {
 		r.From = t
 	}
 	if index, fields, ok := logic.AsConstructed(known.To); ok {
-		return s.onward(c, r.then(converted(r.To, branches[index].Instantiate(slices.Concat(fields, extra)...))))
+		return s.thenSimplify(c, r.then(converted(r.To, branches[index].Instantiate(slices.Concat(fields, extra)...))))
 	}
 	if len(extra) > 0 {
-		return s.onward(c, r.then(pushedIntoBranches(r.To)))
+		return s.thenSimplify(c, r.then(pushedIntoBranches(r.To)))
 	}
 	stuck := same(kernel.Apply(head, known.To))
 	if known.To.Type().Equal(kernel.Bool()) && !s.ForSearch {

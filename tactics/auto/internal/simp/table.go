@@ -45,7 +45,8 @@ func decideClosed(formula kernel.Term) (proof kernel.HOL, holds bool) {
 		return absurd(assumed)
 	case head.Constant().Role() == kernel.RoleDefined:
 		body, _ := head.Definition()
-		if proof, holds = decideClosed(body.Instantiate(args...)); holds {
+		proof, holds = decideClosed(body.Instantiate(args...))
+		if holds {
 			return logic.Reshape(proof, formula), true
 		}
 		return logic.Reshape(proof, logic.Implies(formula, logic.False())), false

@@ -30,7 +30,8 @@ func (d *definition) recursive() bool { return d.measured || d.decreasing >= 0 }
 func (s *Simplifier) definitionOf(head kernel.Term) *definition {
 	var info *headInfo
 	if head.Kind() == kernel.KindConst {
-		if info = s.about(head.Constant()); info.folded {
+		info = s.about(head.Constant())
+		if info.folded {
 			return nil
 		}
 	} else if head.Kind() != kernel.KindLetrec {
@@ -62,7 +63,8 @@ func (all *definitions) at(head kernel.Term, measured *scope.Measured) *definiti
 	if ok {
 		return d
 	}
-	if head = head.Styled(0); measured != nil {
+	head = head.Styled(0)
+	if measured != nil {
 		d = measuredDefinition(head, measured.Arity, measured.Equation)
 	} else {
 		d = structuralDefinition(head)
@@ -106,16 +108,16 @@ func parameters(function kernel.Type, count int) []kernel.Term {
 	return params
 }
 
-// A fit says how far some arguments get through a definition's patterns.
-type fit struct {
+// A patternMatch says how far some arguments get through a definition's patterns.
+type patternMatch struct {
 	blocker  kernel.Term // the first that shows no constructor where a pattern needs one
 	passed   int         // how many cases were decided
 	consumed bool        // one of them by a real constructor, rather than by a numeral
 	huge     bool        // one of them by a numeral past the unary limit
 }
 
-// fit walks the body without instantiating it, so that a call that does not unfold costs little.
-func (s *Simplifier) fit(d *definition, args []kernel.Term) (f fit) {
+// matchPatterns walks the body without instantiating it, so that a call that does not unfold costs little.
+func (s *Simplifier) matchPatterns(d *definition, args []kernel.Term) (f patternMatch) {
 	env := slices.Clone(args[:d.arity]) // the zero Term for a value that is computed
 	valueOf := func(t kernel.Term) kernel.Term {
 		if t.Kind() != kernel.KindBound {
@@ -142,7 +144,8 @@ func (s *Simplifier) fit(d *definition, args []kernel.Term) (f fit) {
 			numeric := value.Kind() == kernel.KindNumeral || !IsValue(value)
 			f.passed, f.consumed, f.huge = f.passed+1, f.consumed || !numeric, f.huge || numeric && hasHugeNumeral(value)
 		case scrutinee.Type().Datatype() == logic.PairData:
-			if fields = make([]kernel.Term, 2); !value.IsZero() {
+			fields = make([]kernel.Term, 2)
+			if !value.IsZero() {
 				fields = []kernel.Term{logic.Fst(value), logic.Snd(value)}
 			}
 		case scrutinee.Type().Equal(kernel.Bool()) && (f.passed > 0 || !d.recursive() && s.ForSearch):
@@ -161,21 +164,23 @@ func (s *Simplifier) fit(d *definition, args []kernel.Term) (f fit) {
 	}
 }
 
-// whole is the pair of which fit has made t a component. Knowing the component alone would not change the call.
-func whole(t kernel.Term, args []kernel.Term) kernel.Term {
+// enclosingPair is p, if t is fst p or snd p that matchPatterns made up and no argument has. A split on that
+// component would not change the call, which mentions only p.
+func enclosingPair(t kernel.Term, args []kernel.Term) kernel.Term {
 	head, pair, ok := t.AsApp()
 	if !ok || head.Constant() != logic.FstConst && head.Constant() != logic.SndConst ||
 		slices.ContainsFunc(args, func(arg kernel.Term) bool { return logic.Occurs(t, arg) }) {
 		return t
 	}
-	return whole(pair, args)
+	return enclosingPair(pair, args)
 }
 
-// hasHugeNumeral looks at a numeral, or at the operands of a sum. There the limit is far lower,
-// since calls on a variable do not add up to a value but pile up.
+// hasHugeNumeral reports whether unfolding a call on t one successor at a time would take too long. The limit for
+// n + 100 is far lower than that for 100 alone: f 100 computes to a value, but f (n + 100) would leave a hundred
+// nested bodies.
 func hasHugeNumeral(t kernel.Term) bool {
 	if a, b, ok := logic.AsOp(kernel.Add, t); ok {
-		return isPositive(a) && !isFew(a) || isPositive(b) && !isFew(b)
+		return isPositive(a) && !isSmallOffset(a) || isPositive(b) && !isSmallOffset(b)
 	}
 	return t.Kind() == kernel.KindNumeral && !clause.IsSmall(t)
 }
@@ -196,14 +201,14 @@ func (s *Simplifier) unfolded(c *Context, t kernel.Term) (Result, bool) {
 		if d.recursive() || !named && !(s.ForSearch && s.isAbbreviation(head, d)) {
 			return Result{}, false
 		}
-		return s.onward(c, converted(t, d.function.Instantiate(args...))), true
+		return s.thenSimplify(c, converted(t, d.function.Instantiate(args...))), true
 	}
 	if d.recursive() && !t.HasVars() {
 		if r, ok := s.evaluated(t); ok {
 			return r, true
 		}
 	}
-	f := s.fit(d, args)
+	f := s.matchPatterns(d, args)
 	switch structural := d.decreasing >= 0 && IsValue(SuccessorForm(args[d.decreasing])); {
 	case !d.recursive():
 		if !named && (!f.blocker.IsZero() || s.isKnownToArith(head) && f.passed == 0 && t.HasVars()) {
@@ -229,7 +234,7 @@ func (s *Simplifier) unfolded(c *Context, t kernel.Term) (Result, bool) {
 		defer func() { s.Unfold = all }()
 	}
 	s.budget.Spend(d.function.Size() / 8)
-	return s.onward(c, d.unfold(t, args)), true
+	return s.thenSimplify(c, d.unfold(t, args)), true
 }
 
 // isAbbreviation reports whether a function has no patterns, so that its name adds nothing.
@@ -262,7 +267,7 @@ func (s *Simplifier) unfoldedByGuards(c *Context, t kernel.Term, d *definition) 
 	if logic.Occurs(head, r.To) && (!guard.IsZero() || !decided || !d.measured) {
 		return Result{}, false
 	}
-	return s.onward(c, r), true
+	return s.thenSimplify(c, r), true
 }
 
 // throughGuards unfolds a call and takes the branches that c decides, up to a guard that it does not.
@@ -286,7 +291,8 @@ func (s *Simplifier) throughGuards(c *Context, t kernel.Term, d *definition) (r 
 		if !ok {
 			return r, known.To, decided
 		}
-		if decided = true; known.Changed() {
+		decided = true
+		if known.Changed() {
 			r = r.then(applied(kernel.Apply(head, scrutinee), same(head), known).appliedTo(args[1:]))
 		}
 		r = r.then(converted(r.To, branches[index].Instantiate(slices.Concat(fields, extra)...)))
@@ -315,10 +321,10 @@ func (s *Simplifier) Blocker(c Context, call kernel.Term) (blocker kernel.Term, 
 		return blocker, 0, false, false
 	}
 	_, args := logic.Spine(call)
-	f := s.fit(d, args)
+	f := s.matchPatterns(d, args)
 	switch {
 	case !f.blocker.IsZero():
-		f.blocker = whole(f.blocker, args)
+		f.blocker = enclosingPair(f.blocker, args)
 	case !d.recursive():
 	case d.measured:
 		_, f.blocker, _ = s.throughGuards(&c, call, d)

@@ -17,7 +17,8 @@ type Facts struct {
 	Text string
 }
 
-// autoSteps bounds one call of `auto`. It grows with the search, but what it proves the tactic proves too.
+// autoSteps bounds one call of `auto`. It stays below the budget of the tactic, so that what is proved here is
+// proved again when the script is replayed.
 func (s *solver) autoSteps() int { return min(s.budget/10, 300_000) }
 
 type result struct {
@@ -25,7 +26,7 @@ type result struct {
 	stuck          []sequent
 }
 
-// closer is the step that does what auto has just done.
+// closer is the text of the step that closes a goal which s.auto has proved.
 func (s *solver) closer() string {
 	if s.facts.Text == "" {
 		return "auto"
@@ -66,15 +67,16 @@ func (s *solver) run(hyps []logic.Hyp, goal kernel.Term, options prove.Options) 
 				q.hyps = append(q.hyps, h.Formula)
 			}
 		}
-		q.hyps = append(q.hyps, slices.DeleteFunc(stuck.Instances, func(h kernel.Term) bool { return s.strays(h, q) })...)
+		q.hyps = append(q.hyps, slices.DeleteFunc(stuck.Instances, func(h kernel.Term) bool { return s.hasNewNesting(h, q) })...)
 		r.stuck = append(r.stuck, q)
 	}
 	return r
 }
 
-// strays reports whether an instance of a fact nests functions in a way that the sequent does not: it
-// comes from applying the fact to its own results.
-func (s *solver) strays(instance kernel.Term, q sequent) bool {
+// hasNewNesting reports whether an instance of a fact applies a user's recursive function to a call, in a term
+// that the sequent does not have. From ∀l. length (sort l) = length l and a goal about sort l, `auto` may also
+// derive length (sort (sort l)) = length (sort l). That is noise, and would lead the search for lemmas astray.
+func (s *solver) hasNewNesting(instance kernel.Term, q sequent) bool {
 	for call := range walk.Calls(instance) {
 		_, nested := s.nestingOf(call)
 		if nested && !logic.IsFormula(call) && !call.IsLoose() && !slices.ContainsFunc(q.terms(), func(t kernel.Term) bool { return logic.Occurs(call, t) }) {

@@ -7,12 +7,14 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// boundSummands proves an upper bound for a call on the smaller side of an inequality, of which
-// nothing is known. A cost is often bounded by a length where it equals nothing simple.
+// boundSummands proves an upper bound for a call on the smaller side of an inequality, if no hypothesis speaks of
+// it. For the goal cost (insert x l) + n ≤ m, it may find and prove cost (insert x l) ≤ length l. A cost often has
+// such a bound where it equals nothing simple.
 func (s *solver) boundSummands(q sequent, depth int) bool {
 	smaller, _, ok := logic.AsBinary(logic.LeConst, q.goal)
 	if !ok {
-		if smaller, _, ok = logic.AsBinary(logic.LtConst, q.goal); !ok {
+		smaller, _, ok = logic.AsBinary(logic.LtConst, q.goal)
+		if !ok {
 			return false
 		}
 	}
@@ -28,10 +30,10 @@ func (s *solver) boundSummands(q sequent, depth int) bool {
 		}
 		target, banned := summand.Replace(call, general), []nesting{{outer: f.Constant()}}
 		hole := freshFor(target)
-		if !s.firstLook(logic.Le(target, hole)) {
+		if !s.markExplored(logic.Le(target, hole)) {
 			continue
 		}
-		bound, ok := s.synthesise(target, aim{hole, logic.Le(target, hole)}, s.symbols(target, banned, thorough), banned, bounding)
+		bound, ok := s.synthesise(target, specification{hole, logic.Le(target, hole)}, s.symbols(target, banned, thorough), banned, bounding)
 		if ok && s.establish(sequent{goal: logic.Le(target, bound)}.closed(s.isParameter), depth) {
 			return true
 		}

@@ -28,7 +28,7 @@ func (s *solver) discover(failures []failure, depth int) bool {
 		}
 		for _, q := range f.stuck[:min(len(f.stuck), 2)] {
 			if f.whole { // as a lemma it would be the same problem again
-				defer s.setAside(q.oriented().closed(s.isParameter))()
+				defer s.exclude(q.oriented().closed(s.isParameter))()
 			}
 			if q.goal.Size() < maxStuckSize {
 				stuck = append(stuck, s.deepened(q)...)
@@ -37,10 +37,11 @@ func (s *solver) discover(failures []failure, depth int) bool {
 	}
 	before := len(s.lemmas)
 	for _, q := range stuck {
-		if s.borrow(q) {
+		if s.useLibraryLemma(q) {
 			return true
 		}
-		if s.simplifyNestings([]kernel.Term{q.goal}, depth); len(s.lemmas) > before {
+		s.simplifyNestings([]kernel.Term{q.goal}, depth)
+		if len(s.lemmas) > before {
 			return true
 		}
 		for _, conjecture := range s.generalisations(q) {
@@ -51,7 +52,8 @@ func (s *solver) discover(failures []failure, depth int) bool {
 		if s.boundSummands(q, depth) {
 			return true
 		}
-		if s.simplifyNestings(slices.DeleteFunc(slices.Clone(q.hyps), isQuantified), depth); len(s.lemmas) > before || s.exhausted() {
+		s.simplifyNestings(slices.DeleteFunc(slices.Clone(q.hyps), isQuantified), depth)
+		if len(s.lemmas) > before || s.exhausted() {
 			break
 		}
 	}
@@ -64,8 +66,8 @@ func (s *solver) discover(failures []failure, depth int) bool {
 	return len(s.lemmas) > before
 }
 
-// setAside keeps a conjecture from being tried until the function that it returns is called.
-func (s *solver) setAside(conjecture kernel.Term) (restore func()) {
+// exclude keeps a conjecture from being tried until the function that it returns is called.
+func (s *solver) exclude(conjecture kernel.Term) (restore func()) {
 	before, tried := s.failed.Get(conjecture)
 	if !tried {
 		before = -1
@@ -77,8 +79,8 @@ func (s *solver) setAside(conjecture kernel.Term) (restore func()) {
 // plausible tests a guess. One whose premises no test meets is not worth a proof.
 func (s *solver) plausible(q sequent, steps int) bool {
 	problem := refute.New(s.machine, append(s.assumptions(q), q.hyps...), q.goal)
-	problem.Credulous = true
-	return !problem.Search(steps) && (problem.Met > 0 || logic.IsFalse(q.goal))
+	problem.AcceptLikely = true
+	return !problem.Search(steps) && (problem.PremisesMet > 0 || logic.IsFalse(q.goal))
 }
 
 // assumptions are the root's quantified hypotheses about the parameters that q mentions.
@@ -100,7 +102,7 @@ func (s *solver) generalisations(q sequent) (lemmas []kernel.Term) {
 	for _, h := range q.hyps {
 		if isQuantified(h) {
 			general = append(general, h)
-			if instance, ok := atNamesakes(h, q.goal); ok {
+			if instance, ok := instantiateByName(h, q.goal); ok {
 				plain = appendNew(plain, instance)
 			}
 		} else {
@@ -128,8 +130,10 @@ func (s *solver) generalisations(q sequent) (lemmas []kernel.Term) {
 			break
 		}
 		if !s.plausible(guess, testSteps) {
-			// No test makes up a function that is associative, say. What follows from the goal needs none.
-			if guess.hyps = nil; len(s.assumptions(guess)) > 0 && !s.plausible(sequent{goal: logic.Eq(goal, goal)}, testSteps) {
+			// If the problem assumes that f is associative, say, no random f meets that and nothing can be
+			// tested. The stuck goal itself is then offered untested.
+			guess.hyps = nil
+			if len(s.assumptions(guess)) > 0 && !s.plausible(sequent{goal: logic.Eq(goal, goal)}, testSteps) {
 				offer(guess, false)
 			}
 			continue
@@ -145,7 +149,8 @@ func (s *solver) generalisations(q sequent) (lemmas []kernel.Term) {
 	return lemmas
 }
 
-// nestings counts the calls on a function's result. Each is a place where an induction can get stuck.
+// nestings counts the recursive functions that are applied to a call, as rev is in rev (a ++ b). Each is a place
+// where an induction can get stuck.
 func (s *solver) nestings(t kernel.Term) (count int) {
 	for call := range walk.Calls(t) {
 		if _, nested := s.nestingOf(call); nested {
@@ -155,9 +160,10 @@ func (s *solver) nestings(t kernel.Term) (count int) {
 	return count
 }
 
-// atNamesakes is a generalised induction hypothesis at the goal's variables of the same names. An
-// equation between values is left alone, since it is used by rewriting.
-func atNamesakes(hypothesis, goal kernel.Term) (kernel.Term, bool) {
+// instantiateByName is a generalised induction hypothesis at the goal's variables of the same names: for ∀acc. n ≤
+// f n acc and a goal that has an acc, it is n ≤ f n acc. It reports false for a conditional one, and for an
+// equation that is of use as a rewrite rule.
+func instantiateByName(hypothesis, goal kernel.Term) (kernel.Term, bool) {
 	bound, body := logic.OpenForalls(hypothesis)
 	free := logic.FreeVars(goal)
 	var values []kernel.Term
@@ -191,7 +197,8 @@ func (s *solver) variants(goal kernel.Term, hyps []kernel.Term) (goals []kernel.
 	return goals
 }
 
-// cancelled is the goal, then each smaller one got by cancelling a context that both sides share.
+// cancelled is the goal, then each smaller one got by cancelling a context that both sides share. For x :: f a = x
+// :: f b those are f a = f b and a = b.
 func cancelled(goal kernel.Term) []kernel.Term {
 	if parts := logic.Conjuncts(goal); len(parts) > 1 {
 		return append([]kernel.Term{goal}, parts...)
@@ -217,7 +224,7 @@ func cancelled(goal kernel.Term) []kernel.Term {
 	return append([]kernel.Term{goal}, cancelled(differences[0])...)
 }
 
-// termByTerm compares the summands of two sums that are calls of one function.
+// termByTerm compares two sums by those summands that call one function: f a + 1 ≤ f b + n gives f a ≤ f b.
 func termByTerm(goal kernel.Term) (parts []kernel.Term) {
 	relation, sides := logic.Spine(goal)
 	if len(sides) != 2 || !slices.Contains([]kernel.Constant{logic.LeConst, logic.LtConst, kernel.Equals.Constant()}, relation.Constant()) {
@@ -280,7 +287,8 @@ func (s *solver) generalise(q sequent, occurrences int) sequent {
 				continue
 			}
 			count, _ := counts.Get(t)
-			if counts.Set(t, count+1); count == 0 && (i == len(q.hyps) || !q.goal.HasVars()) {
+			counts.Set(t, count+1)
+			if count == 0 && (i == len(q.hyps) || !q.goal.HasVars()) {
 				parts = append(parts, t)
 			}
 		}
@@ -300,8 +308,8 @@ func (s *solver) generalise(q sequent, occurrences int) sequent {
 	return s.generaliseWithConditions(q, refused)
 }
 
-// generaliseApart gives a variable another name wherever no function recurs on it, if the tests allow:
-// an induction on it is then not disturbed by its other occurrences.
+// generaliseApart gives a variable another name wherever no function recurs on it, if the tests allow. So x + (x +
+// x) = (x + x) + x, on which induction fails, becomes x + (y + y) = (x + y) + y.
 func (s *solver) generaliseApart(q sequent) sequent {
 	for _, x := range logic.FreeVars(q.goal) {
 		other := freshFor(x)
@@ -334,7 +342,8 @@ func (s *solver) generaliseApart(q sequent) sequent {
 	return q
 }
 
-// generaliseWithConditions puts variables for lists that cannot be arbitrary, keeping which of them are equally long.
+// generaliseWithConditions puts variables for two lists that cannot be arbitrary, under the premise that they are
+// equally long. A goal about zip (rev a) (rev b) may hold of zip l l2 only if length l = length l2.
 func (s *solver) generaliseWithConditions(q sequent, parts []kernel.Term) sequent {
 	length := func(list kernel.Term) kernel.Term { return logic.Call(logic.LengthConst, list) }
 	for i, a := range parts {

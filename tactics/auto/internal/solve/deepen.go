@@ -9,8 +9,8 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// deepened is a stuck goal, after those that lie one guess below it. `auto` makes such guesses too, but
-// reports the goal before them, and a lemma is best drawn from where it really ended.
+// deepened is a stuck goal, preceded by the goals that are stuck after one more unfolding or case split. `auto`
+// tries such steps too, but reports the goal as it was before them, and the later goals suggest better lemmas.
 func (s *solver) deepened(q sequent) []sequent {
 	deeper := s.unfolded(q)
 	if len(deeper) == 0 {
@@ -19,7 +19,8 @@ func (s *solver) deepened(q sequent) []sequent {
 	return append(deeper, q)
 }
 
-// unfolded takes one round of a `decreasing` function, in a case of a strong induction.
+// unfolded is where `auto` gets stuck once a call of a `decreasing` function is unfolded, in a case of a strong
+// induction.
 func (s *solver) unfolded(q sequent) []sequent {
 	if !slices.ContainsFunc(q.hyps, isStrongHypothesis) {
 		return nil
@@ -60,7 +61,7 @@ func (s *solver) split(q sequent) []sequent {
 		}
 		x := s.blocker(call)
 		position, recurs := s.decreasing(f.Constant())
-		if x.IsZero() || recurs && position < len(args) && x.Equal(args[position]) && !slices.ContainsFunc(args, isBuilt) && !s.hasOneForm(q, x) {
+		if x.IsZero() || recurs && position < len(args) && x.Equal(args[position]) && !slices.ContainsFunc(args, isRecursiveConstructor) && !s.hasOneForm(q, x) {
 			continue
 		}
 		var deeper []sequent
@@ -74,8 +75,8 @@ func (s *solver) split(q sequent) []sequent {
 	return nil
 }
 
-// isBuilt reports whether t is a constructor with a recursive field.
-func isBuilt(t kernel.Term) bool {
+// isRecursiveConstructor reports whether t is a constructor with a recursive field.
+func isRecursiveConstructor(t kernel.Term) bool {
 	head, _ := logic.Head(t)
 	return logic.HasRole(head, kernel.RoleConstructor) && slices.Contains(head.Constant().Recurs(), true)
 }

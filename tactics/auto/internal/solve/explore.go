@@ -10,10 +10,11 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// Exploring equations is aimed: it takes a term that stands in the way, such as a user's function or
-// one function applied to another, and looks for a simpler term that has the same values.
+// Theory exploration here does not list all small equations. It takes a term that is in the way, such as
+// double n or rev (a ++ b), and looks for a simpler one that has the same values on tests.
 
-// A nesting is one function applied to the result of another. Without an inner one it is the function alone.
+// A nesting is one function applied to the result of another, such as rev over ++ in rev (a ++ b). With no inner
+// function it stands for every call of the outer one.
 type nesting struct{ outer, inner kernel.Constant }
 
 // recognise proves the user's functions equal to small terms over the library, so that `arith` and
@@ -22,7 +23,7 @@ func (s *solver) recognise() bool {
 	before := len(s.lemmas)
 	for _, f := range s.functions(append(s.root.Assumptions(), s.root.Formula())) {
 		if !s.scope.FromLibrary(f.Constant()) {
-			s.exploreFunction(f, glance, 1)
+			s.exploreFunction(f, shallow, 1)
 		}
 	}
 	return len(s.lemmas) > before
@@ -186,8 +187,9 @@ func (s *solver) explore(t kernel.Term, removes nesting, effort effort, depth in
 	return true
 }
 
-// firstLook reports whether a term is sought for this claim for the first time, with steps left to do it.
-func (s *solver) firstLook(claim kernel.Term) bool {
+// markExplored records that a term is being sought for this claim. It reports false if that has been done before,
+// or if no steps are left.
+func (s *solver) markExplored(claim kernel.Term) bool {
 	key := kernel.Lambdas(logic.FreeVars(claim), claim)
 	if s.explored.Has(key) || s.exhausted() {
 		return false

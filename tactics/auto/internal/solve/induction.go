@@ -26,8 +26,8 @@ type failure struct {
 	done  int  // how many goals of its induction were closed before it
 }
 
-// direct tries `auto`, then each likely induction with `auto` on its cases.
-func (s *solver) direct(g tactics.Goal) (*plan, []failure) {
+// byInduction tries `auto`, then each likely induction with `auto` on its cases.
+func (s *solver) byInduction(g tactics.Goal) (*plan, []failure) {
 	if s.exhausted() {
 		return nil, nil
 	}
@@ -57,7 +57,8 @@ func (s *solver) direct(g tactics.Goal) (*plan, []failure) {
 		for i, subgoal := range goals {
 			closing := &plan{step: s.closer()}
 			if result := s.auto(subgoal); !result.proved {
-				if closing = s.counting(subgoal); closing == nil {
+				closing = s.byNextCounter(subgoal)
+				if closing == nil {
 					failures = append(failures, failure{goal: subgoal, stuck: result.stuck, done: i})
 					break
 				}
@@ -72,9 +73,10 @@ func (s *solver) direct(g tactics.Goal) (*plan, []failure) {
 	return nil, append(failures, failure{goal: g, stuck: plain.stuck, whole: true})
 }
 
-// counting closes a case by the induction hypothesis at the next value of a counter. No call in the
-// goal suggests that instance when a loop's state is only equal to it, and not written as it.
-func (s *solver) counting(g tactics.Goal) *plan {
+// byNextCounter closes a case by the induction hypothesis at the next value of a counter: from ∀i. P i it takes P
+// (S i). `auto` misses that instance if the goal has a term that equals the one in P (S i) but is written
+// otherwise, such as acc + i for the sum up to S i.
+func (s *solver) byNextCounter(g tactics.Goal) *plan {
 	hypothesis, ok := g.Hyp("IH")
 	if !ok {
 		return nil
@@ -98,21 +100,21 @@ func (s *solver) counting(g tactics.Goal) *plan {
 	return nil
 }
 
-// A gait is how far below its argument a function calls itself.
-type gait int
+// A recursionKind is how far below its argument a function calls itself, and so which induction suits it.
+type recursionKind int
 
 const (
-	oneLayer gait = iota
-	severalLayers
-	anywhereBelow // the argument is a measure
-	halfway
+	structural     recursionKind = iota // f (S n) calls f n
+	courseOfValues                      // f (S (S n)) calls f n
+	wellFounded                         // the calls only decrease a measure
+	halving                             // f n calls f (n / 2)
 )
 
 // A candidate is something to do induction on, with the evidence for it.
 type candidate struct {
 	on    kernel.Term
 	score int
-	gait  gait // the widest of any function on it
+	kind  recursionKind // the last in that order, of all the functions that recur on it
 }
 
 // schemes are induction steps for the goal, most promising first.
@@ -127,24 +129,24 @@ func (s *solver) schemes(g tactics.Goal) (steps []string) {
 		}
 	}
 	var candidates []*candidate
-	note := func(on kernel.Term, score int, gait gait) {
+	note := func(on kernel.Term, score int, kind recursionKind) {
 		at := slices.IndexFunc(candidates, func(c *candidate) bool { return c.on.Equal(on) })
 		if at < 0 {
 			at, candidates = len(candidates), append(candidates, &candidate{on: on})
 		}
 		candidates[at].score += score
-		candidates[at].gait = max(candidates[at].gait, gait)
+		candidates[at].kind = max(candidates[at].kind, kind)
 	}
 	for i, formula := range formulas {
 		weight := 2
 		if i > 0 {
 			weight = 1
 		}
-		s.recursions(formula, 0, func(on kernel.Term, r recursion) { note(on, weight*r.weight, r.gait) })
+		s.recursions(formula, 0, func(on kernel.Term, r recursion) { note(on, weight*r.weight, r.kind) })
 	}
 	for _, x := range logic.FreeVars(g.Formula()) {
 		if len(candidates) < 2 && x.Type().Equal(kernel.Nat()) { // the recursion may be in a hypothesis, not in a function
-			note(x, 0, oneLayer)
+			note(x, 0, structural)
 		}
 	}
 	slices.SortStableFunc(candidates, func(a, b *candidate) int { return cmp.Compare(b.score, a.score) })
@@ -155,12 +157,12 @@ func (s *solver) schemes(g tactics.Goal) (steps []string) {
 			continue
 		}
 		plain := "induction " + c.on.Name() + generalizing(g, c.on)
-		switch c.gait {
-		case severalLayers:
+		switch c.kind {
+		case courseOfValues:
 			strong = append(strong, "strong-"+plain)
-		case anywhereBelow:
+		case wellFounded:
 			steps = append(steps, "strong-"+plain)
-		case halfway:
+		case halving:
 			steps = append(steps, "strong-"+plain+"; "+byParity(g, c.on), "strong-"+plain)
 		}
 		steps = append(steps, plain)
@@ -169,15 +171,16 @@ func (s *solver) schemes(g tactics.Goal) (steps []string) {
 	return steps[:min(len(steps), maxSchemes)]
 }
 
-// byParity says n through its half, so that what is halved and what is counted down can meet.
+// byParity is the steps that split n into the cases 2 * h and 2 * h + 1. A function that recurs on n / 2 can then
+// be compared with one that recurs on n - 1.
 func byParity(g tactics.Goal, n kernel.Term) string {
 	return strings.NewReplacer("$n", n.Name(), "$h", g.FreshName("half"), "$P", g.FreshName("Hparity"), "$H", g.FreshName("Hhalf")).Replace(
 		`(have $P : exists $h. ($n = 2 * $h \/ $n = 2 * $h + 1) /\ $n / 2 = $h by { exists ($n / 2); arith }); ` +
 			"destruct $P as $h $P $H; destruct $P; subst $n")
 }
 
-// generalizing lets every other variable of the goal vary in the induction hypothesis, except those
-// that nothing would instantiate: functions that no recursive call changes are rarely worth it.
+// generalizing is the clause that lets the goal's other variables vary in the induction hypothesis. It leaves out
+// the fixed ones, and parameters such as an f of which a hypothesis says ∀x. x ≤ f x.
 func generalizing(g tactics.Goal, fixed ...kernel.Term) string {
 	var names []string
 	used := logic.FreeVars(append(g.Assumptions(), g.Formula())...)
@@ -210,7 +213,7 @@ func (s *solver) onMeasure(g tactics.Goal, measure kernel.Term) string {
 // A recursion is evidence for induction on an argument.
 type recursion struct {
 	weight int
-	gait   gait
+	kind   recursionKind
 }
 
 // recursions finds the variables, and the measures, on which the functions in t recur. It looks
@@ -222,7 +225,7 @@ func (s *solver) recursions(t kernel.Term, depth int, found func(on kernel.Term,
 			s.recursions(head.Instantiate(args...), depth+1, found)
 		}
 		if head.Kind() == kernel.KindLetrec && head.Index() < len(args) {
-			s.blockedOn(args[head.Index()], recursion{weight: 4, gait: gaitOf(head)}, found)
+			s.blockedOn(args[head.Index()], recursion{weight: 4, kind: recursionKindOf(head)}, found)
 		}
 		if !logic.HasRole(head, kernel.RoleDefined) {
 			continue
@@ -238,7 +241,7 @@ func (s *solver) recursions(t kernel.Term, depth int, found func(on kernel.Term,
 		case recurs && about.Operator && args[position].Type().Equal(kernel.Nat()):
 			s.blockedOn(args[position], recursion{weight: 0}, found) // arithmetic rarely needs induction
 		case recurs:
-			s.blockedOn(args[position], recursion{weight: 4, gait: gaitOf(body)}, found)
+			s.blockedOn(args[position], recursion{weight: 4, kind: recursionKindOf(body)}, found)
 		case depth < maxUnfoldings && !s.scope.FromLibrary(head.Constant()) && !call.IsLoose():
 			s.recursions(body.Instantiate(args...), depth+1, found)
 		}
@@ -249,10 +252,10 @@ func (s *solver) measured(measure, equation kernel.Term, found func(kernel.Term,
 	if inner, isLength := logic.AsUnary(logic.LengthConst, measure); isLength && inner.Kind() == kernel.KindVar {
 		measure = inner
 	}
-	r := recursion{weight: 6, gait: anywhereBelow}
+	r := recursion{weight: 6, kind: wellFounded}
 	for t := range logic.Subterms(equation) {
 		if _, divisor, ok := logic.AsOp(kernel.Div, t); ok && divisor.Equal(logic.Num(2)) && measure.Type().Equal(kernel.Nat()) {
-			r.gait = halfway
+			r.kind = halving
 		}
 	}
 	if measure.HasVars() {
@@ -287,15 +290,16 @@ func (s *solver) decreasing(c kernel.Constant) (position int, recurs bool) {
 	if measured := s.scope.About(c).Measured; measured != nil {
 		return measured.Arity - 1, true
 	}
-	if position, recurs = match.Decreasing(c.At(c.Type())); !recurs {
+	position, recurs = match.Decreasing(c.At(c.Type()))
+	if !recurs {
 		return 0, false
 	}
 	return position, true
 }
 
-// gaitOf is that of a structural recursion. Its calls may skip a layer if its body has a case on a
+// recursionKindOf is that of a structural recursion. Its calls may skip a layer if its body has a case on a
 // recursive field of another case.
-func gaitOf(body kernel.Term) gait {
+func recursionKindOf(body kernel.Term) recursionKind {
 	for t := range logic.Subterms(body) {
 		outer, branches, _, ok := logic.AsCase(t)
 		if !ok {
@@ -303,11 +307,11 @@ func gaitOf(body kernel.Term) gait {
 		}
 		for i, constructor := range outer.Type().Datatype().Constructors() {
 			if casesOnField(branches[i], constructor.Recurs()) {
-				return severalLayers
+				return courseOfValues
 			}
 		}
 	}
-	return oneLayer
+	return structural
 }
 
 // casesOnField reports whether a branch, which is a λ over the fields, has a case on a recursive one.

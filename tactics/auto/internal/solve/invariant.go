@@ -12,13 +12,14 @@ import (
 // is the same goal after i rounds: `fib (n + i) = loop n (fib i) (fib (S i))`. The state after i rounds
 // is found by running the loop and looking for a term in i that has its values.
 
-// A loop is a call of a function that recurs in one way, whatever it recurs on.
+// A loop is a call of a recursive function. An argument is autonomous if its next value depends only on
+// such arguments, and not on the one that decreases: a and b are, in loop (S n) a b = loop n b (a + b).
 type loop struct {
 	call, head kernel.Term
 	args       []kernel.Term
-	fuel       int           // the position of the argument that decreases
+	decreasing int           // the position of the argument that decreases
 	params     []kernel.Term // stand for the arguments
-	driven     []int         // the positions whose next value is known from these positions alone
+	autonomous []int         // their positions
 	next       []kernel.Term // that value for each, over params
 }
 
@@ -39,7 +40,7 @@ func (s *solver) advanceLoops(q sequent, depth int) bool {
 	around := q
 	for _, l := range loops {
 		args := slices.Clone(l.args)
-		for _, position := range l.driven {
+		for _, position := range l.autonomous {
 			state := l.stateAfter(rounds, position)
 			found, ok := s.synthesise(state, equalTo, s.symbols(state, banned, thorough), banned, thorough)
 			if !ok {
@@ -51,7 +52,7 @@ func (s *solver) advanceLoops(q sequent, depth int) bool {
 		around = around.replace(l.call, standIns[len(standIns)-1])
 	}
 	// The rounds that are done count towards a number that the rest of the goal speaks of.
-	if fuel := loops[0].args[loops[0].fuel]; fuel.Type().Equal(kernel.Nat()) {
+	if fuel := loops[0].args[loops[0].decreasing]; fuel.Type().Equal(kernel.Nat()) {
 		around = around.replace(fuel, logic.Op(kernel.Add, fuel, rounds))
 	}
 	for i, standIn := range standIns {
@@ -69,14 +70,15 @@ func (s *solver) advanceLoops(q sequent, depth int) bool {
 	return true
 }
 
-// loopOf matches a call of a user's function that starts a driven argument at something other than a variable.
+// loopOf matches a call of a user's function that starts an autonomous argument at something other than a variable.
 func (s *solver) loopOf(call kernel.Term) (l loop, ok bool) {
 	l.call = call
 	l.head, l.args = logic.Spine(call)
 	if call.IsLoose() || !s.isRecursiveCall(call) || s.scope.FromLibrary(l.head.Constant()) || s.scope.About(l.head.Constant()).Measured != nil {
 		return l, false
 	}
-	if l.fuel, _ = s.decreasing(l.head.Constant()); l.fuel >= len(l.args) || l.args[l.fuel].Kind() != kernel.KindVar {
+	l.decreasing, _ = s.decreasing(l.head.Constant())
+	if l.decreasing >= len(l.args) || l.args[l.decreasing].Kind() != kernel.KindVar {
 		return l, false
 	}
 	for _, arg := range l.args {
@@ -86,8 +88,8 @@ func (s *solver) loopOf(call kernel.Term) (l loop, ok bool) {
 	if !ok {
 		return l, false
 	}
-	// What depends on the fuel is unknown, and so is what depends on that.
-	unknown := []kernel.Term{l.params[l.fuel]}
+	// What depends on the decreasing argument is unknown, and so is what depends on that.
+	unknown := []kernel.Term{l.params[l.decreasing]}
 	for range l.params {
 		for i, value := range next {
 			if value.IsZero() || slices.ContainsFunc(unknown, value.Mentions) {
@@ -97,10 +99,10 @@ func (s *solver) loopOf(call kernel.Term) (l loop, ok bool) {
 	}
 	for i, param := range l.params {
 		if !slices.ContainsFunc(unknown, param.Equal) && !next[i].Equal(param) {
-			l.driven, l.next = append(l.driven, i), append(l.next, next[i])
+			l.autonomous, l.next = append(l.autonomous, i), append(l.next, next[i])
 		}
 	}
-	return l, slices.ContainsFunc(l.driven, func(i int) bool { return l.args[i].Kind() != kernel.KindVar })
+	return l, slices.ContainsFunc(l.autonomous, func(i int) bool { return l.args[i].Kind() != kernel.KindVar })
 }
 
 // nextArgs are the arguments of the recursive calls, over params. One is zero where the calls differ, or
@@ -128,11 +130,11 @@ func (l loop) nextArgs() (next []kernel.Term, ok bool) {
 	return next, next != nil
 }
 
-// stateAfter is a program for the argument at a driven position after that many rounds.
+// stateAfter is a program for the argument at an autonomous position after that many rounds.
 func (l loop) stateAfter(rounds kernel.Term, position int) kernel.Term {
 	left, fewer := kernel.Fresh("n", kernel.Nat()), kernel.Fresh("k", kernel.Nat())
 	state, start, types := []kernel.Term{left}, []kernel.Term{rounds}, []kernel.Type{kernel.Nat()}
-	for _, i := range l.driven {
+	for _, i := range l.autonomous {
 		state, start, types = append(state, l.params[i]), append(start, l.args[i]), append(types, l.params[i].Type())
 	}
 	run := kernel.Fresh("run", logic.Arrows(types, l.params[position].Type()))

@@ -10,11 +10,11 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// maxBorrowings is how many library lemmas are tried on one stuck goal.
-const maxBorrowings = 16
+// maxLibraryLemmas is how many library lemmas are tried on one stuck goal.
+const maxLibraryLemmas = 16
 
-// An entry is a library lemma that `auto` does not use unasked, with the calls that it speaks of.
-type entry struct {
+// A libraryLemma is one that `auto` does not use unasked, with the calls that make it worth trying.
+type libraryLemma struct {
 	name      string
 	fact      *scope.Fact
 	triggers  []kernel.Term
@@ -23,24 +23,24 @@ type entry struct {
 	cancels   bool              // it gets an equation of variables from one of calls
 }
 
-// A borrowing is a library lemma at the types of a goal.
-type borrowing struct {
+// A libraryInstance is a library lemma at the types of a goal.
+type libraryInstance struct {
 	lemma
 	removes nesting
 	cancels bool
 }
 
-// entries are read when the search first gets stuck.
-func (s *solver) entries() []entry {
+// libraryLemmas are read when the search first gets stuck.
+func (s *solver) libraryLemmas() []libraryLemma {
 	if s.library != nil {
 		return s.library
 	}
-	s.library = []entry{}
+	s.library = []libraryLemma{}
 	for name, fact := range s.scope.Facts() {
 		if known, _ := s.scope.LibraryFact(fact.Name); known != fact || fact.Simp {
 			continue
 		}
-		rule, e := match.NewRule(fact.Polymorphic()), entry{name: name, fact: fact}
+		rule, e := match.NewRule(fact.Polymorphic()), libraryLemma{name: name, fact: fact}
 		for call := range walk.Calls(rule.Conclusion) {
 			if _, nested := s.nestingOf(call); (nested || dividesByTerm(call) || len(rule.Premises) > 0 && s.isRecursiveCall(call)) && !call.IsLoose() {
 				e.triggers = append(e.triggers, call)
@@ -106,25 +106,27 @@ func (s *solver) nestingOf(call kernel.Term) (nesting, bool) {
 	return nesting{}, false
 }
 
-// borrow adds library lemmas about the stuck goal's calls: one that closes it or else one that takes a nesting or an equation apart.
-func (s *solver) borrow(q sequent) bool {
-	var found []borrowing
+// useLibraryLemma adds one lemma about the stuck goal's calls. It prefers one that closes the goal. Otherwise it
+// takes one that rewrites a nesting away, as that for rev (a ++ b) does, or one that cancels, as rev a = rev b ⇒ a
+// = b does.
+func (s *solver) useLibraryLemma(q sequent) bool {
+	var found []libraryInstance
 	functions := s.functions(q.terms())
 	isForeign := func(f kernel.Constant) bool {
 		return !slices.ContainsFunc(functions, func(g kernel.Term) bool { return g.Constant() == f })
 	}
-	entries := slices.Clone(s.entries())
-	entries = slices.DeleteFunc(entries, func(e entry) bool { return e.rewrites.IsZero() && slices.ContainsFunc(e.functions, isForeign) })
+	entries := slices.Clone(s.libraryLemmas())
+	entries = slices.DeleteFunc(entries, func(e libraryLemma) bool { return e.rewrites.IsZero() && slices.ContainsFunc(e.functions, isForeign) })
 	for _, e := range entries {
-		if b, ok := s.instanceFor(e, q); ok && len(found) < maxBorrowings && !slices.ContainsFunc(s.lemmas, func(l lemma) bool { return l.formula.Equal(b.formula) }) {
+		if b, ok := s.instanceFor(e, q); ok && len(found) < maxLibraryLemmas && !slices.ContainsFunc(s.lemmas, func(l lemma) bool { return l.formula.Equal(b.formula) }) {
 			found = append(found, b)
 		}
 	}
-	at := slices.IndexFunc(found, func(b borrowing) bool {
+	at := slices.IndexFunc(found, func(b libraryInstance) bool {
 		return s.attempt(sequent{append(slices.Clip(q.hyps), b.formula), q.goal}).proved
 	})
 	if at < 0 {
-		at = slices.IndexFunc(found, func(b borrowing) bool { return b.cancels || b.removes != nesting{} })
+		at = slices.IndexFunc(found, func(b libraryInstance) bool { return b.cancels || b.removes != nesting{} })
 	}
 	if at < 0 {
 		return false
@@ -137,7 +139,7 @@ func (s *solver) borrow(q sequent) bool {
 	return true
 }
 
-func (s *solver) instanceFor(e entry, q sequent) (borrowing, bool) {
+func (s *solver) instanceFor(e libraryLemma, q sequent) (libraryInstance, bool) {
 	for _, trigger := range e.triggers {
 		for _, formula := range q.terms() {
 			for call := range walk.Calls(formula) {
@@ -149,19 +151,19 @@ func (s *solver) instanceFor(e entry, q sequent) (borrowing, bool) {
 				if slices.ContainsFunc(logic.TypeVars(instance), logic.IsUnknown) {
 					continue
 				}
-				b := borrowing{lemma: lemma{formula: instance, proof: &plan{step: "exact " + e.name}}, cancels: e.cancels}
-				if removes, _ := s.nestingOf(trigger); !e.rewrites.IsZero() && e.rewrites.Equal(trigger) && s.keepsOut(instance, removes) {
+				b := libraryInstance{lemma: lemma{formula: instance, proof: &plan{step: "exact " + e.name}}, cancels: e.cancels}
+				if removes, _ := s.nestingOf(trigger); !e.rewrites.IsZero() && e.rewrites.Equal(trigger) && s.avoidsNestings(instance, removes) {
 					b.removes = removes
 				}
 				return b, true
 			}
 		}
 	}
-	return borrowing{}, false
+	return libraryInstance{}, false
 }
 
-// keepsOut reports whether the right side of an equation is free of its nesting and of those removed before.
-func (s *solver) keepsOut(equation kernel.Term, removes nesting) bool {
+// avoidsNestings reports whether the right side of an equation is free of its nesting and of those removed before.
+func (s *solver) avoidsNestings(equation kernel.Term, removes nesting) bool {
 	_, body := logic.OpenForalls(equation)
 	_, right, _ := logic.AsEq(body)
 	for call := range walk.Calls(right) {

@@ -101,7 +101,8 @@ func (s *solver) relate(g tactics.Goal, path []string, open func(path []string) 
 			if i < len(rule.branches) {
 				below = append(slices.Clip(path), rule.branches[i])
 			}
-			if found.next = append(found.next, s.relate(premise, below, open)); s.paths < 0 {
+			found.next = append(found.next, s.relate(premise, below, open))
+			if s.paths < 0 {
 				return nil
 			}
 		}
@@ -153,7 +154,8 @@ func (s *solver) rulesFor(g tactics.Goal) (rules []rule) {
 		together, apart := rule{name: caseName(first), sameBranch: true}, rule{name: "case-a"}
 		for j := range right {
 			for i := range left {
-				if apart.branches = append(apart.branches, left[i]+", "+right[j]); i == j {
+				apart.branches = append(apart.branches, left[i]+", "+right[j])
+				if i == j {
 					together.branches = append(together.branches, left[i]+", "+right[j])
 				}
 			}

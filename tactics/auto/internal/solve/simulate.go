@@ -28,8 +28,8 @@ func (s *solver) simulateBy(concrete, abstract kernel.Term, depth int) bool {
 	if slices.ContainsFunc(logic.FreeVars(wanted), func(x kernel.Term) bool { return !x.Equal(holes[0]) && !slices.ContainsFunc(vars, x.Equal) }) {
 		return false
 	}
-	agreement := aim{holes[0], logic.Eq(general, wanted)}
-	if !s.firstLook(agreement.claim) {
+	agreement := specification{holes[0], logic.Eq(general, wanted)}
+	if !s.markExplored(agreement.claim) {
 		return false
 	}
 	f, _ := projected(concrete)

@@ -43,7 +43,7 @@ type solver struct {
 	explored logic.TermMap[int]
 	// replaced are the nestings of functions that a lemma rewrites away; no later one may bring them back.
 	replaced []nesting
-	library  []entry
+	library  []libraryLemma
 
 	spent, budget int
 	paths         int
@@ -80,7 +80,7 @@ func Solve(c *tactics.Call, g tactics.Goal, facts Facts) Outcome {
 		search        func() *plan
 	}{
 		{firstTests, 300_000, func() *plan { return s.byRules() }},
-		{0, 600_000, func() *plan { return s.first(&stuck) }},
+		{0, 600_000, func() *plan { return s.firstAttempt(&stuck) }},
 		{200_000, 1_000_000, func() *plan { return s.prove(g, 1) }},
 		{2_000_000, 2_000_000, func() *plan { return s.prove(g, 2) }},
 		{0, 2_800_000, func() *plan { return s.prove(g, maxDepth) }},
@@ -90,7 +90,7 @@ func Solve(c *tactics.Call, g tactics.Goal, facts Facts) Outcome {
 			return Outcome{Refuted: problem}
 		}
 		if stage.tests > firstTests {
-			if lawful := problem.SearchLawful(c.Context(), c.Scope(), stage.tests/4); lawful != nil {
+			if lawful := problem.SearchUnderLaws(c.Context(), c.Scope(), stage.tests/4); lawful != nil {
 				return Outcome{Refuted: lawful}
 			}
 		}
@@ -109,9 +109,9 @@ func (s *solver) byRules() *plan {
 	return s.relate(s.root, nil, func([]string) bool { return false })
 }
 
-// first is the attempt with no lemma, and then with the user's functions recognised as simpler terms.
-func (s *solver) first(stuck **tactics.Goal) *plan {
-	found, failures := s.direct(s.root)
+// firstAttempt is the attempt with no lemma, and then with the user's functions recognised as simpler terms.
+func (s *solver) firstAttempt(stuck **tactics.Goal) *plan {
+	found, failures := s.byInduction(s.root)
 	if found != nil {
 		return found
 	}
@@ -119,7 +119,7 @@ func (s *solver) first(stuck **tactics.Goal) *plan {
 		*stuck = &failures[0].goal
 	}
 	if s.recognise() {
-		found, _ = s.direct(s.root)
+		found, _ = s.byInduction(s.root)
 	}
 	return found
 }
@@ -129,7 +129,7 @@ func (s *solver) exhausted() bool { return s.spent+s.machine.Steps()/testsPerSte
 // prove alternates between trying g and finding lemmas for where that got stuck.
 func (s *solver) prove(g tactics.Goal, depth int) *plan {
 	for round := 0; ; round++ {
-		found, failures := s.direct(g)
+		found, failures := s.byInduction(g)
 		if found != nil || depth == 0 || round == maxRounds || !s.discover(failures, depth-1) {
 			return found
 		}
@@ -158,7 +158,8 @@ func (s *solver) establish(conjecture kernel.Term, depth int) bool {
 	}
 	proof := s.prove(goals[0], depth)
 	if proof == nil {
-		if s.failed.Set(conjecture, depth); s.exhausted() {
+		s.failed.Set(conjecture, depth)
+		if s.exhausted() {
 			s.failed.Set(conjecture, -1)
 		}
 		return false

@@ -15,7 +15,8 @@ func (s *solver) strengthen(q sequent, depth int) bool {
 	})
 }
 
-// asInvariant lets the accumulators start anywhere, provided that they stand as the goal says the results do.
+// asInvariant lets the accumulators start anywhere, provided that they are related as the goal says the results
+// are. So f l 0 ≤ g l 0 becomes a ≤ b ⇒ f l a ≤ g l b.
 func (s *solver) asInvariant(q sequent) sequent {
 	goal, atStart := q.goal, q.goal
 	for call := range walk.Calls(q.goal) {
@@ -26,7 +27,8 @@ func (s *solver) asInvariant(q sequent) sequent {
 	return sequent{append(slices.Clip(q.hyps), atStart), goal}
 }
 
-// ofBothComponents says of a function's other result what the goal says of one.
+// ofBothComponents says of both results of a function what the goal says of one. So length (fst (split l)) ≤
+// length l gets the same for snd as a conjunct.
 func (s *solver) ofBothComponents(q sequent) sequent {
 	other := q.goal
 	for t := range walk.Calls(q.goal) {

@@ -12,27 +12,28 @@ import (
 
 // An effort bounds one search for an equal term. Sizes count symbols.
 type effort struct {
-	rank        int
-	keep, reach int // the sizes up to which terms are kept as parts, and tried as wholes
-	tries       int
-	tests       int // steps for a term that fits the samples
+	rank                 int // 0 for the first, cheap search, which uses only the library
+	maxPartSize, maxSize int // the sizes up to which terms are kept as parts, and tried as wholes
+	tries                int
+	tests                int // steps for a term that fits the samples
 }
 
 var (
-	glance   = effort{rank: 0, keep: 3, reach: 5, tries: 1500, tests: testSteps / 2}
-	thorough = effort{rank: 1, keep: 5, reach: 9, tries: 40_000, tests: finalTestSteps}
-	relating = effort{rank: 1, keep: 4, reach: 7, tries: 8000, tests: finalTestSteps}
-	bounding = effort{rank: 1, keep: 4, reach: 6, tries: 4000, tests: finalTestSteps}
+	shallow  = effort{rank: 0, maxPartSize: 3, maxSize: 5, tries: 1500, tests: testSteps / 2}
+	thorough = effort{rank: 1, maxPartSize: 5, maxSize: 9, tries: 40_000, tests: finalTestSteps}
+	relating = effort{rank: 1, maxPartSize: 4, maxSize: 7, tries: 8000, tests: finalTestSteps}
+	bounding = effort{rank: 1, maxPartSize: 4, maxSize: 6, tries: 4000, tests: finalTestSteps}
 )
 
-// An aim is a claim with a hole for the term that is sought. The zero aim is that it equals the target.
-type aim struct {
+// A specification is a claim with a hole for the term that is sought, such as cost l ≤ hole. The zero one says
+// that the term equals the target.
+type specification struct {
 	hole, claim kernel.Term
 }
 
-var equalTo aim
+var equalTo specification
 
-func (a aim) of(target, found kernel.Term) kernel.Term {
+func (a specification) of(target, found kernel.Term) kernel.Term {
 	if a.hole.IsZero() {
 		return logic.Eq(target, found)
 	}
@@ -50,8 +51,8 @@ type part struct {
 	values [samples]eval.Value
 }
 
-// A shelf holds the parts of one type, by size.
-type shelf struct {
+// A termBank holds the parts of one type, by size.
+type termBank struct {
 	typ    kernel.Type
 	bySize [][]*part
 	known  map[uint64]bool
@@ -60,44 +61,45 @@ type shelf struct {
 // A symbol builds a term from parts.
 type symbol struct {
 	head    kernel.Term
-	args    []*shelf
-	result  *shelf
+	args    []*termBank
+	result  *termBank
 	program eval.Program // over the variables, then the arguments
 }
 
 type synthesis struct {
 	*solver
 	effort
-	target   kernel.Term
-	aim      aim
-	banned   []nesting
-	inputs   [samples][]eval.Value
-	choosers [samples]eval.Chooser
-	wanted   [samples]uint64 // the target's hashes
-	sought   kernel.Type
-	claimed  eval.Program // the aim, over the variables and then the hole
-	shelves  []*shelf
-	scratch  []eval.Value
-	found    kernel.Term
-	until    int // the machine's step at which to stop
-	doubts   int // how many more terms may fit the samples and then fail the tests
+	target           kernel.Term
+	spec             specification
+	banned           []nesting
+	inputs           [samples][]eval.Value
+	choosers         [samples]eval.Chooser
+	wanted           [samples]uint64 // the target's hashes
+	sought           kernel.Type
+	claimed          eval.Program // the specification, over the variables and then the hole
+	banks            []*termBank
+	scratch          []eval.Value
+	found            kernel.Term
+	until            int // the machine's step at which to stop
+	falseMatchesLeft int // how many more terms may fit the samples and then fail the tests
 }
 
-// synthesise enumerates terms over the variables of the target, smallest first, until one meets the aim.
-func (s *solver) synthesise(target kernel.Term, aim aim, heads []kernel.Term, banned []nesting, effort effort) (kernel.Term, bool) {
-	y := &synthesis{solver: s, effort: effort, target: target, aim: aim, sought: target.Type(), banned: banned, doubts: 12, until: s.machine.Steps() + 500_000}
+// synthesise enumerates terms over the variables of the target, smallest first, until one meets the specification.
+func (s *solver) synthesise(target kernel.Term, spec specification, heads []kernel.Term, banned []nesting, effort effort) (kernel.Term, bool) {
+	y := &synthesis{solver: s, effort: effort, target: target, spec: spec, sought: target.Type(), banned: banned, falseMatchesLeft: 12, until: s.machine.Steps() + 500_000}
 	vars := logic.FreeVars(target)
 	program, holes := s.machine.Compile(target, vars), s.machine.Holes(vars)
 	for i := range samples {
 		y.choosers[i] = refute.Random(i)
 		y.inputs[i] = holes()
 		var ok bool
-		if _, y.wanted[i], ok = y.run(i, program, nil, target.Type()); !ok { // too costly a sample
+		_, y.wanted[i], ok = y.run(i, program, nil, target.Type())
+		if !ok { // too costly a sample
 			y.inputs[i], y.choosers[i], y.wanted[i] = y.inputs[0], y.choosers[0], y.wanted[0]
 		}
 	}
-	if !aim.hole.IsZero() {
-		y.sought, y.claimed = aim.hole.Type(), s.machine.Compile(aim.claim, append(slices.Clip(vars), aim.hole))
+	if !spec.hole.IsZero() {
+		y.sought, y.claimed = spec.hole.Type(), s.machine.Compile(spec.claim, append(slices.Clip(vars), spec.hole))
 	}
 	var symbols []*symbol
 	for _, x := range vars {
@@ -114,9 +116,9 @@ func (s *solver) synthesise(target kernel.Term, aim aim, heads []kernel.Term, ba
 		types, _ := logic.SplitArrows(head.Type())
 		symbols = append(symbols, y.symbolFor(head, types, vars))
 	}
-	for size := 1; size <= effort.reach && y.searching(); size++ {
+	for size := 1; size <= effort.maxSize && y.searching(); size++ {
 		for _, f := range symbols {
-			if size <= effort.keep || f.result.typ.Equal(y.sought) {
+			if size <= effort.maxPartSize || f.result.typ.Equal(y.sought) {
 				y.combine(f, nil, size-1, size)
 			}
 		}
@@ -125,24 +127,24 @@ func (s *solver) synthesise(target kernel.Term, aim aim, heads []kernel.Term, ba
 }
 
 func (y *synthesis) searching() bool {
-	return y.found.IsZero() && y.tries > 0 && y.doubts > 0 && y.machine.Steps() < y.until
+	return y.found.IsZero() && y.tries > 0 && y.falseMatchesLeft > 0 && y.machine.Steps() < y.until
 }
 
-func (y *synthesis) shelfOf(t kernel.Type) *shelf {
-	if at := slices.IndexFunc(y.shelves, func(s *shelf) bool { return s.typ.Equal(t) }); at >= 0 {
-		return y.shelves[at]
+func (y *synthesis) bankOf(t kernel.Type) *termBank {
+	if at := slices.IndexFunc(y.banks, func(s *termBank) bool { return s.typ.Equal(t) }); at >= 0 {
+		return y.banks[at]
 	}
-	y.shelves = append(y.shelves, &shelf{typ: t, bySize: make([][]*part, y.reach+1), known: map[uint64]bool{}})
-	return y.shelves[len(y.shelves)-1]
+	y.banks = append(y.banks, &termBank{typ: t, bySize: make([][]*part, y.maxSize+1), known: map[uint64]bool{}})
+	return y.banks[len(y.banks)-1]
 }
 
 func (y *synthesis) symbolFor(head kernel.Term, types []kernel.Type, vars []kernel.Term) *symbol {
 	f, call := &symbol{head: head}, head
 	for _, t := range types {
 		x := kernel.Fresh("x", t)
-		f.args, vars, call = append(f.args, y.shelfOf(t)), append(slices.Clip(vars), x), kernel.Apply(call, x)
+		f.args, vars, call = append(f.args, y.bankOf(t)), append(slices.Clip(vars), x), kernel.Apply(call, x)
 	}
-	f.result, f.program = y.shelfOf(call.Type()), y.machine.Compile(call, vars)
+	f.result, f.program = y.bankOf(call.Type()), y.machine.Compile(call, vars)
 	return f
 }
 
@@ -174,7 +176,7 @@ func (y *synthesis) allowed(f *symbol, position int, arg kernel.Term) bool {
 		return arg.Kind() == kernel.KindNumeral // all that `arith` can use
 	}
 	if head, args := logic.Spine(y.target); f.head.Equal(head) && position < len(args) && args[position].Kind() != kernel.KindVar {
-		for part := range walk.Calls(arg) { // what was a call there must become simpler, not another call
+		for part := range walk.Calls(arg) { // f (g x) = f (h x) would only exchange one nesting for another
 			if g, _ := logic.Head(part); logic.HasRole(g, kernel.RoleDefined) && !y.scope.About(g.Constant()).Operator && arg.Size() >= args[position].Size() {
 				return false
 			}
@@ -184,10 +186,10 @@ func (y *synthesis) allowed(f *symbol, position int, arg kernel.Term) bool {
 	return inner.Kind() != kernel.KindConst || !slices.Contains(y.banned, nesting{f.head.Constant(), inner.Constant()})
 }
 
-// consider keeps the term as a part if it is small and new, and as the answer if it meets the aim.
+// consider keeps the term as a part if it is small and new, and as the answer if it meets the specification.
 func (y *synthesis) consider(f *symbol, args []*part, size int) {
 	y.tries--
-	keep := size <= y.keep && len(f.result.known) < maxParts
+	keep := size <= y.maxPartSize && len(f.result.known) < maxParts
 	fits := f.result.typ.Equal(y.sought)
 	var made part
 	var sum uint64
@@ -198,7 +200,8 @@ func (y *synthesis) consider(f *symbol, args []*part, size int) {
 		}
 		made.values[i], sum, fits = value, sum*1_000_003+hash, fits && y.fits(i, value, hash)
 	}
-	if keep = keep && (!f.result.known[sum] || size == 1); !keep && !fits {
+	keep = keep && (!f.result.known[sum] || size == 1)
+	if !keep && !fits {
 		return
 	}
 	made.term = f.head
@@ -206,7 +209,8 @@ func (y *synthesis) consider(f *symbol, args []*part, size int) {
 		made.term = kernel.Apply(made.term, arg.term)
 	}
 	if fits {
-		if y.doubts--; y.plausible(sequent{goal: y.aim.of(y.target, made.term)}, y.tests) {
+		y.falseMatchesLeft--
+		if y.plausible(sequent{goal: y.spec.of(y.target, made.term)}, y.tests) {
 			y.found = made.term
 		}
 	}
@@ -217,7 +221,7 @@ func (y *synthesis) consider(f *symbol, args []*part, size int) {
 }
 
 func (y *synthesis) fits(sample int, value eval.Value, hash uint64) (fits bool) {
-	if y.aim.hole.IsZero() {
+	if y.spec.hole.IsZero() {
 		return hash == y.wanted[sample]
 	}
 	y.scratch = append(append(y.scratch[:0], y.inputs[sample]...), value)

@@ -33,7 +33,8 @@ func (q sequent) closed(fixed func(kernel.Term) bool) kernel.Term {
 	renamed, counts := make([]kernel.Term, len(vars)), map[string]int{}
 	for i, x := range vars {
 		name := logic.NameFor(x.Type())
-		if counts[name]++; counts[name] > 1 {
+		counts[name]++
+		if counts[name] > 1 {
 			name += strconv.Itoa(counts[name])
 		}
 		renamed[i] = kernel.Fresh(name, x.Type())

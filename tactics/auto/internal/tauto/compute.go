@@ -39,7 +39,7 @@ func (p *Problem) Explain(t kernel.Term) bool {
 		holds := p.Literal(logic.Holds(test))
 		for i, branch := range []kernel.Term{yes, no} {
 			premise := p.formula(holds + Lit(i))
-			p.Know(logic.Implies(premise, logic.Eq(t, branch)), func() kernel.HOL {
+			p.AddTheorem(logic.Implies(premise, logic.Eq(t, branch)), func() kernel.HOL {
 				return kernel.ImpIntro(premise, chooses(t, kernel.Assume(premise)))
 			})
 		}
@@ -47,7 +47,7 @@ func (p *Problem) Explain(t kernel.Term) bool {
 	}
 	reduct, prove := p.step(t)
 	if prove != nil {
-		p.Know(logic.Eq(t, reduct), prove)
+		p.AddTheorem(logic.Eq(t, reduct), prove)
 	}
 	return prove != nil
 }

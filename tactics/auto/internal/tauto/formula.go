@@ -9,7 +9,7 @@ type kind uint8
 
 const (
 	opaque kind = iota
-	claimed
+	theoryAtom
 	truth
 	falsity
 	negation
@@ -29,9 +29,9 @@ type node struct {
 	// equation proves an alias equal to its part.
 	equation func() kernel.HOL
 	// The rest of the arrays have one element for each of its two literals.
-	expected [2]bool
-	duties   [2][]*nogood // those that start with the literal
-	watchers [2][]*nogood
+	expected    [2]bool
+	obligations [2][]*nogood // those that start with the literal: if it holds, another of theirs must not
+	watchers    [2][]*nogood
 
 	assigned, marked bool
 	literal          Lit // the one that holds, if assigned
@@ -60,13 +60,13 @@ func (p *Problem) Literal(formula kernel.Term) Lit {
 	l, n := Lit(2*len(p.nodes)), &node{formula: formula}
 	p.nodes = append(p.nodes, n)
 	p.known.Set(formula, l)
-	if !p.readConnective(l, n) && !p.readComputation(l, n) && p.theory != nil && p.theory.Claim(l, formula) && n.kind == opaque {
-		n.kind = claimed
+	if !p.readConnective(l, n) && !p.readComputation(l, n) && p.theory != nil && p.theory.AddAtom(l, formula) && n.kind == opaque {
+		n.kind = theoryAtom
 	}
 	return l
 }
 
-// Alias lets the theory say that an atom which it claims equals another formula.
+// Alias lets the theory say that an atom which it interprets equals another formula.
 func (p *Problem) Alias(atom Lit, formula kernel.Term, equation func() kernel.HOL) {
 	p.node(atom).equation = equation
 	p.compose(p.node(atom), alias, formula)
@@ -125,7 +125,7 @@ func (p *Problem) expect(l Lit) {
 	}
 	n.expected[l&1] = true
 	switch {
-	case n.kind == claimed:
+	case n.kind == theoryAtom:
 		p.theory.Expect(l)
 	case n.kind == equivalence:
 		p.expectEquivalence(l, n)

@@ -17,7 +17,7 @@ type replay struct {
 	refutation  *nogood
 	used        []int
 	assumptions []kernel.HOL
-	settled     map[Lit]kernel.HOL // proofs of literals that depend on no decision
+	unitProofs  map[Lit]kernel.HOL // proofs of literals that depend on no decision
 }
 
 // Used are the positions of the hypotheses that the proof needs, ascending.
@@ -32,7 +32,8 @@ func (p *Problem) Used() []int {
 // use counts one use of a nogood, and of all that proves its literals. Within is the learned nogood
 // whose proof this is part of; local and global are the literals already seen, there and outside.
 func (p *Problem) use(n, within *nogood, local, global map[Lit]bool) {
-	if n.uses++; n.uses == 1 {
+	n.uses++
+	if n.uses == 1 {
 		if n.hypothesis > 0 {
 			p.used = append(p.used, n.hypothesis-1)
 		}
@@ -70,16 +71,16 @@ func (p *Problem) reasonFor(l Lit, within *nogood) (reason *nogood, isLocal bool
 // Prove makes the theorem, which assumes only the hypotheses that are Used.
 func (p *Problem) Prove() kernel.HOL {
 	used := p.Used()
-	p.assumptions, p.settled = make([]kernel.HOL, len(p.hyps)), map[Lit]kernel.HOL{}
+	p.assumptions, p.unitProofs = make([]kernel.HOL, len(p.hyps)), map[Lit]kernel.HOL{}
 	if len(used) <= manyHyps {
 		for _, i := range used {
 			p.assumptions[i] = kernel.Assume(p.hyps[i])
 		}
-		return byContradiction(p.goal, p.absurd(p.refutation, p.proveSettled))
+		return byContradiction(p.goal, p.absurd(p.refutation, p.proveUnit))
 	}
 	all := p.conjoin(used)
 	p.distribute(used, kernel.Assume(all.Concl()))
-	return logic.Cut(all, byContradiction(p.goal, p.absurd(p.refutation, p.proveSettled)))
+	return logic.Cut(all, byContradiction(p.goal, p.absurd(p.refutation, p.proveUnit)))
 }
 
 func (p *Problem) conjoin(used []int) kernel.HOL {
@@ -104,11 +105,11 @@ func byContradiction(formula kernel.Term, absurd kernel.HOL) kernel.HOL {
 	return kernel.OrElim(kernel.ExcludedMiddle(formula), kernel.Assume(formula), kernel.FalseElim(absurd, formula))
 }
 
-func (p *Problem) proveSettled(l Lit) kernel.HOL {
-	proof, ok := p.settled[l]
+func (p *Problem) proveUnit(l Lit) kernel.HOL {
+	proof, ok := p.unitProofs[l]
 	if !ok {
-		proof = p.imply(l, p.node(l).reason, p.proveSettled)
-		p.settled[l] = proof
+		proof = p.imply(l, p.node(l).reason, p.proveUnit)
+		p.unitProofs[l] = proof
 	}
 	return proof
 }
@@ -170,7 +171,7 @@ func (p *Problem) derive(n *nogood, of Proofs) kernel.HOL {
 		if _, ok := proofs[l]; !ok {
 			reason, isLocal := p.reasonFor(l, n)
 			if !isLocal {
-				return p.proveSettled(l)
+				return p.proveUnit(l)
 			}
 			proofs[l] = p.imply(l, reason, local)
 		}

@@ -29,7 +29,7 @@ type search struct {
 	asserted   int // how many literals the theory has
 	cursor     int // where in the trail to look for the next decision
 	round      int // guesses from other rounds are stale
-	thorough   bool
+	decideAll  bool
 }
 
 type mark struct{ trail, asserted, cursor int }
@@ -49,8 +49,8 @@ func (p *Problem) forbid(set Nogood) *nogood {
 		return n
 	}
 	p.watch(n)
-	duties := &p.node(trigger).duties[trigger&1]
-	*duties = append(*duties, n)
+	obligations := &p.node(trigger).obligations[trigger&1]
+	*obligations = append(*obligations, n)
 	for _, l := range set.Lits[1:] {
 		p.expect(l.Not())
 	}
@@ -73,7 +73,7 @@ func (p *Problem) assign(l Lit, reason *nogood) {
 	n := p.node(l)
 	n.assigned, n.literal, n.level, n.reason = true, l, len(p.levels), reason
 	p.trail = append(p.trail, l)
-	if n.kind == claimed && n.expected[l&1] {
+	if n.kind == theoryAtom && n.expected[l&1] {
 		p.theory.Assert(l)
 		p.asserted++
 	}
@@ -97,14 +97,15 @@ func (p *Problem) refute() *nogood {
 			if p.decide() {
 				continue
 			}
-			if p.theory == nil || !p.theory.Doubts() {
+			if p.theory == nil || !p.theory.NeedsRecheck() {
 				return nil
 			}
-			if !p.thorough {
-				p.thorough = true
+			if !p.decideAll {
+				p.decideAll = true
 				continue
 			}
-			if conflict = fromTheory(p.theory.Recheck()); conflict == nil {
+			conflict = fromTheory(p.theory.Recheck())
+			if conflict == nil {
 				return nil
 			}
 		}
@@ -164,18 +165,19 @@ func (p *Problem) propagate() *nogood {
 	return nil
 }
 
-// decide goes once round the trail for a literal with a duty that is not met, and takes a way to meet it.
+// decide looks along the trail for an obligation that the guessed values do not meet, such as a true p ∨ q with
+// both sides guessed false, and decides one of its open literals. It reports false if all are met.
 func (p *Problem) decide() bool {
 	p.round++
 	for range p.trail {
 		p.cursor %= len(p.trail)
 		l := p.trail[p.cursor]
 		p.steps.Spend(1)
-		for _, duty := range p.node(l).duties[l&1] {
-			if slices.ContainsFunc(duty.Lits, func(l Lit) bool { return p.holds(l.Not()) || !p.thorough && !p.guess(l) }) {
+		for _, obligation := range p.node(l).obligations[l&1] {
+			if slices.ContainsFunc(obligation.Lits, func(l Lit) bool { return p.holds(l.Not()) || !p.decideAll && !p.guess(l) }) {
 				continue
 			}
-			open := duty.Lits[slices.IndexFunc(duty.Lits, func(l Lit) bool { return !p.node(l).assigned })]
+			open := obligation.Lits[slices.IndexFunc(obligation.Lits, func(l Lit) bool { return !p.node(l).assigned })]
 			p.levels = append(p.levels, mark{len(p.trail), p.asserted, p.cursor})
 			p.assign(open.Not(), nil)
 			return true
@@ -200,7 +202,7 @@ func (p *Problem) guess(l Lit) bool {
 
 func (p *Problem) evaluate(l Lit, n *node) bool {
 	switch a, b := n.parts[0], n.parts[1]; n.kind {
-	case claimed:
+	case theoryAtom:
 		return p.theory.Holds(l)
 	case negation:
 		return !p.guess(a)
@@ -241,11 +243,12 @@ func (p *Problem) backtrack(level int) {
 func (p *Problem) learn(conflict *nogood) {
 	learned := &nogood{Nogood: Nogood{Lits: make([]Lit, 1)}, implied: map[Lit]*nogood{}, conflict: conflict, costly: true}
 	pending := 0
-	blame := func(cause *nogood) {
+	resolve := func(cause *nogood) {
 		p.steps.Spend(4 + len(cause.Lits))
 		for _, l := range cause.Lits {
 			if n := p.node(l); n.literal == l && !n.marked && n.level > 0 {
-				if n.marked = true; n.level == len(p.levels) {
+				n.marked = true
+				if n.level == len(p.levels) {
 					pending++
 				} else {
 					learned.Lits = append(learned.Lits, l)
@@ -253,24 +256,26 @@ func (p *Problem) learn(conflict *nogood) {
 			}
 		}
 	}
-	blame(conflict)
+	resolve(conflict)
 	for _, l := range slices.Backward(p.trail) {
 		n := p.node(l)
 		if !n.marked {
 			continue
 		}
 		n.marked = false
-		if pending--; pending == 0 {
+		pending--
+		if pending == 0 {
 			learned.Lits[0] = l
 			break
 		}
 		learned.implied[l] = n.reason
-		blame(n.reason)
+		resolve(n.reason)
 	}
 	level := 0
 	for i, l := range learned.Lits[1:] {
 		n := p.node(l)
-		if n.marked = false; n.level > level {
+		n.marked = false
+		if n.level > level {
 			level, learned.Lits[1], learned.Lits[i+1] = n.level, l, learned.Lits[1]
 		}
 	}

@@ -35,8 +35,8 @@ type Nogood struct {
 
 // Theory gives meaning to some atoms. It keeps a stack of literals and a model of them.
 type Theory interface {
-	// Claim reports whether a new atom is the theory's.
-	Claim(atom Lit, formula kernel.Term) bool
+	// AddAtom offers a new atom, and reports whether the theory interprets it.
+	AddAtom(atom Lit, formula kernel.Term) bool
 	// Expect says that one of its literals may be asserted.
 	Expect(l Lit)
 	Assert(l Lit)
@@ -46,8 +46,8 @@ type Theory interface {
 	Check() *Nogood
 	// Holds is the value of an atom in the model.
 	Holds(atom Lit) bool
-	// Doubts reports whether Recheck might refute the model. If so, the search decides every disjunction first.
-	Doubts() bool
+	// NeedsRecheck reports whether Recheck might refute the model. If so, the search decides every disjunction first.
+	NeedsRecheck() bool
 	// Recheck is a costlier Check, for when nothing else is left to try.
 	Recheck() *Nogood
 }
@@ -87,8 +87,8 @@ func (p *Problem) Decide(hyps []kernel.Term, goal kernel.Term) bool {
 	return p.refutation != nil
 }
 
-// Know adds a theorem, whose proof is made only if it is used.
-func (p *Problem) Know(formula kernel.Term, prove func() kernel.HOL) {
+// AddTheorem adds a theorem, whose proof is made only if it is used.
+func (p *Problem) AddTheorem(formula kernel.Term, prove func() kernel.HOL) {
 	p.unread = append(p.unread, theorem{formula, prove})
 }
 

@@ -15,19 +15,19 @@ import (
 // obeys it on the samples, and is constant beyond them, is a small term of which `auto` can prove the premise.
 
 const (
-	lawfulCandidates = 4
+	maxLawCandidates = 4
 	lawSteps         = 40_000 // of `auto`, for each premise
 )
 
-// SearchLawful looks for a counterexample under laws about functions. It gives nil unless it finds one and proves its premises.
-func (p *Problem) SearchLawful(ctx context.Context, s *scope.Scope, steps int) *Problem {
+// SearchUnderLaws looks for a counterexample under laws about functions. It gives nil unless it finds one and proves its premises.
+func (p *Problem) SearchUnderLaws(ctx context.Context, s *scope.Scope, steps int) *Problem {
 	if !slices.ContainsFunc(p.assumed, isLaw) {
 		return nil
 	}
 	m := eval.New(ctx, s)
 	m.Flat = true
 	p = New(m, p.hyps, p.formula)
-	p.Credulous = true
+	p.AcceptLikely = true
 	isCertain := func(formula kernel.Term) bool {
 		truth := eval.LikelyTrue
 		m.Try(stepsPerTest, func() { truth = m.Compile(formula, nil).Holds(nil) })
@@ -40,7 +40,7 @@ func (p *Problem) SearchLawful(ctx context.Context, s *scope.Scope, steps int) *
 		}
 		return result.Prove != nil
 	}
-	for tried := 0; tried < lawfulCandidates && p.sample(steps); tried++ {
+	for tried := 0; tried < maxLawCandidates && p.sample(steps); tried++ {
 		values := p.Counterexample(p.Vars)
 		if slices.ContainsFunc(values, kernel.Term.IsZero) {
 			return nil

@@ -8,9 +8,9 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// A survey lists the terms of a branch that mention no bound variable: those of the goal first, and
-// each after its parts. A function counts only with all the arguments that it has there.
-type survey struct {
+// A termIndex lists the terms of a branch that mention no bound variable: those of the goal first, and each after
+// its parts. A call is listed only with all its arguments: f x y is there, but not f x.
+type termIndex struct {
 	all       []kernel.Term
 	ofGoal    int
 	ground    int // how many are not just from quantified hypotheses
@@ -20,8 +20,8 @@ type survey struct {
 	equals    logic.TermMap[[]kernel.Term] // the terms that a hypothesis rewrites to this one
 }
 
-func (p *prover) survey(b *branch) *survey {
-	s := &survey{byHead: map[string][]kernel.Term{}}
+func (p *prover) indexTerms(b *branch) *termIndex {
+	s := &termIndex{byHead: map[string][]kernel.Term{}}
 	s.add(b.goal)
 	s.ofGoal = len(s.all)
 	for i := len(b.active) - 1; i >= 0; i-- {
@@ -43,7 +43,7 @@ func (p *prover) survey(b *branch) *survey {
 	}
 	s.ground = len(s.all)
 	for _, h := range b.active {
-		if h.quantified != nil && h.origin <= denial {
+		if h.quantified != nil && h.origin <= negatedGoal {
 			s.add(h.Formula)
 		}
 	}
@@ -51,11 +51,11 @@ func (p *prover) survey(b *branch) *survey {
 	return s
 }
 
-func (s *survey) inGoal() []kernel.Term { return s.all[:s.ofGoal] }
+func (s *termIndex) inGoal() []kernel.Term { return s.all[:s.ofGoal] }
 
-func (s *survey) inSequent() []kernel.Term { return s.all[:s.ground] }
+func (s *termIndex) inSequent() []kernel.Term { return s.all[:s.ground] }
 
-func (s *survey) add(t kernel.Term) {
+func (s *termIndex) add(t kernel.Term) {
 	if !t.IsLoose() {
 		if s.seen.Has(t) {
 			return
@@ -79,7 +79,7 @@ func (s *survey) add(t kernel.Term) {
 	}
 }
 
-func (s *survey) list(head, t kernel.Term) {
+func (s *termIndex) list(head, t kernel.Term) {
 	if !t.IsLoose() {
 		s.all = append(s.all, t)
 		s.byHead[head.Name()] = append(s.byHead[head.Name()], t)
@@ -87,7 +87,7 @@ func (s *survey) list(head, t kernel.Term) {
 }
 
 // equalTo lists other forms of t, for matching.
-func (s *survey) equalTo(t kernel.Term) []kernel.Term {
+func (s *termIndex) equalTo(t kernel.Term) []kernel.Term {
 	others, _ := s.equals.Get(t)
 	if shown := simp.SuccessorForm(t); shown != t {
 		return append(others[:len(others):len(others)], shown)
@@ -98,8 +98,9 @@ func (s *survey) equalTo(t kernel.Term) []kernel.Term {
 // maxPartners is how many calls of the same function each call is compared with.
 const maxPartners = 8
 
-// differingNumbers yields the pairs of numbers whose equality would make two calls the same.
-func (p *prover) differingNumbers(s *survey) iter.Seq2[kernel.Term, kernel.Term] {
+// differingNumbers yields the pairs of numbers whose equality would make two calls the same: i and j, for f i l
+// and f j l.
+func (p *prover) differingNumbers(s *termIndex) iter.Seq2[kernel.Term, kernel.Term] {
 	return func(yield func(x, y kernel.Term) bool) {
 		position := map[string]int{}
 		for _, t := range s.inSequent() {
