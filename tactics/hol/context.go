@@ -136,11 +136,7 @@ func requireLocal(c *call, g goal, name syntax.Name) {
 
 func variableNamed(c *call, g goal, name syntax.Name) term {
 	requireLocal(c, g, name)
-	x, ok := g.Var(name.Text)
-	if !ok {
-		c.RefuseAt(name.Span, "`%s` is a hypothesis, but `%s` needs a variable here", name.Text, c.Name)
-	}
-	return x
+	return c.Var(g, name)
 }
 
 // dependents are the hypotheses that mention one of the variables.

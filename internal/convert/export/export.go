@@ -59,6 +59,9 @@ func Coq(ctx context.Context, state *session.State) (source string, refused []*d
 	e.declareBuiltins()
 	e.out.WriteString(prelude)
 
+	refuse := func(name, reason string) {
+		refused = append(refused, diag.Errorf(diag.Limit, places[name], "`%s` cannot be exported: %s", name, reason))
+	}
 	attempt := func(name string, write func()) {
 		limited, release := state.Limited(ctx)
 		e.ctx, e.depth = limited, 0
@@ -66,8 +69,10 @@ func Coq(ctx context.Context, state *session.State) (source string, refused []*d
 			release()
 			switch caught := recover().(type) {
 			case nil:
-			case refusal, *kernel.Error:
-				refused = append(refused, diag.Errorf(diag.Limit, places[name], "`%s` cannot be exported: %s", name, caught))
+			case refusal:
+				refuse(name, string(caught))
+			case *kernel.Error:
+				refuse(name, reasonOf(caught))
 			default:
 				panic(caught)
 			}

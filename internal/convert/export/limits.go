@@ -1,10 +1,11 @@
 package export
 
 import (
-	"context"
+	"errors"
 	"fmt"
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -21,12 +22,19 @@ const (
 // A refusal is the panic of something that Coq cannot be given.
 type refusal string
 
+// reasonOf says why the work was cancelled, if it was, and otherwise what the kernel refused.
+func reasonOf(err *kernel.Error) string {
+	if err.Cause != nil && !errors.Is(err, kernel.ErrLimit) {
+		return err.Cause.Error()
+	}
+	return err.Error()
+}
+
 // enter starts a level of recursion, and leave ends it.
 func (e *exporter) enter() {
-	if e.ctx.Err() != nil {
-		panic(refusal(context.Cause(e.ctx).Error()))
-	}
-	if e.depth++; e.depth > maxDepth {
+	budget.StopIfCancelled(e.ctx)
+	e.depth++
+	if e.depth > maxDepth {
 		panic(refusal(fmt.Sprintf("it is nested more than %d deep\nsplit it into lemmas and definitions", maxDepth)))
 	}
 }
@@ -47,7 +55,7 @@ func smallNumber(numeral kernel.Term) int {
 
 // requireSmallValues refuses a computation that passes through a number which the kernel handles with ease, and Coq does not.
 func (e *exporter) requireSmallValues(t kernel.Term) {
-	growsSlowly, evaluated := []kernel.Constant{logic.SuccConst, kernel.Add.Constant()}, 0
+	growsSlowly, evaluated := []kernel.Constant{logic.SuccConst, kernel.Add.Constant()}, budget.Of(maxEvaluated)
 	for sub := range logic.Subterms(t) {
 		if sub.Kind() != kernel.KindApp || sub.IsLoose() || !sub.Type().Equal(kernel.Nat()) {
 			continue
@@ -55,7 +63,8 @@ func (e *exporter) requireSmallValues(t kernel.Term) {
 		if head, _ := logic.Head(sub); slices.Contains(growsSlowly, head.Constant()) {
 			continue
 		}
-		if evaluated += sub.Size(); evaluated > maxEvaluated {
+		evaluated.Charge(sub.Size())
+		if evaluated.Exhausted() {
 			return
 		}
 		if theorem, err := kernel.Try(func() kernel.HOL { return kernel.Evaluate(e.ctx, sub) }); err == nil {

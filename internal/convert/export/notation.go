@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -23,6 +24,8 @@ func comparison(symbol string) infix {
 	return infix{symbol, levelCompare, levelCompare - 1, levelCompare - 1}
 }
 
+// infixes is Coq's grammar, which is not rhol's: `&&` binds tighter than `+` there. An operator that is
+// missing here is written as a plain application.
 var infixes = map[kernel.Constant]infix{
 	logic.IffConst: {"<->", 95, 94, 94}, kernel.Or.Constant(): {`\/`, 85, 84, 85}, kernel.And.Constant(): {`/\`, 80, 79, 80},
 	kernel.Equals.Constant(): comparison("="), logic.LeConst: comparison("<="), logic.LtConst: comparison("<"),
@@ -76,7 +79,7 @@ func (w *writer) binary(head, a, b kernel.Term, typed bool) (text string, level 
 		}
 		return "(" + w.infix(comparison(op.symbol+"?"), c, a, b, true) + ") = " + w.constant(logic.TTConst).name, levelCompare, true
 	case slices.Contains(bridged, c) && op.level == levelCompare && head.Style() == logic.StyleFlipped:
-		op.symbol, a, b = strings.Replace(op.symbol, "<", ">", 1), b, a
+		op.symbol, a, b = string(syntax.OperatorOf(c, syntax.FormFlipped).Op), b, a
 	}
 	return w.infix(op, c, a, b, typed), op.level, true
 }

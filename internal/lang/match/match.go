@@ -23,14 +23,17 @@ func IsHole(t kernel.Term) bool {
 	return t.Kind() == kernel.KindVar && len(t.Name()) > 1 && t.Name()[0] == '?'
 }
 
-// WithHoles is t with a hole for each of the variables.
-func WithHoles(t kernel.Term, vars []kernel.Term) kernel.Term {
+// HolesFor are distinct holes, one for each of the variables.
+func HolesFor(vars []kernel.Term) []kernel.Term {
 	holes := make([]kernel.Term, len(vars))
 	for i, x := range vars {
 		holes[i] = Hole(x.Name()+"#"+strconv.Itoa(i), x.Type())
 	}
-	return t.Subst(vars, holes)
+	return holes
 }
+
+// WithHoles is t with [HolesFor] in place of the variables.
+func WithHoles(t kernel.Term, vars []kernel.Term) kernel.Term { return t.Subst(vars, HolesFor(vars)) }
 
 // Matcher holds the values found for holes and unknown types. The zero value is ready, and matches
 // by shape: up to the names of bound variables, η, numerals (S ?n matches 5) and higher-order

@@ -5,7 +5,9 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"testing"
+	"testing/fstest"
 
 	"github.com/google/go-cmp/cmp"
 )
@@ -21,7 +23,7 @@ func TestProgramsOutsideTheModule(t *testing.T) {
 	if err != nil || len(programs) == 0 {
 		t.Fatal("no program", err)
 	}
-	for _, program := range programs {
+	for _, program := range append(programs, manualProgram(t)) {
 		t.Run(filepath.Base(program), func(t *testing.T) {
 			folder := t.TempDir()
 			if err := os.CopyFS(folder, os.DirFS(program)); err != nil {
@@ -54,4 +56,25 @@ func TestProgramsOutsideTheModule(t *testing.T) {
 			}
 		})
 	}
+}
+
+// manualProgram is a folder with the example of the manual, whose blocks are the program, the script and the output.
+func manualProgram(t *testing.T) string {
+	page, err := os.ReadFile("../../../docs/go-tactics.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	files := fstest.MapFS{}
+	for language, name := range map[string]string{"go": "main.go", "rhol via": "script.rhol", "text": "want.txt"} {
+		blocks := regexp.MustCompile("(?ms)^```"+language+"\n(.*?)^```").FindAllSubmatch(page, -1)
+		if len(blocks) != 1 {
+			t.Fatalf("the manual has %d blocks of %s", len(blocks), language)
+		}
+		files[name] = &fstest.MapFile{Data: blocks[0][1]}
+	}
+	folder := filepath.Join(t.TempDir(), "manual")
+	if err := os.CopyFS(folder, files); err != nil {
+		t.Fatal(err)
+	}
+	return folder
 }
