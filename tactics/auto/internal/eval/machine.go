@@ -20,11 +20,12 @@ type Machine struct {
 	// Flat makes up functions that are constant past the numbers on which a quantifier is tried.
 	Flat bool
 
-	budget      budget.Budget // has no limit of its own: each test stops at a step of its choosing
+	budget      budget.Budget // has no limit of its own: each test brings one
 	scope       *scope.Scope
 	shapes      logic.TermMap[*shape]
 	definitions logic.TermMap[*definition]
-	stop, depth int
+	stepsLeft   int // of the test in progress
+	depth       int
 	stack       []Value // frames, which nothing keeps after their call
 }
 
@@ -39,8 +40,13 @@ func New(ctx context.Context, s *scope.Scope) *Machine {
 // Try runs one test of at most that many steps, and reports whether it came to its end.
 // Everything that runs a program must be inside it.
 func (m *Machine) Try(steps int, test func()) (ended bool) {
-	m.budget.Charge(1)
-	m.stop, m.depth, m.stack = m.budget.Spent()+steps, 0, m.stack[:0]
+	ended = m.run(steps, test)
+	m.budget.Charge(1 + steps - m.stepsLeft)
+	return ended
+}
+
+func (m *Machine) run(steps int, test func()) (ended bool) {
+	m.stepsLeft, m.depth, m.stack = steps, 0, m.stack[:0]
 	defer func() {
 		if !ended {
 			if caught := recover(); caught != (abandon{}) {
@@ -55,9 +61,10 @@ func (m *Machine) Try(steps int, test func()) (ended bool) {
 // Steps is how many have been spent on all tests.
 func (m *Machine) Steps() int { return m.budget.Spent() }
 
+// spend is the innermost loop, and small enough to be inlined. The budget is charged once a test.
 func (m *Machine) spend() {
-	m.budget.Charge(1)
-	if m.budget.Spent() > m.stop {
+	m.stepsLeft--
+	if m.stepsLeft < 0 {
 		panic(abandon{})
 	}
 }
