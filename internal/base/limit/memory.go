@@ -45,7 +45,7 @@ func (m *meter) check() error {
 	case used > m.held+maxStepMemory:
 		return fmt.Errorf("this step needs more than the limit of %d MiB of memory", maxStepMemory>>20)
 	case used > total:
-		return fmt.Errorf("this step and the open scripts need more than the limit of %d MiB of memory\nClose a script that you do not need.", total>>20)
+		return fmt.Errorf("this step and the open scripts need more than the limit of %d MiB of memory\nClose a script that you do not need", total>>20)
 	}
 	return nil
 }
