@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rhol-prover/rhol/internal/engine/check"
+	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
 )
 
@@ -47,5 +49,19 @@ func TestEveryLinkLeadsToAFile(t *testing.T) {
 				t.Errorf("%s: %v", page, err)
 			}
 		}
+	}
+}
+
+func TestTheJSONIsWhatCheckPrints(t *testing.T) {
+	blocks := regexp.MustCompile("(?s)```rhol\n(.*?)```.*```json\n(.*?)```").FindStringSubmatch(pages(t)["checking.md"])
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("a.rhol", []byte(blocks[1]), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	var got strings.Builder
+	check.Files(t.Context(), []string{"a.rhol"}, check.Options{Config: session.Config{Library: sessiontest.Library()}, JSON: true, Stdout: &got, Stderr: &got})
+	plain := regexp.MustCompile(`\n *|"ms":[0-9.]+`)
+	if plain.ReplaceAllString(got.String(), "") != plain.ReplaceAllString(blocks[2], "") {
+		t.Error(&got)
 	}
 }

@@ -115,3 +115,23 @@ func (h *home) holds(text string, parts ...string) {
 		}
 	}
 }
+
+func (h *home) rename(from, to string) {
+	h.Helper()
+	if err := os.Rename(filepath.Join(h.folder, from), filepath.Join(h.folder, to)); err != nil {
+		h.Fatal(err)
+	}
+}
+
+func (h *home) link(name, target string) {
+	if err := os.Symlink(target, filepath.Join(h.folder, name)); err != nil {
+		h.Skip("no links here:", err)
+	}
+}
+
+// in is the same user in one of their folders.
+func (h *home) in(folder string) *home {
+	other := *h
+	other.folder = filepath.Join(h.folder, folder)
+	return &other
+}

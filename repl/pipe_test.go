@@ -11,6 +11,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/rhol-prover/rhol/internal/engine/help"
 	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
 )
 
@@ -124,7 +125,7 @@ func TestUnfinishedProofIsResumable(t *testing.T) {
 	h.pipe(0, twoGoals+"split\n{ skip\nsave out.rhol\n")
 	h.replays("out.rhol", true)
 	h.holds(h.pipe(0, "exact P }\nexact Q\nqed\nsave\n", "out.rhol"), "both is proved")
-	h.isFile("out.rhol", twoGoals+"proof\n  split\n  { skip\n    exact P }\n  exact Q\nqed\n")
+	h.isFile("out.rhol", twoGoals+"proof\n  split\n  { skip\n    exact P }\n  { exact Q }\nqed\n")
 }
 
 const (
@@ -272,7 +273,7 @@ func TestAMisspeltOptionSavesNothing(t *testing.T) {
 
 func TestHelpFollowsASCII(t *testing.T) {
 	h := newHome(t)
-	topics := slices.DeleteFunc(sessiontest.Start("").HelpTopics(), func(topic string) bool {
+	topics := slices.DeleteFunc(help.Topics(sessiontest.Start("").Table()), func(topic string) bool {
 		return topic == "symbols" || topic == "unicode" || topic == "ascii"
 	})
 	help := h.pipe(0, "help\nhelp "+strings.Join(topics, "\nhelp ")+"\n", "--ascii")

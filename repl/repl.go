@@ -13,7 +13,8 @@ import (
 
 // Options set one build of rhol apart from another.
 type Options struct {
-	// Tactics join the standard ones. No two may share a name.
+	// Tactics join the standard ones. No two of them may share a name. One that has the name of a
+	// standard tactic wins.
 	Tactics []tactics.Tactic
 	// Version is what --version prints. Without one there is no such flag.
 	Version string

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/rhol-prover/rhol/internal/base/wording"
+	"github.com/rhol-prover/rhol/internal/engine/help"
 	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
 )
 
@@ -27,7 +28,7 @@ func TestTutorialSurvivesBeingKilled(t *testing.T) {
 
 func TestCourseAndHelpFitFortyColumns(t *testing.T) {
 	tty := newHome(t).open(40, "tutorial").await("Enter goes on>")
-	for _, topic := range append(sessiontest.Start("").HelpTopics(), "") {
+	for _, topic := range append(help.Topics(sessiontest.Start("").Table()), "") {
 		tty.send("help "+topic+"\r").await("help "+topic+"\n", "> ")
 	}
 	tty.send("lessons\r").await("1.5  write_a_program", "5  Two programs in step", "> ")

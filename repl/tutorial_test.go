@@ -110,7 +110,7 @@ func TestTutorialSurvivesEdits(t *testing.T) {
 	h.holds(h.class(0, "lessons\n"), "Exercise 1.3: second_task", "1.2  first_task", "solved")
 
 	h.write("class/week3.rhol", sheetStart+strings.Replace(firstTask, "two = 2", "(forall n. n + 0 = n)", 1)+secondTask)
-	h.holds(h.class(0, "lessons\narith\nredo 2\n", "first_task"), "no longer checks", "error", "no longer checks", "Solved: 1 of 2")
+	h.holds(h.class(0, "lessons\narith\nredo 5\n", "first_task"), "no longer checks", "error", "no longer checks", "Solved: 1 of 2")
 
 	h.write("class/week3.rhol", sheetStart+strings.Replace(firstTask, "exercise", "exersise", 1))
 	h.holds(h.class(1, "mine\nsave x.rhol\nagain\nsolution\nback\nskip\n", "1"), "week3.rhol:8:1: error", "cannot run", "third_task", "!secret")
@@ -149,4 +149,34 @@ func TestTutorialEndsWithWhatIsLeftToSolve(t *testing.T) {
 	h := newClass(t)
 	_, listed, _ := strings.Cut(h.class(0, "skip\nby split; refl\nby refl\n"), "no further lesson")
 	h.holds(listed, "1 of 2", "1.1  first_task", "1 of 1", "!second_task", "!third_task")
+}
+
+// Whatever a student does, what the tutorial calls solved is what `grade` gives points for.
+func TestTutorialAgreesWithGrade(t *testing.T) {
+	const sheet = "exercise q1 (a : nat) : a + 0 = a\nby sorry -- first\nlemma aux (a b : nat) : a * b = b * a by solve\n" +
+		"exercise [without ring] q2 (a b : nat) : a * b = b * a\nby sorry\nexercise q3 : rev [1] = [1] := by sorry\n"
+	for name, c := range map[string]struct {
+		typed, told string
+		solved      int
+	}{
+		"a lemma with a later name":      {"abort\nlemma aux (a : nat) : a + 0 = a by arith\nagain\nby exact aux -- mine\nby exact aux\n", "yours is `aux'`", 2},
+		"a lemma that hides the library": {"abort\ndef rev (l : list nat) : list nat = []\nagain\nby arith\nskip\nby refl\n", "yours is `rev'`", 2},
+		"an admitted lemma":              {"abort\nlemma h (a b : nat) : a * b = b * a by sorry\nagain\nby arith\nby exact h\n", "rests on `h`", 1},
+		"a changed meaning":              {"skip\nskip\nabort\ndef rev (l : list nat) = l\nagain\nby refl\n", "`rev` is not the sheet's", 0},
+	} {
+		t.Run(name, func(t *testing.T) {
+			h := newHome(t)
+			h.write("w.rhol", sheet)
+			h.holds(h.pipe(0, c.typed+"go 1\nsave m.rhol\n", "tutorial", "w.rhol"), c.told, fmt.Sprintf("You have solved %d of", c.solved))
+			h.holds(h.pipe(0, "", "grade", "--csv", "w.rhol", "m.rhol"), fmt.Sprintf(",%d\n", c.solved))
+			h.replays("m.rhol", true)
+		})
+	}
+}
+
+func TestProgressSurvivesRenamingItsFolder(t *testing.T) {
+	h := newClass(t)
+	h.class(0, "by split; refl\n")
+	h.rename("class", "autumn")
+	h.holds(h.pipe(0, "lessons\n", "tutorial", "autumn"), "Exercise 1.2", "1 of 2")
 }

@@ -62,14 +62,16 @@ func (c *Call) Hyp(g Goal, name syntax.Name) kernel.Term {
 
 // Script runs steps, one a line, on the goal. They may leave goals open. They call the table's
 // tactics whatever the user has named or an exercise bars, and are not listed as called.
+// A name means what it did when the tactic was written, whichever later tactic has taken it.
 func (c *Call) Script(g Goal, text string) Step {
 	e := c.engine
 	text = "{\n" + text + "\n}"
-	parsed, err := syntax.ParseTactic(text, e.Table.grammar)
+	parsed, err := syntax.ParseTactic(text, func(name string) ([]Param, bool) { return paramsOf(e.Table.findFor(c.row, name)) })
 	if err != nil {
 		panic(bug(c.Name, "it wrote a script that cannot be read: "+err.Error()))
 	}
-	e.generated++
-	defer func() { e.generated-- }()
+	outer := e.author
+	e.author = c.row
+	defer func() { e.author = outer }()
 	return e.elsewhere(text, c.Args.Span, func() Step { return e.sequence(parsed.(*syntax.Block).Steps, g) })
 }

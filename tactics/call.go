@@ -17,6 +17,7 @@ type Call struct {
 	Name string
 	// Args are the arguments as written. Term and Fact give them their meaning in a goal.
 	Args   *syntax.Call
+	row    *Tactic
 	engine *Engine
 }
 
@@ -57,9 +58,9 @@ func (c *Call) Progress(text string) {
 
 // Found reports the plain script that a search found for this goal.
 func (c *Call) Found(script string) {
-	if e := c.engine; e.generated == 0 && e.source.within.IsZero() {
+	if e := c.engine; e.author == nil && e.source.within.IsZero() {
 		e.Found = append(e.Found, Found{c.Args.Span, script})
-	} else if e.generated == 0 {
+	} else if e.author == nil {
 		c.Say("%s", script) // inside a named tactic there is no call that it could replace
 	}
 }

@@ -1,6 +1,9 @@
 package tactics
 
 import (
+	"cmp"
+
+	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -20,8 +23,11 @@ func controlTactics() []Tactic {
 }
 
 func sorry(c *Call, g Goal) Step {
+	e := c.engine
+	at := cmp.Or(e.source.within, c.Args.Span)
+	e.Gaps = append(e.Gaps, Failure{Diagnostic: diag.Warningf(diag.Unfinished, at, "this goal is given up"), Goal: &g})
 	statement := g.Statement()
-	gap := kernel.ForallElim(kernel.Sorry(c.engine.Theorem, statement.Closed()), statement.Vars...)
+	gap := kernel.ForallElim(kernel.Sorry(e.Theorem, statement.Closed()), statement.Vars...)
 	for _, h := range statement.Hyps {
 		gap = logic.MP(gap, kernel.Assume(h.Formula))
 	}

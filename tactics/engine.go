@@ -30,12 +30,14 @@ type Engine struct {
 	Used []*scope.Fact
 	// Found are the plain scripts that searches found.
 	Found []Found
+	// Gaps are the goals that were given up, each with the place of its `sorry`.
+	Gaps []Failure
 	// Notes are messages for the user, and Warnings diagnostics that refuse nothing.
 	Notes    []string
 	Warnings []*diag.Error
 
 	source    source
-	generated int // how many calls of Script are running
+	author    *Tactic // whose Script is running, if any
 	depth     int
 	runs      int
 	expanding []*scope.Tactic
@@ -61,7 +63,7 @@ func Grammar(table *Table, s *scope.Scope) syntax.Grammar {
 		if _, ok := s.Tactic(name); ok {
 			return nil, true
 		}
-		return table.grammar(name)
+		return paramsOf(table.Find(name))
 	}
 }
 
@@ -74,22 +76,22 @@ func (e *Engine) Run(p *Proof, t syntax.Tactic, sentence syntax.Sentence) (next 
 
 // Call makes a call with no arguments, through which code that is no tactic can use tactics.
 func (e *Engine) Call(name string, at diag.Span) *Call {
-	return &Call{Args: &syntax.Call{Node: syntax.Node{Span: at}, Name: name, NameSpan: at}, Name: name, engine: e}
+	return &Call{Args: &syntax.Call{Node: syntax.Node{Span: at}, Name: name, NameSpan: at}, Name: name, row: &Tactic{Name: name}, engine: e}
 }
 
 // call runs one tactic, the user's own or the table's.
 func (e *Engine) call(args *syntax.Call, g Goal) Step {
-	if named, ok := e.Scope.Tactic(args.Name); ok && e.generated == 0 && !slices.Contains(e.expanding, named) {
+	if named, ok := e.Scope.Tactic(args.Name); ok && e.author == nil && !slices.Contains(e.expanding, named) {
 		// Inside its own body the name means the built-in tactic, so a named tactic cannot recur.
 		e.expanding = append(e.expanding, named)
 		defer func() { e.expanding = e.expanding[:len(e.expanding)-1] }()
 		return e.elsewhere("", args.Span, func() Step { return e.eval(named.Body, g) })
 	}
-	row, ok := e.Table.Find(args.Name)
+	row, ok := e.Table.findFor(e.author, args.Name)
 	if !ok {
 		panic(e.unknown(args))
 	}
-	if e.generated == 0 {
+	if e.author == nil {
 		if slices.Contains(e.Barred, row.Name) {
 			panic(fatal(diag.Tactic, args.NameSpan, "this exercise is to be done without `%s`\nType `hint` for another way.", row.Name))
 		}
@@ -102,7 +104,7 @@ func (e *Engine) call(args *syntax.Call, g Goal) Step {
 			panic(placed(classify(row.Name, recovered), args.Span, g))
 		}
 	}()
-	step := row.Run(&Call{Args: args, Name: row.Name, engine: e}, g)
+	step := row.Run(&Call{Args: args, Name: row.Name, row: row, engine: e}, g)
 	if step.lacksJustification(g) {
 		panic(bug(row.Name, "it changed the goal without a justification"))
 	}
@@ -111,8 +113,11 @@ func (e *Engine) call(args *syntax.Call, g Goal) Step {
 
 func (e *Engine) unknown(args *syntax.Call) *Failure {
 	names := slices.AppendSeq(e.Table.Names(), e.Scope.TacticNames())
-	return fatal(diag.Name, args.NameSpan, "there is no tactic `%s`%s\nType `help` for the list, or `hint` for the steps that apply here.",
-		args.Name, diag.DidYouMean(args.Name, slices.Values(names)))
+	advice := "Type `help` for the list, or `hint` for the steps that apply here."
+	if _, isTerm := e.Scope.Constant(args.Name); isTerm {
+		advice += "\nTo compute a term, write `eval` before it."
+	}
+	return fatal(diag.Name, args.NameSpan, "there is no tactic `%s`%s\n%s", args.Name, diag.DidYouMean(args.Name, slices.Values(names)), advice)
 }
 
 // placed gives a failure the place and the goal that it lacks.

@@ -85,33 +85,59 @@ func (t *Tactic) Usage() string { return strings.TrimSpace(t.Name + " " + syntax
 
 // Table finds tactics by name.
 type Table struct {
-	rows   []*Tactic
-	byName map[string]*Tactic
+	rows []*Tactic
+	// byName has the tactics of each name in the order of their groups, and groups the number of each one's.
+	byName map[string][]*Tactic
+	groups map[*Tactic]int
 }
 
-// NewTable holds `skip`, `sorry` and the given tactics. It panics if two share a name.
+// NewTable holds `skip`, `sorry` and the given tactics. A name that several groups have means the last
+// one's tactic, so a program's own keeps its name when rhol later takes that. It panics if two of one
+// group share a name.
 func NewTable(groups ...[]Tactic) *Table {
-	rows := slices.Concat(append(slices.Clip(groups), controlTactics())...)
-	table := &Table{rows: make([]*Tactic, len(rows)), byName: make(map[string]*Tactic, 2*len(rows))}
-	for i := range rows {
-		row := &rows[i]
-		table.rows[i] = row
+	table := &Table{byName: make(map[string][]*Tactic, 256), groups: make(map[*Tactic]int, 128)}
+	control := table.add(controlTactics(), 0)
+	for i, group := range groups {
+		table.rows = append(table.rows, table.add(slices.Clone(group), i+1)...)
+	}
+	table.rows = slices.DeleteFunc(append(table.rows, control...), func(row *Tactic) bool {
+		owner, _ := table.Find(row.Name)
+		return owner != row
+	})
+	return table
+}
+
+func (t *Table) add(group []Tactic, number int) (rows []*Tactic) {
+	for i := range group {
+		row := &group[i]
+		rows, t.groups[row] = append(rows, row), number
 		for _, name := range append([]string{row.Name}, row.Aliases...) {
-			if table.byName[dashed(name)] != nil {
+			if other, taken := t.Find(name); taken && t.groups[other] == number {
 				panic("tactics: two tactics are named " + name)
 			}
-			table.byName[dashed(name)] = row
+			t.byName[dashed(name)] = append(t.byName[dashed(name)], row)
 		}
 	}
-	return table
+	return rows
 }
 
 func dashed(name string) string { return strings.ReplaceAll(name, "_", "-") }
 
 // Find is the tactic with that lower-case name or alias, in which _ may stand for -.
-func (t *Table) Find(name string) (*Tactic, bool) {
-	row, ok := t.byName[dashed(name)]
-	return row, ok
+func (t *Table) Find(name string) (*Tactic, bool) { return t.findFor(nil, name) }
+
+// findFor is Find in a script that a tactic wrote, or the user if that is nil. A group after the
+// author's cannot take a name from it: `solve` still means rhol's `simp`.
+func (t *Table) findFor(author *Tactic, name string) (*Tactic, bool) {
+	rows := t.byName[dashed(name)]
+	if len(rows) == 0 {
+		return nil, false
+	}
+	last := len(rows) - 1
+	for author != nil && last > 0 && t.groups[rows[last]] > t.groups[author] {
+		last--
+	}
+	return rows[last], true
 }
 
 // All yields the tactics in the order in which they were declared.
@@ -120,9 +146,8 @@ func (t *Table) All() iter.Seq[*Tactic] { return slices.Values(t.rows) }
 // Names are all names and aliases, sorted.
 func (t *Table) Names() []string { return slices.Sorted(maps.Keys(t.byName)) }
 
-func (t *Table) grammar(name string) ([]Param, bool) {
-	row, ok := t.Find(name)
-	if !ok {
+func paramsOf(row *Tactic, known bool) ([]Param, bool) {
+	if !known {
 		return nil, false
 	}
 	return row.Params, true

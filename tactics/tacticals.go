@@ -123,10 +123,10 @@ func (e *Engine) sequence(steps []syntax.Tactic, g Goal) Step {
 
 // try keeps the goal if t refuses, and forgets what t had to tell.
 func (e *Engine) try(t syntax.Tactic, g Goal) (Step, bool) {
-	used, found, notes := len(e.Used), len(e.Found), len(e.Notes)
+	used, found, notes, gaps := len(e.Used), len(e.Found), len(e.Notes), len(e.Gaps)
 	step, failure := Attempt(func() Step { return e.eval(t, g) })
 	if failure != nil {
-		e.Used, e.Found, e.Notes = e.Used[:used], e.Found[:found], e.Notes[:notes]
+		e.Used, e.Found, e.Notes, e.Gaps = e.Used[:used], e.Found[:found], e.Notes[:notes], e.Gaps[:gaps]
 		return Keep(g), false
 	}
 	return step, true

@@ -1,6 +1,7 @@
 package auto
 
 import (
+	"math"
 	"slices"
 	"strings"
 
@@ -23,25 +24,69 @@ var refuteTactic = tactics.Tactic{
 }
 
 func runRefute(c *tactics.Call, g tactics.Goal) tactics.Step {
-	problem := refute.New(eval.New(c.Context(), c.Scope()), g.Assumptions(), g.Formula())
-	for _, steps := range []int{30_000, 300_000, 20_000_000} {
-		if problem.Search(steps) {
-			panic(counterexample(c, g, problem))
-		}
-		if lawful := problem.SearchUnderLaws(c.Context(), c.Scope(), steps/4); lawful != nil {
-			panic(counterexample(c, g, lawful))
-		}
-	}
-	if problem.PremisesMet == 0 {
+	found, tests := searchCounterexample(c, g, math.MaxInt)
+	switch {
+	case found != nil:
+		panic(found.refusal())
+	case tests == 0:
 		c.Say("no counterexample, but no test could be shown to meet the premises")
-	} else {
-		c.Say("no counterexample in %d tests that meet the premises", problem.PremisesMet)
+	default:
+		c.Say("no counterexample in %d tests that meet the premises", tests)
 	}
 	return tactics.Keep(g)
 }
 
-// counterexample shows the inputs, and what each program returns or each side of the conclusion is.
-func counterexample(c *tactics.Call, g tactics.Goal, problem *refute.Problem) *diag.Error {
+// Refute searches as the tactic `refute` does, but starts no round of more than that many steps of
+// evaluation. It gives nil if it finds nothing.
+func Refute(c *tactics.Call, g tactics.Goal, steps int) *Counterexample {
+	found, _ := searchCounterexample(c, g, steps)
+	return found
+}
+
+// searchCounterexample also tells how many tests met the premises.
+func searchCounterexample(c *tactics.Call, g tactics.Goal, most int) (found *Counterexample, tests int) {
+	problem := refute.New(eval.New(c.Context(), c.Scope()), g.Assumptions(), g.Formula())
+	for _, steps := range []int{30_000, 300_000, 20_000_000} {
+		if steps > most {
+			break
+		}
+		if problem.Search(steps) {
+			return counterexample(c, g, problem), problem.PremisesMet
+		}
+		if lawful := problem.SearchUnderLaws(c.Context(), c.Scope(), steps/4); lawful != nil {
+			return counterexample(c, g, lawful), problem.PremisesMet
+		}
+	}
+	return nil, problem.PremisesMet
+}
+
+// Counterexample is values that make a goal false, as equations such as "l = [0, 1]".
+type Counterexample struct{ inputs, outputs []string }
+
+// Inputs give each variable its value.
+func (c *Counterexample) Inputs() []string { return slices.Clone(c.inputs) }
+
+// Outputs say what each program then returns, or what each side of the conclusion is.
+func (c *Counterexample) Outputs() []string { return slices.Clone(c.outputs) }
+
+// Describe says that the subject, such as "the goal", is false, and for which values.
+func (c *Counterexample) Describe(subject string) string {
+	message := subject + " is false"
+	if len(c.inputs) > 0 {
+		message += " for " + strings.Join(c.inputs, ", ")
+	}
+	if len(c.outputs) > 0 {
+		message += "\nThere:\n  " + strings.Join(c.outputs, "\n  ")
+	}
+	return message
+}
+
+func (c *Counterexample) refusal() *diag.Error {
+	return diag.Errorf(diag.Counterexample, diag.Span{}, "%s", c.Describe("the goal"))
+}
+
+// counterexample prints the values that a search has found.
+func counterexample(c *tactics.Call, g tactics.Goal, problem *refute.Problem) *Counterexample {
 	terms, labels := slices.Clone(problem.Vars), []string{}
 	for _, x := range terms {
 		name := x.Name()
@@ -75,17 +120,10 @@ func counterexample(c *tactics.Call, g tactics.Goal, problem *refute.Problem) *d
 		} else if i < len(problem.Vars) {
 			inputs = append(inputs, labels[i]+" = "+showValue(c, value))
 		} else if !value.IsZero() && value.Type().Kind() != kernel.KindArrow {
-			outputs = append(outputs, "  "+labels[i]+" = "+showValue(c, value))
+			outputs = append(outputs, labels[i]+" = "+showValue(c, value))
 		}
 	}
-	message := "the goal is false"
-	if len(inputs) > 0 {
-		message += " for " + strings.Join(inputs, ", ")
-	}
-	if len(outputs) > 0 {
-		message += "\nThere:\n" + strings.Join(outputs, "\n")
-	}
-	return diag.Errorf(diag.Counterexample, diag.Span{}, "%s", message)
+	return &Counterexample{inputs, outputs}
 }
 
 // showValue shows a value where its type is known, so that [] needs no annotation.

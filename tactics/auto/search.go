@@ -65,7 +65,7 @@ func runSolve(c *tactics.Call, g tactics.Goal) tactics.Step {
 	facts := givenFacts(c, g)
 	outcome := solve.Solve(c, g, facts)
 	if outcome.Refuted != nil {
-		panic(counterexample(c, g, outcome.Refuted))
+		panic(counterexample(c, g, outcome.Refuted).refusal())
 	}
 	if outcome.Script == "" {
 		c.Refuse("`solve` found neither a proof nor a counterexample%s\nProve a lemma and give it with `solve [NAME]`, or state something more general.", stuckAt(c, outcome.Stuck, facts))

@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/engine/ide"
 	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
@@ -63,8 +64,8 @@ func TestRefuteNeverCallsATruthFalse(t *testing.T) {
 			if event.Refusal != nil && event.Refusal.Kind != diag.Unfinished {
 				t.Fatal(event.Refusal.Message)
 			}
-			if _, counterexample := event.After.Doubt(context.Background(), start); counterexample != "" {
-				t.Fatalf("%s: %s", truth, counterexample)
+			if goal, found := ide.FindFalseGoal(context.Background(), start, event.After); found {
+				t.Fatal(goal.Counterexample.Describe(truth))
 			}
 		}
 	})

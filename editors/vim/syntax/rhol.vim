@@ -4,7 +4,7 @@ if exists('b:current_syntax')
 endif
 scriptencoding utf-8
 
-let s:commands = 'abort\|axiom\|axioms\|by\|check\|const\|cost\|datatype\|dcc\|def\|eval\|example\|exercise\|fail\|goals\|help\|hint\|history\|import\|inductive\|lemma\|levels\|load\|print\|proof\|qed\|quit\|redo\|refinement\|relational\|relcost\|restart\|save\|search\|tactic\|theorem\|tree\|undo'
+let s:commands = 'abort\|axiom\|axioms\|by\|check\|const\|cost\|datatype\|dcc\|def\|edit\|eval\|example\|exercise\|fail\|goals\|help\|hint\|history\|import\|inductive\|lemma\|levels\|load\|print\|proof\|qed\|quit\|redo\|refinement\|relational\|relcost\|reload\|restart\|save\|search\|tactic\|theorem\|tree\|undo'
 let s:reserved = 'as\|by\|case\|decreasing\|else\|end\|exists\|forall\|fun\|generalizing\|if\|in\|let\|letrec\|not\|of\|proof\|qed\|rec\|then\|using\|where\|with'
 let s:tacticals = 'all\|first\|repeat\|try'
 let s:tactic = '\K\k*\%(\*\|-\k\+\)*'

@@ -2,7 +2,10 @@
 // Every layer from the decoder up speaks it, so a client shows all faults in the same way.
 package diag
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
 // Pos is a place in a source. Lines and columns count from 1, columns in characters.
 // Offset counts bytes of the decoded text. The zero Pos is no place.
@@ -41,6 +44,9 @@ type Error struct {
 }
 
 func (e *Error) Error() string { return e.Message }
+
+// HasAdvice reports whether the message has further lines.
+func (e *Error) HasAdvice() bool { return strings.Contains(e.Message, "\n") }
 
 // Errorf makes an error of the given kind. A zero span is filled in by the step or sentence that ran.
 func Errorf(kind Kind, at Span, format string, args ...any) *Error {

@@ -20,3 +20,12 @@ func Hang(margin, lines string) string { return strings.ReplaceAll(lines, "\n", 
 
 // Indent puts a margin before each line.
 func Indent(margin, lines string) string { return margin + Hang(margin, lines) }
+
+// Quoted lists some names for a message, or the first few of many.
+func Quoted(names []string) string {
+	const most = 8
+	if len(names) > most {
+		return Quoted(names[:most]) + " and " + strconv.Itoa(len(names)-most) + " more"
+	}
+	return "`" + strings.Join(names, "`, `") + "`"
+}

@@ -14,6 +14,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/rhol-prover/rhol/internal/base/disk"
 	"github.com/rhol-prover/rhol/internal/convert/export"
 	"github.com/rhol-prover/rhol/internal/engine/check"
 	"github.com/rhol-prover/rhol/internal/engine/session"
@@ -23,7 +24,7 @@ import (
 
 var config = sync.OnceValue(func() session.Config {
 	kernel.StartRecording()
-	return session.Config{Library: session.NewLibrary(convertsTactic, everyRuleTactic), Files: check.Disk{}}
+	return session.Config{Library: session.NewLibrary(convertsTactic, everyRuleTactic), Files: disk.FS{}}
 })
 
 var logicalAxioms = []string{"classic", "functional_extensionality_dep", "propositional_extensionality"}

@@ -6,7 +6,7 @@ import (
 	"io"
 
 	"github.com/rhol-prover/rhol/internal/engine/check"
-	"github.com/rhol-prover/rhol/internal/engine/session"
+	"github.com/rhol-prover/rhol/internal/engine/display"
 	"github.com/rhol-prover/rhol/kernel"
 )
 
@@ -15,7 +15,7 @@ import (
 func File(ctx context.Context, file string, options check.Options) int {
 	kernel.StartRecording()
 	report, status := check.Script(ctx, options.Config, file)
-	tell := func(d *session.Diagnostic) { fmt.Fprint(options.Stderr, d.Format(file, report.Text, options.Paint)) }
+	tell := func(d *display.Diagnostic) { fmt.Fprint(options.Stderr, d.Format(file, report.Text, options.Paint)) }
 	for _, d := range report.Diagnostics {
 		tell(d)
 	}
@@ -32,7 +32,7 @@ func File(ctx context.Context, file string, options check.Options) int {
 		return check.Unreadable
 	}
 	for _, fault := range refused {
-		tell(&session.Diagnostic{Error: fault})
+		tell(&display.Diagnostic{Error: fault})
 	}
 	if len(refused) > 0 {
 		return check.Refused

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rhol-prover/rhol/internal/base/disk"
 	"github.com/rhol-prover/rhol/internal/engine/check"
 	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/lang/pretty"
@@ -53,7 +54,7 @@ func theorems(t *testing.T, each func(session.Event, *session.Theorem)) {
 		t.Fatal("no examples")
 	}
 	for _, file := range append(files, saved(t, "awkward.rhol", awkward())) {
-		report, _ := check.Open(session.Config{Library: library, Files: check.Disk{}}, file)
+		report, _ := check.Open(session.Config{Library: library, Files: disk.FS{}}, file)
 		for event := range report.Final.Replay(t.Context(), report.Text) {
 			if event.Refusal != nil {
 				t.Fatal(event.Refusal.Format(file, report.Text, nil))

@@ -212,7 +212,7 @@ func (b *pageBuilder) tell(p *passage, event session.Event) {
 	for _, answer := range event.Answers {
 		p.Messages = append(p.Messages, newMessage("answer", answer))
 	}
-	for _, d := range diagnostics(event) {
+	for _, d := range event.Diagnostics() {
 		p.Messages = append(p.Messages, newMessage(d.Severity(), d.Format("", b.text, nil)))
 	}
 	for _, ended := range event.Ended {

@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/rhol-prover/rhol/internal/base/disk"
 	"github.com/rhol-prover/rhol/internal/engine/check"
 	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
@@ -40,8 +41,8 @@ func File(ctx context.Context, file string, o Options) int {
 	var events []session.Event
 	if opened {
 		for event := range report.Final.Replay(ctx, report.Text) {
-			events, report.Final = append(events, event), event.After
-			report.Diagnostics = append(report.Diagnostics, diagnostics(event)...)
+			events = append(events, event)
+			report.Add(event)
 		}
 	}
 	if ctx.Err() != nil {
@@ -74,14 +75,6 @@ func File(ctx context.Context, file string, o Options) int {
 	return check.Success
 }
 
-func diagnostics(event session.Event) []*session.Diagnostic {
-	all := append([]*session.Diagnostic(nil), event.Warnings...)
-	if event.Refusal != nil {
-		all = append(all, event.Refusal)
-	}
-	return all
-}
-
 // isScript reports whether writing to output would destroy the file, or another script.
 func isScript(output, file string) bool {
 	target, err := os.Stat(output)
@@ -97,7 +90,14 @@ func (o Options) write(text string) error {
 		_, err := io.WriteString(o.Stdout, text)
 		return err
 	}
-	return os.WriteFile(o.Output, []byte(text), 0o666)
+	write := disk.Replace
+	if info, err := os.Stat(o.Output); err == nil && !info.Mode().IsRegular() {
+		write = os.WriteFile // a device or a pipe
+	}
+	if err := write(o.Output, []byte(text), 0o666); err != nil {
+		return fmt.Errorf("cannot write %s: %s", o.Output, disk.Reason(err))
+	}
+	return nil
 }
 
 func (o Options) fail(status int, err error) int {

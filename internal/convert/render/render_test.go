@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rhol-prover/rhol/internal/base/disk"
 	"github.com/rhol-prover/rhol/internal/engine/check"
 	"github.com/rhol-prover/rhol/internal/engine/session"
 )
@@ -25,7 +26,7 @@ type outcome struct {
 func run(t *testing.T, file string, o Options) outcome {
 	t.Helper()
 	var out, errors strings.Builder
-	o.Config, o.Stdout, o.Stderr = session.Config{Library: library, Files: check.Disk{}}, &out, &errors
+	o.Config, o.Stdout, o.Stderr = session.Config{Library: library, Files: disk.FS{}}, &out, &errors
 	status := File(t.Context(), file, o)
 	return outcome{out.String(), errors.String(), status}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/engine/display"
 	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/stdlib"
@@ -34,7 +35,7 @@ func Open(config session.Config, file string) (report session.Report, status int
 		if status = Refused; fault.Kind == diag.IO {
 			status = Unreadable
 		}
-		return session.Report{Final: start, Diagnostics: []*session.Diagnostic{{Error: fault}}}, status
+		return session.Report{Final: start, Diagnostics: []*display.Diagnostic{{Error: fault}}}, status
 	}
 	// On top of the library one of its own modules would shadow the functions that automation knows.
 	module := strings.TrimSuffix(filepath.Base(file), ".rhol")

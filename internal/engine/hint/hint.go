@@ -36,6 +36,10 @@ type adviser struct {
 func Suggest(printer pretty.Printer, g tactics.Goal, bench Bench) []Suggestion {
 	a := &adviser{printer: printer, goal: g, Bench: bench, seen: []uint64{fingerprint([]tactics.Goal{g})}}
 	if len(g.Programs) > 0 {
+		// At `len t1 ~ len t2`, LETREC would unroll the calls again, where IH covers them.
+		if a.coveringHypotheses() {
+			a.closers()
+		}
 		// A rule that only takes a constructor or a call apart is a detour if a plain step closes the goal.
 		fits := a.programRules()
 		if a.closers(); !fits {

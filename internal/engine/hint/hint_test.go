@@ -47,10 +47,11 @@ def sum_from (l : list nat) (acc : nat) : nat = case l of [] => acc | h :: t => 
 
 func TestTheBestComesFirst(t *testing.T) {
 	for statement, want := range map[string]string{
-		"(a b : nat) [a = b] : S a ~ b + 1 | r1 = r2":                                  "arith",
-		"(a b : bool) [a = b] : (if a then 0 else 1) ~ (if b then 1 else 2) | r1 < r2": "boolcase",
-		"(a b : bool) : (if a then 0 else 1) ~ (if b then 1 else 2) | r1 <= r2":        "bbcase-a",
-		"(a : bool) : (if a then 0 else 1) ~ 1 | r1 <= r2":                             "boolcase-l",
+		"(a b : nat) [a = b] : S a ~ b + 1 | r1 = r2":                                                   "arith",
+		"(a b : bool) [a = b] : (if a then 0 else 1) ~ (if b then 1 else 2) | r1 < r2":                  "boolcase",
+		"(a b : bool) : (if a then 0 else 1) ~ (if b then 1 else 2) | r1 <= r2":                         "bbcase-a",
+		"(l : list nat) [IH : forall a. sum_from l a = a + sum l] : sum_from l 2 ~ 2 + sum l | r1 = r2": "apply IH",
+		"(a : bool) : (if a then 0 else 1) ~ 1 | r1 <= r2":                                              "boolcase-l",
 	} {
 		if steps := suggested(t, statement); len(steps) == 0 || steps[0] != want {
 			t.Errorf("%s: got %q, want %q first", statement, steps, want)

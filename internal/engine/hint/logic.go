@@ -50,9 +50,15 @@ func (a *adviser) connectives() {
 		"constructor", "use a rule of the predicate")
 }
 
-func (a *adviser) hypotheses() {
+// newestHypotheses are those that are tried, newest first.
+func (a *adviser) newestHypotheses() []logic.Hyp {
 	hyps := a.goal.Hyps()
-	for _, h := range slices.Backward(hyps[max(len(hyps)-maxHyps, 0):]) {
+	slices.Reverse(hyps)
+	return hyps[:min(len(hyps), maxHyps)]
+}
+
+func (a *adviser) hypotheses() {
+	for _, h := range a.newestHypotheses() {
 		head, _ := logic.Head(h.Formula)
 		switch c := head.Constant(); {
 		case c == kernel.And.Constant() || c == kernel.Or.Constant() || c == kernel.Exists.Constant():

@@ -20,6 +20,35 @@ func (a *adviser) programRules() (fits bool) {
 	return a.cases() || fits
 }
 
+// coveringHypotheses offers those that speak of a function which a program calls, and reports whether there are any.
+func (a *adviser) coveringHypotheses() (covered bool) {
+	var called []kernel.Term
+	for _, program := range a.goal.Programs {
+		head, args := logic.Head(program)
+		if args > 0 && a.isRecursive(head) {
+			called = append(called, head)
+		}
+	}
+	for _, h := range a.newestHypotheses() {
+		for sub := range logic.Subterms(h.Formula) {
+			if slices.ContainsFunc(called, sub.Equal) {
+				a.apply(h.Name)
+				covered = true
+				break
+			}
+		}
+	}
+	return covered
+}
+
+func (a *adviser) isRecursive(f kernel.Term) bool {
+	if body, defined := f.Definition(); defined {
+		about := a.printer.Scope.About(f.Constant())
+		return !about.Operator && (about.Measured != nil || body.Kind() == kernel.KindLetrec)
+	}
+	return f.Kind() == kernel.KindLetrec
+}
+
 // cases offers the two-sided rule only if the programs are not seen to take different branches.
 func (a *adviser) cases() bool {
 	const what = "a case: one goal a branch"

@@ -7,6 +7,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics"
 )
 
 // requireNew refuses names that this file has declared already.
@@ -54,7 +55,9 @@ func (r *run) axiom(c *syntax.Axiom) *State {
 	statement := must(r.env().Statement(c.Statement))
 	theorem := kernel.Postulate(c.Name.Text, statement.Closed())
 	r.remark("%s is assumed; every theorem that rests on it will say so", c.Name.Text)
-	return r.declare(scope.Proved(c.Name.Text, statement, theorem))
+	fact := scope.Proved(c.Name.Text, statement, theorem)
+	fact.Axiom = true
+	return r.declare(fact)
 }
 
 func (r *run) theorem(c *syntax.Theorem) *State {
@@ -66,14 +69,24 @@ func (r *run) theorem(c *syntax.Theorem) *State {
 		return r.begin(task)
 	}
 	task.given = c.Keyword == "exercise"
-	for _, name := range c.Without {
-		row, ok := r.Table().Find(name.Text)
-		if !ok {
-			refuse(diag.Name, name.Span, "there is no tactic `%s` to do without%s", name.Text, diag.DidYouMean(name.Text, slices.Values(r.Table().Names())))
-		}
-		task.Barred = append(task.Barred, row.Name)
+	barred, err := Barred(r.Table(), c.Without)
+	if err != nil {
+		panic(err)
 	}
+	task.Barred = barred
 	return r.begin(task)
+}
+
+// Barred are the table's own names for the tactics that an exercise is to do without.
+func Barred(table *tactics.Table, without []syntax.Name) (barred []string, err *diag.Error) {
+	for _, name := range without {
+		row, ok := table.Find(name.Text)
+		if !ok {
+			return nil, diag.Errorf(diag.Name, name.Span, "there is no tactic `%s` to do without%s", name.Text, diag.DidYouMean(name.Text, slices.Values(table.Names())))
+		}
+		barred = append(barred, row.Name)
+	}
+	return barred, nil
 }
 
 func (r *run) tactic(c *syntax.TacticDef) *State {

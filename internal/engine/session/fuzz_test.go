@@ -11,7 +11,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/rhol-prover/rhol/internal/engine/check"
+	"github.com/rhol-prover/rhol/internal/base/disk"
 	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
 	"github.com/rhol-prover/rhol/internal/lang/elab"
@@ -56,7 +56,7 @@ var edits = flag.Int("edits", 5, "how many altered copies of each declaration in
 func TestExamplesWithWordsChanged(t *testing.T) {
 	word := regexp.MustCompile(`[\pL\d_']+(-[lra]\b)?|[-+*/<=>:&\\]+|\[\]`)
 	files, _ := filepath.Glob("../../../examples/*/*.rhol")
-	config := session.Config{Library: sessiontest.Library(), Files: check.Disk{}, Timeout: time.Second}
+	config := session.Config{Library: sessiontest.Library(), Files: disk.FS{}, Timeout: time.Second}
 	for seed, file := range files {
 		text, err := syntax.ReadFile(file)
 		if err != nil {

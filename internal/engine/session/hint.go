@@ -4,11 +4,9 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/rhol-prover/rhol/internal/base/limit"
-	"github.com/rhol-prover/rhol/internal/base/wording"
 	"github.com/rhol-prover/rhol/internal/engine/hint"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/tactics"
@@ -16,9 +14,9 @@ import (
 
 // A hint is advice and no part of any proof, so it may be bounded by the clock.
 const (
-	hintTime      = 160 * time.Millisecond
-	hintTryTime   = 50 * time.Millisecond
-	hintDoubtTime = 15 * time.Millisecond
+	hintTime       = 160 * time.Millisecond
+	hintTryTime    = 50 * time.Millisecond
+	hintRefuteTime = 15 * time.Millisecond
 )
 
 // withHints adds the `-- hint:` lines among the comments to those of the open proof.
@@ -52,13 +50,13 @@ func (r *run) hint() *State {
 		r.answer(fmt.Sprintf("hint %d of %d: %s", r.open.hinted+1, len(r.open.hints), r.open.hints[r.open.hinted]))
 		return r.withProof(func(o *openProof) { o.hinted++ })
 	default:
-		r.answer(r.advice(g))
+		r.answer(r.Advise(r.ctx, g).Text(r.Printer().Width))
 	}
 	return r.State
 }
 
-// try runs a step on one goal of the open proof, unless the exercise bars it.
-func (s *State) try(ctx context.Context, g tactics.Goal, step string) (left []tactics.Goal, ok bool) {
+// Try runs a step on one goal of the open proof, unless the exercise bars it.
+func (s *State) Try(ctx context.Context, g tactics.Goal, step string) (left []tactics.Goal, ok bool) {
 	parsed, err := syntax.ParseTactic(step, s.Grammar())
 	if err != nil || ctx.Err() != nil {
 		return nil, false
@@ -74,36 +72,29 @@ func (s *State) try(ctx context.Context, g tactics.Goal, step string) (left []ta
 	return proof.Goals(), true
 }
 
-// advice lists steps that apply to a goal, best first, unless the goal is seen to be false.
-func (r *run) advice(g tactics.Goal) string {
-	ctx, cancel := limit.WithTimeout(r.ctx, hintTime)
+// Advise tries steps on a goal of the open proof.
+func (s *State) Advise(ctx context.Context, g tactics.Goal) hint.Advice {
+	ctx, cancel := limit.WithTimeout(ctx, hintTime)
 	defer cancel()
-	printer := r.Printer()
+	printer := s.Printer()
 	printer.Width, printer.Limit = 0, 0
 	suggestions := hint.Suggest(printer, g, hint.Bench{
-		Try: func(step string) ([]tactics.Goal, bool) { return r.try(ctx, g, step) },
+		Try: func(step string) ([]tactics.Goal, bool) { return s.Try(ctx, g, step) },
 		Refutes: func(goals []tactics.Goal) bool {
-			_, counterexample := r.refuted(ctx, goals, hintDoubtTime)
-			return counterexample != ""
+			_, found := s.Refute(ctx, goals, hintRefuteTime)
+			return found != nil
 		},
 	})
-	if _, counterexample := r.refuted(ctx, []tactics.Goal{g}, hintDoubtTime); counterexample != "" {
-		return "No step can help, since " + counterexample + "\nIf a step made it so, `undo` takes that back."
+	if _, found := s.Refute(ctx, []tactics.Goal{g}, hintRefuteTime); found != nil {
+		return hint.Advice{Counterexample: found}
 	}
-	if len(suggestions) == 0 {
-		return "No single step was found that applies here.\n`search` looks for a lemma, `have` states one, and `undo` goes back."
+	return hint.Advice{Suggestions: suggestions}
+}
+
+// SheetHints are the `-- hint:` lines of the open proof.
+func (s *State) SheetHints() []string {
+	if s.open == nil {
+		return nil
 	}
-	column := 0
-	for _, s := range suggestions {
-		column = min(max(column, wording.Columns(s.Step)), 24)
-	}
-	lines := make([]string, len(suggestions))
-	for i, s := range suggestions {
-		padding := strings.Repeat(" ", max(column-wording.Columns(s.Step), 0))
-		lines[i] = fmt.Sprintf("  %s%s  -- %s", s.Step, padding, s.Why)
-		if wording.Columns(lines[i]) > r.Printer().Width {
-			lines[i] = fmt.Sprintf("  %s\n    -- %s", s.Step, s.Why)
-		}
-	}
-	return strings.Join(lines, "\n")
+	return s.open.hints
 }

@@ -2,7 +2,6 @@ package session
 
 import (
 	"errors"
-	"io"
 	"io/fs"
 	"path"
 	"slices"
@@ -10,6 +9,8 @@ import (
 	"sync"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/base/disk"
+	"github.com/rhol-prover/rhol/internal/base/wording"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/stdlib"
@@ -41,7 +42,7 @@ func (r *run) importModule(c *syntax.Import) *State {
 		module = r.importFile(c.Name)
 	case !ok:
 		refuse(diag.Name, c.Name.Span, "the library has no module `%s`%s\nIt has %s. A file is imported by its path in quotes: import \"%[1]s.rhol\"",
-			c.Name.Text, diag.DidYouMean(c.Name.Text, slices.Values(stdlib.Modules())), listed(stdlib.Modules()))
+			c.Name.Text, diag.DidYouMean(c.Name.Text, slices.Values(stdlib.Modules())), wording.Quoted(stdlib.Modules()))
 	case slices.Contains(stdlib.Prelude(), c.Name.Text):
 		r.remark("%s is always loaded", c.Name.Text)
 		return r.State
@@ -52,29 +53,54 @@ func (r *run) importModule(c *syntax.Import) *State {
 	return r.declare(module)
 }
 
-// ImportPath is the path of the file that `import "name"` means here.
-func (s *State) ImportPath(name string) string {
-	file := strings.ReplaceAll(name, `\`, "/")
-	if hasDrive := len(file) > 2 && file[1] == ':'; !path.IsAbs(file) && !hasDrive {
-		file = path.Join(path.Dir(s.file), file)
+// Canonical is the same for all paths to one of the files, if they have a method to tell that.
+func Canonical(files fs.FS, name string) string {
+	if linked, ok := files.(interface{ Canonical(string) string }); ok {
+		return linked.Canonical(name)
 	}
-	return file
+	return path.Clean(name)
+}
+
+// ImportPath is the path of the file that `import "name"` means here: the one that the system finds from
+// the script's folder. Failing that, a `..` takes back a linked folder's name, and then a script that is
+// a link imports from beside its target.
+func (s *State) ImportPath(name string) string {
+	name = strings.ReplaceAll(name, `\`, "/")
+	if hasDrive := len(name) > 2 && name[1] == ':'; path.IsAbs(name) || hasDrive {
+		return name
+	}
+	files := s.config.Files
+	folder, _ := path.Split(s.file)
+	written := path.Clean(folder + name)
+	candidates := []string{written}
+	if real := Canonical(files, folder+name); real != Canonical(files, written) {
+		candidates = []string{real, written}
+	}
+	if s.file != "" {
+		candidates = append(candidates, path.Join(path.Dir(Canonical(files, s.file)), name))
+	}
+	for _, file := range candidates {
+		if _, err := s.readAtMost(file, 0); !errors.Is(err, fs.ErrNotExist) {
+			return file
+		}
+	}
+	return candidates[0]
 }
 
 func (r *run) importFile(name syntax.Name) *scope.Module {
 	file := r.ImportPath(name.Text)
 	text, err := r.read(file)
 	if err != nil {
+		if tooLarge, ok := errors.AsType[*diag.Error](err); ok && tooLarge.Kind == diag.Limit {
+			refuse(diag.Limit, name.Span, "cannot import %q: %v", name.Text, err)
+		}
 		var cause *fs.PathError
 		if errors.As(err, &cause) {
 			err = cause.Err
 		}
 		refuse(diag.IO, name.Span, "cannot import %q: %v\nThe path is relative to the importing file; this one leads to %s", name.Text, err, file)
 	}
-	key := file
-	if files, ok := r.config.Files.(interface{ Canonical(string) string }); ok {
-		key = files.Canonical(file)
-	}
+	key := Canonical(r.config.Files, file)
 	for {
 		entry, mine := r.claim(key, name)
 		if mine {
@@ -93,16 +119,15 @@ func (r *run) importFile(name syntax.Name) *scope.Module {
 	}
 }
 
-func (r *run) read(file string) (string, error) {
-	if r.config.Files == nil {
-		return "", errors.New("files cannot be imported here")
+func (s *State) readAtMost(file string, bytes int64) ([]byte, error) {
+	if s.config.Files == nil {
+		return nil, errors.New("files cannot be imported here")
 	}
-	opened, err := r.config.Files.Open(file)
-	if err != nil {
-		return "", err
-	}
-	defer opened.Close()
-	data, err := io.ReadAll(io.LimitReader(opened, syntax.MaxFileSize+1))
+	return disk.Read(s.config.Files, file, bytes)
+}
+
+func (s *State) read(file string) (string, error) {
+	data, err := s.readAtMost(file, syntax.MaxFileSize+1)
 	if err != nil {
 		return "", err
 	}

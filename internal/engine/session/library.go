@@ -20,14 +20,21 @@ import (
 // Loading a module reads only its definitions and the names of its lemmas. A lemma's proof is replayed
 // through the kernel, once, when something first asks for its theorem, so start-up does not grow with the proofs.
 type Library struct {
-	table   *tactics.Table
-	scopes  map[string]func() *scope.Scope // at the end of each module
-	imports imports
+	table *tactics.Table
+	// standard is the table for the library's own scripts, whatever names a program has taken.
+	standard *tactics.Table
+	scopes   map[string]func() *scope.Scope // at the end of each module
+	imports  imports
 }
 
 // NewLibrary has the standard tactics and any more that are given.
 func NewLibrary(more ...tactics.Tactic) *Library {
-	l := &Library{table: tactics.NewTable(append(standardTactics(), more)...), scopes: map[string]func() *scope.Scope{}}
+	groups := standardTactics()
+	standard := tactics.NewTable(groups...)
+	l := &Library{table: standard, standard: standard, scopes: map[string]func() *scope.Scope{}}
+	if len(more) > 0 {
+		l.table = tactics.NewTable(append(groups, more)...)
+	}
 	for _, name := range stdlib.Modules() {
 		l.scopes[name] = sync.OnceValue(func() *scope.Scope { return l.load(name) })
 	}

@@ -3,10 +3,11 @@ package session
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/base/wording"
+	"github.com/rhol-prover/rhol/internal/engine/display"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/tactics"
@@ -61,14 +62,26 @@ func (r *run) noProof() *diag.Error {
 
 // refuseUnknownCommand is for a step with no goal to work on, whose first word was more likely meant for a command.
 func (r *run) refuseUnknownCommand() {
-	if step, ok := r.sentence.Command.(*syntax.Step); ok {
-		if call, ok := step.Tactic.(*syntax.Call); ok {
-			if _, known := r.Grammar()(call.Name); !known {
-				refuse(diag.Syntax, call.NameSpan, "there is no command `%s`%s\nTo compute a term, write `eval` before it. `help` lists the commands.",
-					call.Name, diag.DidYouMean(call.Name, slices.Values(syntax.Commands())))
-			}
-		}
+	step, ok := r.sentence.Command.(*syntax.Step)
+	if !ok {
+		return
 	}
+	if call := r.unknownCommand(step); call != nil {
+		refuse(diag.Syntax, call.NameSpan, "there is no command `%s`%s\nTo compute a term, write `eval` before it. `help` lists the commands.",
+			call.Name, diag.DidYouMean(call.Name, slices.Values(syntax.Commands())))
+	}
+}
+
+// unknownCommand is the step as one call of something that is no tactic, or nil.
+func (s *State) unknownCommand(step *syntax.Step) *syntax.Call {
+	call, ok := step.Tactic.(*syntax.Call)
+	if !ok {
+		return nil
+	}
+	if _, known := s.Grammar()(call.Name); known {
+		return nil
+	}
+	return call
 }
 
 func (r *run) requireGoal() {
@@ -96,7 +109,7 @@ func (r *run) step(o *openProof, t syntax.Tactic) {
 	e := r.engine()
 	proof, failure := e.Run(o.proof, t, r.sentence)
 	if failure != nil {
-		r.advise(failure.Diagnostic)
+		r.remindOfBars(failure)
 		panic(failure)
 	}
 	if why := o.barredBehind(e.Used); why != "" {
@@ -108,24 +121,36 @@ func (r *run) step(o *openProof, t syntax.Tactic) {
 	for _, warning := range e.Warnings {
 		r.warn(warning)
 	}
+	r.warnOfGaps(o, e.Gaps)
 	o.proof, o.called = proof, merged(o.called, e.Called)
 	r.outcome.Answers, r.outcome.Found = e.Notes, e.Found
 }
 
-// advise adds what the session knows and the tactic that refused does not.
-func (r *run) advise(refusal *diag.Error) {
-	if name, ok := strings.CutPrefix(refusal.Message, "there is no tactic `"); ok {
-		name, _, _ = strings.Cut(name, "`")
-		if _, isTerm := r.Scope().Constant(name); isTerm {
-			refusal.Message += "\nTo compute a term, write `eval` before it."
-		}
+// warnOfGaps gives one warning for each `sorry` that a step met, with the first goal that it gave up.
+func (r *run) warnOfGaps(o *openProof, gaps []tactics.Failure) {
+	goals := map[diag.Span]int{}
+	for _, gap := range gaps {
+		goals[gap.Diagnostic.Span]++
 	}
-	_, advice, _ := strings.Cut(refusal.Message, "\n")
-	barred := slices.DeleteFunc(slices.Clone(r.open.Barred), func(name string) bool {
-		return !strings.Contains(advice, "`"+name+"`") && !strings.Contains(advice, "`"+name+" ")
-	})
-	if len(barred) > 0 {
-		refusal.Message += "\nThis exercise is to be done without " + listed(barred) + ", though; `hint` knows other ways."
+	for _, gap := range gaps {
+		at := gap.Diagnostic.Span
+		if goals[at] == 0 {
+			continue
+		}
+		warning := diag.Warningf(diag.Unfinished, at, "%s is admitted: its proof has a `sorry`", o.quoted())
+		if goals[at] > 1 {
+			warning.Message += fmt.Sprintf("\nIt gives up %d goals. The first:", goals[at])
+		}
+		r.outcome.Warnings = append(r.outcome.Warnings, r.diagnostic(warning, gap.Goal))
+		o.gaveUp, goals[at] = true, 0
+	}
+}
+
+// remindOfBars is for the refusal of a tactic, whose way forward may be one that the exercise bars.
+func (r *run) remindOfBars(failure *tactics.Failure) {
+	refusal := failure.Diagnostic
+	if len(r.open.Barred) > 0 && refusal.Kind == diag.Tactic && !failure.Fatal && refusal.HasAdvice() {
+		refusal.Message += "\nThis exercise is to be done without " + wording.Quoted(r.open.Barred) + "; `hint` knows other ways."
 	}
 }
 
@@ -152,39 +177,27 @@ func (r *run) qed(o *openProof) *State {
 	if o.proof.Depth() > 0 {
 		refuse(diag.Unfinished, diag.Span{}, "a `{` is still open\nClose it with `}`.")
 	}
+	if o.fault != nil {
+		next, failed := r.withProof(func(open *openProof) { *open = *o }).giveUp()
+		r.outcome.Ended = failed
+		return next
+	}
 	theorems, trees := r.closed(o)
 	o.elapsed += time.Since(r.started)
-	next, ended := r.end(o, theorems, trees, r.sentence.Span.End)
-	r.outcome.Ended = ended
-
-	var gaps, axioms []string
-	for _, theorem := range theorems {
-		for _, axiom := range theorem.Axioms() {
-			if axiom.IsSorry() {
-				gaps = merged(gaps, []string{axiom.Name()})
-			} else {
-				axioms = merged(axioms, []string{axiom.Name()})
-			}
-		}
-	}
+	next, ended := r.end(o, theorems, trees)
+	trust := display.TrustOf(theorems...)
+	r.outcome.Ended, r.outcome.Admits = ended, len(trust.Gaps) > 0
 	switch {
-	case slices.Contains(o.called, "sorry") && len(gaps) > 0:
-		r.warn(diag.Warningf(diag.Unfinished, diag.Span{}, "%s is admitted: its proof has a `sorry`", o.quoted()))
-	case len(gaps) > 0:
-		r.warn(diag.Warningf(diag.Unfinished, diag.Span{}, "%s is admitted: it rests on the unproved %s", o.quoted(), listed(gaps)))
-	case len(axioms) > 0:
-		r.remark("%s is proved, assuming %s", o.title(), listed(axioms))
+	case len(trust.Gaps) > 0 && o.gaveUp: // its warning stands at the `sorry`
+		if r.open.gaveUp { // which was an earlier sentence
+			r.remark("%s is admitted, not proved", o.title())
+		}
+	case len(trust.Gaps) > 0:
+		r.warn(diag.Warningf(diag.Unfinished, diag.Span{}, "%s is admitted: it rests on the unproved %s", o.quoted(), wording.Quoted(trust.Gaps)))
+	case len(trust.Axioms) > 0:
+		r.remark("%s is proved, assuming %s", o.title(), wording.Quoted(trust.Axioms))
 	default:
 		r.remark("%s is proved", o.title())
 	}
 	return next
-}
-
-// listed quotes some names for a message.
-func listed(names []string) string {
-	const most = 8
-	if len(names) > most {
-		return fmt.Sprintf("%s and %d more", listed(names[:most]), len(names)-most)
-	}
-	return "`" + strings.Join(names, "`, `") + "`"
 }

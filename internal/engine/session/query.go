@@ -6,9 +6,12 @@ import (
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/engine/help"
+	"github.com/rhol-prover/rhol/internal/engine/search"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/stdlib"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
@@ -22,7 +25,7 @@ func (r *run) query(c *syntax.Query) *State {
 	case "print":
 		r.answer(r.print(c.Name))
 	case "search":
-		r.answer(r.search(c))
+		r.answer(must(search.Answer(r.ctx, r.layout(), c, r.unimported())))
 	case "axioms":
 		r.answer(r.axioms(c.Name))
 	case "goals":
@@ -63,7 +66,7 @@ func (r *run) showFact(name string) (string, bool) {
 	if !ok {
 		return "", false
 	}
-	return r.Printer().Statement(name, fact.Statement()), true
+	return r.layout().Fact(name, fact), true
 }
 
 // print shows everything that goes by a name.
@@ -74,7 +77,7 @@ func (r *run) print(name syntax.Name) string {
 		parts = append(parts, r.Printer().Datatype(d))
 	}
 	if c, ok := r.Scope().Constant(name.Text); ok && c.Const.Role() != kernel.RoleConstructor {
-		parts = append(parts, r.Printer().Definition(c))
+		parts = append(parts, r.layout().Definition(c))
 	} else if ok && !isType {
 		parts = append(parts, r.Printer().Datatype(r.Scope().AboutData(c.Const.Datatype())))
 	}
@@ -157,4 +160,19 @@ func (r *run) tree(name syntax.Name) string {
 		refuse(diag.Tactic, diag.Span{}, "there is no proof to draw\nState something first, as in `example : 1 + 1 = 2`.")
 	}
 	panic(diag.Errorf(diag.Name, name.Span, "`%s` was not proved in this script, so there is no derivation to draw\n`print %[1]s` shows its statement.", name.Text))
+}
+
+func (r *run) help(topic syntax.Name) string { return must(help.Page(r.Table(), r.Printer(), topic)) }
+
+// unimported are the modules of the library that a search looks into besides the scope.
+func (r *run) unimported() (modules []search.Module) {
+	if r.scope.Module().Library { // they may be being made from this very script
+		return nil
+	}
+	for _, name := range stdlib.Modules() {
+		if !slices.Contains(stdlib.Prelude(), name) {
+			modules = append(modules, search.Module{Name: name, Scope: r.config.Library.scopes[name]()})
+		}
+	}
+	return modules
 }

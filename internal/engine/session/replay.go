@@ -2,13 +2,12 @@ package session
 
 import (
 	"context"
-	"fmt"
 	"iter"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/base/persist"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
 
@@ -18,195 +17,136 @@ type Event struct {
 	Sentence      syntax.Sentence
 	Before, After *State
 	Outcome
-	// Skipped marks the rest of a proof that has failed.
+	// Skipped marks a sentence that was not run, since an earlier error left it nothing to work on.
 	Skipped bool
 }
 
-// Replay runs a script from s. It goes on after a refusal: a proof that fails is skipped to its end,
-// and its theorem counts as admitted.
+// Cursor is a place between two sentences of a script, with all that going on from there depends on.
+// It holds for any text that is the same up to the end of the sentence after it.
+type Cursor struct {
+	start, state *State
+	at           diag.Pos
+
+	skipping skipping
+	braces   int // opened since the error, while the rest of a pair of braces is skipped
+	// lastBy is the line of the `by` that ended a proof, if that was the last sentence.
+	lastBy int
+	// refused has the line of the refused declaration of each name, and refusedImport that of the first refused import.
+	refused       persist.Map[string, int]
+	refusedImport int
+}
+
+// Cursor is the start of a script that is run from s.
+func (s *State) Cursor() Cursor { return Cursor{start: s, state: s, at: diag.Pos{Line: 1, Column: 1}} }
+
+// Replay runs a script from s. It goes on after a refusal: a proof that fails is skipped to the end of
+// its braces or to its own end, and its theorem counts as admitted.
 func (s *State) Replay(ctx context.Context, text string) iter.Seq[Event] {
 	return func(yield func(Event) bool) {
-		p := replay{state: s.fitFor(text), text: text, refused: map[string]int{}}
-		reader := syntax.NewReader(text, func(name string) ([]syntax.Param, bool) { return p.state.Grammar()(name) })
+		s.Cursor().Replay(ctx, text)(func(event Event, _ Cursor) bool { return yield(event) })
+	}
+}
+
+// Replay runs the rest of a script. With each event it yields the cursor after that.
+func (c Cursor) Replay(ctx context.Context, text string) iter.Seq2[Event, Cursor] {
+	return func(yield func(Event, Cursor) bool) {
+		p := &replay{Cursor: c, text: text}
+		reader := syntax.NewReaderAt(text, c.at, func(name string) ([]syntax.Param, bool) { return p.state.Grammar()(name) })
 		for ctx.Err() == nil {
 			sentence, more := reader.Next()
-			if p.state.open != nil && (!more || StartsDeclaration(sentence.Command)) && !yield(p.leftOpen()) {
+			if p.state.config.Treeless && asksForTree(sentence) {
+				p.Cursor = p.withTrees(ctx)
+			}
+			if p.state.open != nil && (!more || syntax.StartsDeclaration(sentence.Command)) {
+				event := p.leftOpen(ctx)
+				if !yield(event, p.Cursor) {
+					return
+				}
+			}
+			if !more {
 				return
 			}
-			if !more || !yield(p.next(ctx, sentence)) {
+			event := p.next(ctx, sentence)
+			if !yield(event, p.Cursor) {
 				return
 			}
 		}
 	}
 }
 
-// fitFor is s, but keeping derivations after all if the text may ask for one.
-func (s *State) fitFor(text string) *State {
-	if !s.config.Treeless || !strings.Contains(strings.ToLower(text), "tree") {
-		return s
-	}
-	next, config := *s, *s.config
-	next.config, config.Treeless = &config, false
-	return &next
-}
-
 type replay struct {
-	state    *State
-	text     string
-	last     diag.Pos
-	skipping bool
-	failed   []*Theorem     // whose proof is being skipped
-	refused  map[string]int // the line of each declaration that was refused
+	Cursor
+	text string
 }
 
-var (
-	provedKeywords   = []string{"theorem", "lemma", "example", "exercise"}
-	declaredKeywords = []string{"def", "datatype", "inductive", "const", "axiom", "import", "tactic", "levels",
-		"refinement", "relational", "dcc", "cost", "relcost"}
-)
-
-// StartsDeclaration is Declares that also knows a declaration with a syntax error. It is where
-// reading goes on after a failed proof.
-func StartsDeclaration(command syntax.Command) bool {
-	if broken, ok := command.(*syntax.Broken); ok {
-		return slices.Contains(provedKeywords, broken.Keyword) || slices.Contains(declaredKeywords, broken.Keyword)
-	}
-	return Declares(command)
-}
-
-// EndsProof reports whether a command is the last of a proof, also if it has a syntax error.
-func EndsProof(command syntax.Command) bool {
-	switch c := command.(type) {
-	case *syntax.Qed, *syntax.By, *syntax.Abort:
-		return true
-	case *syntax.Broken:
-		return c.Keyword == "by" || c.Keyword == "qed"
+func asksForTree(sentence syntax.Sentence) bool {
+	switch c := sentence.Command.(type) {
+	case *syntax.Query:
+		return c.Verb == "tree"
+	case *syntax.Fail:
+		return slices.ContainsFunc(c.Body, asksForTree)
 	}
 	return false
 }
 
-func (p *replay) leftOpen() Event {
-	o := p.state.open
-	event := Event{Before: p.state}
-	event.Refusal = &Diagnostic{Error: diag.Errorf(diag.Unfinished, o.sentence.Span,
-		"the proof of %s has no end\nFinish it with `qed` or `by TACTIC`, or give it up with `by sorry`.", o.quoted())}
-	if o.proof.Open() > 0 {
-		event.Refusal.Goal = p.state.layout().Goal(o.proof.First(1)[0])
+// withTrees comes to the same place again, this time keeping derivations. Few scripts ask for one.
+func (p *replay) withTrees(ctx context.Context) Cursor {
+	start, config := *p.start, *p.start.config
+	config.Treeless = false
+	start.config = &config
+	c := start.Cursor()
+	if c.at == p.at {
+		return c
 	}
-	p.state, event.Ended = p.state.giveUp(p.last)
-	event.After = p.state
-	return event
+	for _, c = range c.Replay(ctx, p.text) {
+		if c.at == p.at {
+			break
+		}
+	}
+	return c
 }
 
 func (p *replay) next(ctx context.Context, sentence syntax.Sentence) Event {
 	event := Event{Sentence: sentence, Before: p.state}
-	p.last = sentence.Span.End
-	if p.skipping && !StartsDeclaration(sentence.Command) {
-		p.skipping = !EndsProof(sentence.Command)
-		for _, theorem := range p.failed {
-			theorem.End = p.last
-		}
-		event.After, event.Skipped = p.state, true
+	p.at = sentence.End()
+	if event.Skipped = p.skips(sentence); event.Skipped {
+		event.Ended = p.skip(sentence)
+		event.After = p.state
 		return event
 	}
-	p.skipping = false
 	started := time.Now()
 	p.state, event.Outcome = p.state.Run(ctx, sentence)
 	if event.Refusal != nil {
-		p.explain(event.Refusal)
-		event.Ended = p.recover(sentence)
-		p.failed = event.Ended
-		for _, theorem := range p.failed {
-			theorem.Elapsed += time.Since(started)
-		}
+		p.explain(ctx, sentence, event.Refusal)
+		event.Ended = p.recover(sentence, event.Refusal, time.Since(started))
 	} else if c, ok := sentence.Command.(*syntax.Theorem); ok && c.Keyword == "exercise" {
 		// Its hints stand below it, and must be at hand in the state that stops here.
-		following, _ := syntax.NewReaderAt(p.text, sentence.Span.End, p.state.Grammar()).Next()
-		p.state = p.state.withHints(following.Comments)
+		p.state = p.state.withHints(p.following().Comments)
+	}
+	p.lastBy = 0
+	if _, isBy := sentence.Command.(*syntax.By); isBy && event.Before.open != nil {
+		p.lastBy = sentence.Span.Start.Line
 	}
 	event.After = p.state
 	return event
 }
 
-// explain keeps a name whose declaration was refused from looking like a misspelling.
-func (p *replay) explain(refusal *Diagnostic) {
-	if span := refusal.Span; refusal.Kind == diag.Name && span.Start.Offset <= span.End.Offset && span.End.Offset <= len(p.text) {
-		name := p.text[span.Start.Offset:span.End.Offset]
-		if line, ok := p.refused[name]; ok && !p.state.scope.Declares(name) {
-			refusal.Message = fmt.Sprintf("`%s` is not available: its declaration on line %d was refused", name, line)
-		}
-	}
+// following is the sentence after the cursor.
+func (p *replay) following() syntax.Sentence {
+	sentence, _ := syntax.NewReaderAt(p.text, p.at, p.state.Grammar()).Next()
+	return sentence
 }
 
-// recover gets past a refused sentence, and returns the theorems that fail with it.
-func (p *replay) recover(sentence syntax.Sentence) (failed []*Theorem) {
-	if _, asks := sentence.Command.(*syntax.Query); asks {
-		return nil
+func (p *replay) leftOpen(ctx context.Context) Event {
+	o := p.state.open
+	event := Event{Before: p.state}
+	if o.fault == nil {
+		event.Refusal = p.state.diagnostic(diag.Errorf(diag.Unfinished, o.sentence.Span,
+			"the proof of %s has no end\nFinish it with `qed` or `by TACTIC`, or give it up with `by sorry`.", o.quoted()), o.firstGoal())
+		p.state.addCounterexample(ctx, event.Refusal)
+		p.state = p.state.withProof(func(o *openProof) { o.fault = event.Refusal })
 	}
-	if p.state.open != nil {
-		p.skipping = !EndsProof(sentence.Command)
-		p.state, failed = p.state.giveUp(p.last)
-		return failed
-	}
-	record := &Theorem{Logic: "HOL", Status: Failed, Sentence: sentence, End: p.last}
-	switch c := sentence.Command.(type) {
-	case *syntax.Def:
-		p.refused[c.Name.Text], p.skipping = c.Name.Span.Start.Line, c.Measure != nil
-		return nil
-	case *syntax.Broken:
-		p.refused[c.Name.Text], p.skipping = sentence.Span.Start.Line, StartsDeclaration(c)
-		if record.Name = c.Name.Text; !slices.Contains(provedKeywords, c.Keyword) {
-			return nil
-		}
-	case *syntax.Typed:
-		p.refused[c.Name.Text] = c.Name.Span.Start.Line
-		if record.Name, record.Logic = c.Name.Text+"_typed", "RHOL"; c.System == "refinement" || c.System == "cost" {
-			record.Logic = "UHOL"
-		}
-	case *syntax.Theorem:
-		if record.Name = c.Name.Text; c.Right != nil {
-			record.Logic = "RHOL"
-		} else if c.Left != nil {
-			record.Logic = "UHOL"
-		}
-	default:
-		return nil
-	}
-	p.refused[record.Name], p.skipping = sentence.Span.Start.Line, true
-	next := *p.state
-	next.theorems = next.theorems.Push(record)
-	p.state = &next
-	return []*Theorem{record}
-}
-
-// Report is the result of checking a whole script.
-type Report struct {
-	Text        string
-	Final       *State
-	Diagnostics []*Diagnostic
-	Answers     []string
-}
-
-// Check replays a script from s and gathers what it had to tell.
-func (s *State) Check(ctx context.Context, text string) Report {
-	report := Report{Text: text, Final: s}
-	for event := range s.Replay(ctx, text) {
-		report.Final = event.After
-		report.Diagnostics = append(report.Diagnostics, event.Warnings...)
-		if event.Refusal != nil {
-			report.Diagnostics = append(report.Diagnostics, event.Refusal)
-		}
-		report.Answers = append(report.Answers, event.Answers...)
-	}
-	return report
-}
-
-// Errors are the diagnostics that refused something.
-func (r Report) Errors() []*Diagnostic {
-	return slices.DeleteFunc(slices.Clone(r.Diagnostics), func(d *Diagnostic) bool { return d.Warning })
-}
-
-// HasGaps reports whether anything rests on a `sorry`.
-func (r Report) HasGaps() bool {
-	return slices.ContainsFunc(r.Diagnostics, func(d *Diagnostic) bool { return d.Warning && d.Kind == diag.Unfinished })
+	p.state, event.Ended = p.state.giveUp()
+	event.After = p.state
+	return event
 }

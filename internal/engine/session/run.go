@@ -4,8 +4,10 @@ import (
 	"context"
 	"fmt"
 	"time"
+	"unicode/utf8"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/engine/display"
 	"github.com/rhol-prover/rhol/internal/lang/elab"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/tactics"
@@ -30,37 +32,37 @@ func (s *State) Run(ctx context.Context, sentence syntax.Sentence) (*State, Outc
 
 func (s *State) runWithin(ctx, limited context.Context, sentence syntax.Sentence) (*State, Outcome) {
 	r := &run{State: s, sentence: sentence, outer: ctx, ctx: limited, started: time.Now()}
+	for _, warning := range sentence.Warnings {
+		r.warn(warning)
+	}
 	var next *State
 	failure := tactics.Catch(func() { next = r.obey() })
 	if failure == nil {
 		return next, r.outcome
 	}
-	refusal := &Diagnostic{Error: failure.Diagnostic}
+	refusal := failure.Diagnostic
 	refusal.Message = cut(refusal.Message)
 	if refusal.Span.IsZero() {
 		refusal.Span = sentence.Span
 	}
 	if failure.Goal != nil {
-		s.blame(refusal, failure.Goal, sentence)
-		_ = tactics.Catch(func() { refusal.Goal = s.layout().Goal(*failure.Goal) }) // the refusal matters more than its goal
+		refusal = s.blame(refusal, failure.Goal, sentence)
 	}
-	return s, Outcome{Refusal: refusal}
+	return s, Outcome{Refusal: s.diagnostic(refusal, failure.Goal), Warnings: r.outcome.Warnings[:len(sentence.Warnings)]}
 }
 
 func (r *run) obey() *State {
-	if r.open != nil && Declares(r.sentence.Command) {
+	if r.open != nil && syntax.Declares(r.sentence.Command) {
 		refuse(diag.Unfinished, diag.Span{}, "the proof of %s is still open\nEnd it with `qed`, or drop it with `abort`.", r.open.quoted())
 	}
 	r.State = r.withHints(r.sentence.Comments)
-	switch r.sentence.Command.(type) {
-	case *syntax.Query, *syntax.Fail:
-		if r.config.Examiner != nil {
-			return r.State
-		}
+	if r.config.Examiner != nil && syntax.Asks(r.sentence.Command) {
+		return r.State
 	}
 	switch c := r.sentence.Command.(type) {
 	case *syntax.Broken:
-		panic(c.Err)
+		refusal := *c.Err // the sentence may be run again
+		panic(&refusal)
 	case *syntax.Def:
 		return r.def(c)
 	case *syntax.Datatype:
@@ -89,16 +91,6 @@ func (r *run) obey() *State {
 		refuse(diag.Syntax, diag.Span{}, "`%s` works only at the prompt\nRemove it from the script.", c.Verb)
 	}
 	return r.inProof()
-}
-
-// Declares reports whether a command is a declaration, which cannot stand inside a proof.
-func Declares(command syntax.Command) bool {
-	switch command.(type) {
-	case *syntax.Def, *syntax.Datatype, *syntax.Inductive, *syntax.Const, *syntax.Axiom, *syntax.Import,
-		*syntax.Theorem, *syntax.TacticDef, *syntax.Levels, *syntax.Typed:
-		return true
-	}
-	return false
 }
 
 // fail holds when its sentences are refused for anything but their syntax, and changes nothing.
@@ -140,7 +132,7 @@ func (r *run) warn(warning *diag.Error) {
 	if warning.Span.IsZero() {
 		warning.Span = r.sentence.Span
 	}
-	r.outcome.Warnings = append(r.outcome.Warnings, &Diagnostic{Error: warning})
+	r.outcome.Warnings = append(r.outcome.Warnings, &display.Diagnostic{Error: warning})
 }
 
 // env reads terms where the sentence stands: inside a proof, in the context of the first goal.
@@ -167,4 +159,16 @@ func (r *run) engine() *tactics.Engine {
 		e.Theorem, e.Barred = r.open.title(), r.open.Barred
 	}
 	return e
+}
+
+// cut keeps a message to a size that can be read.
+func cut(message string) string {
+	end := maxShown
+	if len(message) <= end {
+		return message
+	}
+	for !utf8.RuneStart(message[end]) {
+		end--
+	}
+	return message[:end] + "..."
 }

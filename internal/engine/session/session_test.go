@@ -14,11 +14,16 @@ import (
 	"time"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/engine/display"
+	"github.com/rhol-prover/rhol/internal/engine/help"
 	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
+	"github.com/rhol-prover/rhol/tactics/auto"
+	"github.com/rhol-prover/rhol/tactics/hol"
 	"github.com/rhol-prover/rhol/tactics/logic"
+	"github.com/rhol-prover/rhol/tactics/program"
 )
 
 var ctx = context.Background()
@@ -45,7 +50,7 @@ func TestEveryTacticHasHelpAndAnExampleThatCallsIt(t *testing.T) {
 
 func TestExamplesInHelpRun(t *testing.T) {
 	start := sessiontest.Start("help.rhol")
-	for _, topic := range start.HelpTopics() {
+	for _, topic := range help.Topics(start.Table()) {
 		if _, isTactic := start.Table().Find(topic); isTactic {
 			continue
 		}
@@ -162,7 +167,7 @@ func TestImports(t *testing.T) {
 	for i := range 150 {
 		files[fmt.Sprintf("deep%d.rhol", i)] = fmt.Sprintf(`import "deep%d.rhol"`, i+1)
 	}
-	run := func(script string) []*session.Diagnostic {
+	run := func(script string) []*display.Diagnostic {
 		return session.New(session.Config{Library: library, Files: filesWith(files)}, "main.rhol").Check(ctx, script).Errors()
 	}
 	var group sync.WaitGroup
@@ -189,5 +194,48 @@ func TestImports(t *testing.T) {
 	files["lib/base.rhol"] = "def two = 22"
 	if faults := run("import \"right.rhol\"\nexample : same = 22 by refl"); len(faults) > 0 {
 		t.Errorf("an edit below an import goes unseen: %v", faults)
+	}
+}
+
+func TestATreeIsDrawnEvenWhereNoneWasKept(t *testing.T) {
+	start := session.New(session.Config{Library: sessiontest.Library(), Treeless: true}, "")
+	const script = "-- a tree\ntheorem both : True /\\ True := by split; trivial\ndef broken = )\n"
+	if report := start.Check(ctx, script); report.Final.Theorems()[0].Derivation != nil {
+		t.Error("a derivation was kept for a word in a comment")
+	}
+	report := start.Check(ctx, script+"def a = 1\nTree both\ndef b = broken")
+	if len(report.Answers) != 1 || !strings.Contains(report.Answers[0], "split") || len(report.Diagnostics) != 2 {
+		t.Error(report.Answers, report.Diagnostics)
+	}
+}
+
+func TestAProofThatIsDroppedLeavesNoGap(t *testing.T) {
+	if report := sessiontest.Start("").Check(ctx, "example : True /\\ True\nsplit\nsorry\nabort"); report.HasGaps() || len(report.Errors()) > 0 {
+		t.Error(report.Diagnostics)
+	}
+}
+
+// A program's tactics keep their names when rhol takes them, and rhol's own scripts keep their meaning.
+func TestAProgramsTacticWinsItsName(t *testing.T) {
+	own := func(name, script string) tactics.Tactic {
+		return tactics.Tactic{Name: name, Run: func(c *tactics.Call, g tactics.Goal) tactics.Step { return c.Script(g, script) }}
+	}
+	library := session.NewLibrary(own("induction", "trivial"), own("lia", "induction"), own("auto", "skip"))
+	report := session.New(session.Config{Library: library}, "").Check(ctx, `
+example : True by induction
+example : True by lia
+fail example (a : nat) : a <= a + 1 by auto
+example (a : nat) : a <= a + 1 by arith
+def double (n : nat) : nat = case n of 0 => 0 | S k => S (S (double k)) end
+example (n : nat) : double n = n + n by solve`)
+	if faults := report.Errors(); len(faults) > 0 {
+		t.Error(faults[0].Format("", report.Text, nil))
+	}
+}
+
+func TestNoStandardTacticTakesAnothersName(t *testing.T) {
+	tactics.NewTable(slices.Concat(hol.Tactics(), program.Tactics(), auto.Tactics())) // one group, so a clash panics
+	if rows := slices.Collect(sessiontest.Library().Table().All()); len(rows) != len(hol.Tactics())+len(program.Tactics())+len(auto.Tactics())+2 {
+		t.Error("a tactic is hidden")
 	}
 }

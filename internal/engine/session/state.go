@@ -7,6 +7,7 @@ package session
 
 import (
 	"io/fs"
+	"slices"
 	"time"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
@@ -15,7 +16,9 @@ import (
 	"github.com/rhol-prover/rhol/internal/lang/pretty"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
+	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
+	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
 // DefaultTimeout is how long a step may take unless the user says otherwise.
@@ -32,11 +35,13 @@ type Config struct {
 	ASCII   bool
 	// Width gives the columns that messages may fill.
 	Width func() int
-	// Progress hears from long searches.
+	// Progress is told what a long search is doing.
 	Progress func(string)
 	// Treeless says that the client draws no derivations, which are much of what a long script holds.
-	// They are then kept only for a script that has the word `tree`.
+	// A script that asks for one is then run again.
 	Treeless bool
+	// Given, if not nil, tells the theorems of a sheet, which its exercises may use however they were proved.
+	Given func(name string) bool
 	// Examiner, if not nil, is grading the script. Its queries are then passed over.
 	Examiner Examiner
 }
@@ -45,8 +50,22 @@ type Config struct {
 type Examiner interface {
 	// Barred are the tactics that the theorem of that name must do without.
 	Barred(name string) []string
-	// Review sees each theorem as its proof ends, and gives the fact that the script may use from then on.
-	Review(*Theorem) *scope.Fact
+	// Review sees each claim as its proof ends, also one of termination, and gives the theorem that
+	// stands for it from then on.
+	Review(Result) kernel.HOL
+}
+
+// Result is a claim whose proof has ended.
+type Result struct {
+	// Name is the theorem's or, for a claim of termination, the function's.
+	Name      string
+	Listed    bool // it is a theorem
+	Statement logic.Statement
+	Theorem   kernel.HOL
+	// Tactics are those that its own proof called.
+	Tactics []string
+	// Fault is the first error of a proof that failed.
+	Fault *display.Diagnostic
 }
 
 // State is where a script has got to.
@@ -64,15 +83,11 @@ func New(config Config, file string) *State {
 	return &State{config: &config, file: file, scope: config.Library.prelude().Begin("", false)}
 }
 
-// InFile is s with imports relative to another file.
-func (s *State) InFile(file string) *State {
-	next := *s
-	next.file = file
-	return &next
-}
-
 // File is the path that imports are relative to.
 func (s *State) File() string { return s.file }
+
+// Files is where imports are read, or nil.
+func (s *State) Files() fs.FS { return s.config.Files }
 
 // Scope is what has been declared, with whatever the open proof may also use.
 func (s *State) Scope() *scope.Scope {
@@ -83,7 +98,12 @@ func (s *State) Scope() *scope.Scope {
 }
 
 // Table is the table of tactics.
-func (s *State) Table() *tactics.Table { return s.config.Library.table }
+func (s *State) Table() *tactics.Table {
+	if s.scope.Module().Library {
+		return s.config.Library.standard
+	}
+	return s.config.Library.table
+}
 
 // Grammar is how the next sentence is to be parsed.
 func (s *State) Grammar() syntax.Grammar { return tactics.Grammar(s.Table(), s.scope) }
@@ -130,8 +150,8 @@ func (s *State) declare(declarations ...scope.Declaration) *State {
 // Outcome is what a sentence had to tell.
 type Outcome struct {
 	// Refusal is why the sentence was refused, or nil.
-	Refusal  *Diagnostic
-	Warnings []*Diagnostic
+	Refusal  *display.Diagnostic
+	Warnings []*display.Diagnostic
 	// Answers are what the user asked for: the result of a query, or what a tactic said.
 	Answers []string
 	// Remarks confirm what happened. The prompt shows them; `check` does not.
@@ -140,10 +160,23 @@ type Outcome struct {
 	Found []tactics.Found
 	// Ended are the theorems whose proof this sentence ended.
 	Ended []*Theorem
+	// Admits says that it ended a proof which rests on a `sorry`.
+	Admits bool
 }
 
-// Diagnostic is an error or warning, with the goal that it met.
-type Diagnostic struct {
-	*diag.Error
-	Goal string
+// Diagnostics are the warnings, and then the refusal.
+func (o Outcome) Diagnostics() []*display.Diagnostic {
+	if o.Refusal == nil {
+		return o.Warnings
+	}
+	return append(slices.Clip(o.Warnings), o.Refusal)
+}
+
+// diagnostic is an error or warning with the goal that it met, which may be nil.
+func (s *State) diagnostic(e *diag.Error, met *tactics.Goal) *display.Diagnostic {
+	d := &display.Diagnostic{Error: e, Met: met}
+	if met != nil {
+		_ = tactics.Catch(func() { d.Goal = s.layout().Goal(*met) }) // the message matters more than its goal
+	}
+	return d
 }

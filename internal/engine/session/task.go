@@ -5,7 +5,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/engine/display"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
@@ -53,9 +53,10 @@ type Theorem struct {
 	Name   string // empty for an example
 	Logic  string
 	Status Status
-	// Sentence is the declaration, and End the place where its proof ended.
+	// Sentence is the declaration.
 	Sentence syntax.Sentence
-	End      diag.Pos
+	// Fault is the first error of one that failed.
+	Fault *display.Diagnostic
 	// Axioms are the names of the declared axioms on which it rests.
 	Axioms []string
 	// Tactics are those that the proof called, in order of first use.
@@ -76,8 +77,10 @@ type openProof struct {
 	called   []string
 	behind   []string // the tactics behind the user's lemmas that the proof has used
 	elapsed  time.Duration
-	hints    []string // the sheet's
-	hinted   int      // how many of them have been shown
+	gaveUp   bool                // a goal, with `sorry`
+	fault    *display.Diagnostic // the first error, if a replay has gone on past one
+	hints    []string            // the sheet's
+	hinted   int                 // how many of them have been shown
 }
 
 func (o *openProof) title() string {
@@ -92,6 +95,19 @@ func (o *openProof) quoted() string {
 		return "the example"
 	}
 	return "`" + o.title() + "`"
+}
+
+// firstGoal is nil if none is left.
+func (o *openProof) firstGoal() *tactics.Goal {
+	if o.proof.Open() == 0 {
+		return nil
+	}
+	return &o.proof.First(1)[0]
+}
+
+// dropFocused takes the goals in focus away from a proof that has failed, and so is never checked.
+func (o *openProof) dropFocused() {
+	o.proof = o.proof.Apply(slices.Repeat([]tactics.Step{tactics.Done(kernel.HOL{})}, o.proof.Focused())...)
 }
 
 // begin opens the proof of a task. Several claims are proved as one conjunction.
@@ -150,27 +166,28 @@ func (r *run) closed(o *openProof) (theorems []kernel.HOL, trees []*tactics.Deri
 }
 
 // end declares what the open proof was for. Without derivations, it has failed.
-func (s *State) end(o *openProof, theorems []kernel.HOL, trees []*tactics.Derivation, at diag.Pos) (*State, []*Theorem) {
+func (s *State) end(o *openProof, theorems []kernel.HOL, trees []*tactics.Derivation) (*State, []*Theorem) {
 	next := *s
 	next.open, next.scope = nil, o.Scope
 	var ended []*Theorem
+	theorems = slices.Clone(theorems)
 	for i, claim := range o.Claims {
-		theorem := theorems[i]
-		logic.Require(len(theorem.Hyps()) == 0 && theorem.Concl().Equal(claim.Statement.Closed()), "the theorem is not the statement")
-		fact := scope.Proved(claim.Name, claim.Statement, theorem)
+		own := theorems[i]
+		logic.Require(len(own.Hyps()) == 0 && own.Concl().Equal(claim.Statement.Closed()), "the theorem is not the statement")
+		if examiner := s.config.Examiner; examiner != nil {
+			theorems[i] = examiner.Review(Result{cmp.Or(claim.Name, o.Title), claim.Listed, claim.Statement, own, o.called, o.fault})
+		}
+		fact := scope.Proved(claim.Name, claim.Statement, theorems[i])
 		fact.Simp = claim.Simp
-		if !o.given && s.importer == nil {
+		if !o.given && !s.gives(claim.Name) {
 			fact.Tactics = merged(o.called, o.behind)
 		}
 		if claim.Listed {
-			record := &Theorem{Name: claim.Name, Logic: claim.Statement.Logic(), Status: Failed, Sentence: o.sentence, End: at,
+			record := &Theorem{Name: claim.Name, Logic: claim.Statement.Logic(), Status: Failed, Sentence: o.sentence, Fault: o.fault,
 				Tactics: o.called, Elapsed: o.elapsed, Fact: fact}
 			if trees != nil {
-				record.Status, record.Axioms = audit(theorem)
+				record.Status, record.Axioms = audit(own)
 				record.Derivation = trees[i]
-			}
-			if s.config.Examiner != nil {
-				fact = s.config.Examiner.Review(record)
 			}
 			next.theorems, ended = next.theorems.Push(record), append(ended, record)
 		}
@@ -184,26 +201,27 @@ func (s *State) end(o *openProof, theorems []kernel.HOL, trees []*tactics.Deriva
 	return &next, ended
 }
 
+// gives reports whether no step is refused for the tactics behind the theorem of that name.
+func (s *State) gives(name string) bool {
+	return s.importer != nil || s.config.Examiner != nil || s.config.Given != nil && s.config.Given(name)
+}
+
 // audit reads what a theorem rests on from the theorem itself.
 func audit(theorem kernel.HOL) (status Status, axioms []string) {
-	status = Proved
-	for _, axiom := range theorem.Axioms() {
-		if axiom.IsSorry() {
-			status = Admitted
-		} else {
-			axioms = append(axioms, axiom.Name())
-		}
+	trust := display.TrustOf(theorem)
+	if len(trust.Gaps) > 0 {
+		return Admitted, trust.Axioms
 	}
-	return status, axioms
+	return Proved, trust.Axioms
 }
 
 // giveUp ends the open proof as failed. Its claims count as admitted from here on.
-func (s *State) giveUp(at diag.Pos) (next *State, ended []*Theorem) {
+func (s *State) giveUp() (next *State, ended []*Theorem) {
 	gaps := make([]kernel.HOL, len(s.open.Claims))
 	for i, claim := range s.open.Claims {
 		gaps[i] = kernel.Sorry(s.open.title(), claim.Statement.Closed())
 	}
-	if tactics.Catch(func() { next, ended = s.end(s.open, gaps, nil, at) }) != nil {
+	if tactics.Catch(func() { next, ended = s.end(s.open, gaps, nil) }) != nil {
 		return s.aborted(), nil
 	}
 	return next, ended

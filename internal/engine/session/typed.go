@@ -3,6 +3,7 @@ package session
 import (
 	"strings"
 
+	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/internal/theory/typing"
@@ -38,16 +39,16 @@ func (r *run) typed(c *syntax.Typed) *State {
 
 // blame moves the failure of a `by` on a side condition to the subterm that the condition came from,
 // and puts the type system's reason first.
-func (s *State) blame(refusal *Diagnostic, goal *tactics.Goal, sentence syntax.Sentence) {
+func (s *State) blame(refusal *diag.Error, goal *tactics.Goal, sentence syntax.Sentence) *diag.Error {
 	if _, whole := sentence.Command.(*syntax.By); !whole || s.open == nil {
-		return
+		return refusal
 	}
 	origins, _ := scope.NoteOf[map[string]typing.Origin](s.open.Scope, originsKey)
 	origin, ok := origins[goal.Label]
 	if !ok {
-		return
+		return refusal
 	}
-	moved := *refusal.Error
+	moved := *refusal
 	moved.Message = origin.Reason + "\n" + moved.Message
 	if origin.Advice != "" {
 		moved.Message += "\n" + origin.Advice
@@ -55,5 +56,5 @@ func (s *State) blame(refusal *Diagnostic, goal *tactics.Goal, sentence syntax.S
 	if origin.At.End.Offset <= sentence.Span.Start.Offset { // else they were not read as one text
 		moved.Span, goal.Label = origin.At, ""
 	}
-	refusal.Error = &moved
+	return &moved
 }

@@ -55,6 +55,8 @@ type Fact struct {
 	Name string
 	// Statement is cheap after the first call, which for a library lemma reads it from the text.
 	Statement func() logic.Statement
+	// Axiom marks one that was declared with `axiom`.
+	Axiom bool
 	// Simp puts it in the default set of `simp`.
 	Simp bool
 	// Tactics are those that its proof called, directly or in the user's lemmas that it used.

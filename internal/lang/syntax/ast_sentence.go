@@ -17,6 +17,14 @@ type Sentence struct {
 	Warnings []*diag.Error
 }
 
+// End is the place after the sentence and the comments that end its line.
+func (s Sentence) End() diag.Pos {
+	if n := len(s.Comments); n > 0 && s.Comments[n-1].Span.End.Offset > s.Span.End.Offset {
+		return s.Comments[n-1].Span.End
+	}
+	return s.Span.End
+}
+
 // Comment is a comment with its delimiters.
 type Comment struct {
 	Text string
@@ -200,7 +208,7 @@ type Fail struct{ Body []Sentence }
 
 // PromptCommand is a command that only the prompt obeys.
 type PromptCommand struct {
-	Verb  string // "undo", "redo", "restart", "history", "save", "load" or "quit"
+	Verb  string // "undo", "redo", "restart", "history", "save", "load", "reload", "edit" or "quit"
 	Count int    // of undo and redo; 1 unless given
 	File  string // of load; optional for save
 	Line  int    // of load; 0 unless given

@@ -20,7 +20,7 @@ import (
 
 // ReadFile reads and decodes a script. It never reads far past MaxFileSize.
 func ReadFile(path string) (string, error) {
-	data, err := readBounded(path)
+	data, err := ReadBytes(path)
 	if err != nil {
 		if cause, ok := errors.AsType[*fs.PathError](err); ok {
 			err = cause.Err
@@ -30,7 +30,8 @@ func ReadFile(path string) (string, error) {
 	return Decode(data)
 }
 
-func readBounded(path string) ([]byte, error) {
+// ReadBytes is ReadFile without the decoding.
+func ReadBytes(path string) ([]byte, error) {
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err

@@ -85,3 +85,22 @@ func FuzzDecode(f *testing.F) {
 		}
 	})
 }
+
+func TestEncodeKeepsALegacyEncodingOrSaysThatItCannot(t *testing.T) {
+	const russian = "-- \xcf\xf0\xe8\xe2\xe5\xf2 \x81\xad\xe0\n" // in Windows-1251; 1252 has no \x81, and \xad is dropped
+	for _, c := range []struct {
+		original, added, want string
+		faithful              bool
+	}{
+		{russian, "def b = 2\n", russian + "def b = 2\n", true},
+		{"-- caf\xe9\n", "def \u00e0 = 2\n", "-- caf\xe9\ndef \xe0 = 2\n", true},
+		{"-- ∀∀ caf\xe9\n", "-- ∃\n", "-- ∀∀ caf\xe9\n-- ∃\n", true},
+		{"-- é\n", "-- ∀\n", "-- é\n-- ∀\n", true},
+		{"-- \xcf\xf0\xe8\n", "-- ∀\n", "-- Ïðè\n-- ∀\n", false},
+	} {
+		text, _ := Decode([]byte(c.original))
+		if got, faithful := Encode(text+c.added, []byte(c.original)); string(got) != c.want || faithful != c.faithful {
+			t.Errorf("%q: got %q, %v", c.original, got, faithful)
+		}
+	}
+}

@@ -53,6 +53,7 @@ var keywords = map[string]keyword{
 
 	"undo": {group: groupPrompt}, "redo": {group: groupPrompt}, "restart": {group: groupPrompt}, "history": {group: groupPrompt},
 	"save": {group: groupPrompt}, "load": {group: groupPrompt}, "quit": {group: groupPrompt},
+	"reload": {group: groupPrompt, soft: true}, "edit": {group: groupPrompt, soft: true},
 }
 
 // Commands lists, in order, the words that start a sentence other than a step.

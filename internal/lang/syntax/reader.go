@@ -24,6 +24,9 @@ func NewReaderAt(text string, at diag.Pos, grammar Grammar) *Reader {
 // a *Broken command and goes on at the next place where a sentence is likely to start.
 func (r *Reader) Next() (Sentence, bool) {
 	p := &r.p
+	if p.tok.is(":=") && p.last.kind == tokenEnd && p.peek().is("by") {
+		p.skip() // reading goes on after a statement, and Lean's `:=` belongs to neither sentence
+	}
 	if p.tok.kind == tokenEnd {
 		return Sentence{}, false
 	}

@@ -1,6 +1,6 @@
 // Package course reads problem sheets as lessons: what to show, in which order, and where the
 // student takes over. A sheet's solutions are never run. The student's own proofs stand in their
-// place, so an exercise is solved just when its proof checks against the sheet as it is today.
+// place, so an exercise is solved just when `grade` accepts its proof against the sheet as it is today.
 package course
 
 import (
@@ -16,15 +16,18 @@ import (
 	"strings"
 
 	"github.com/rhol-prover/rhol/examples"
+	"github.com/rhol-prover/rhol/internal/base/disk"
 	"github.com/rhol-prover/rhol/internal/engine/check"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
 
 // Course is a folder of lessons.
 type Course struct {
-	// Folder is the canonical path of a teacher's folder, and empty for the built-in course.
+	// Folder is the path of a teacher's folder, and empty for the built-in course.
 	Folder  string
 	Lessons []*Lesson
+	// Others are the sheets beside one that was opened alone. They share its store of progress.
+	Others []*Lesson
 }
 
 // Builtin is the course that comes with rhol.
@@ -59,7 +62,10 @@ func Open(place string, grammar syntax.Grammar) (*Course, error) {
 	if !info.IsDir() {
 		folder = filepath.Dir(place)
 	}
-	c := &Course{Folder: check.Disk{}.Canonical(folder)}
+	c := &Course{Folder: folder}
+	if !info.IsDir() {
+		c.Others = beside(place, grammar)
+	}
 	for _, file := range files {
 		text, err := syntax.ReadFile(file)
 		if err != nil {
@@ -83,6 +89,21 @@ func Open(place string, grammar syntax.Grammar) (*Course, error) {
 	}
 	slices.SortStableFunc(c.Lessons, func(a, b *Lesson) int { return cmp.Compare(order(a), order(b)) })
 	return c, nil
+}
+
+// beside leaves out what cannot be read, which is no concern of this sheet's.
+func beside(sheet string, grammar syntax.Grammar) (lessons []*Lesson) {
+	folder, own := filepath.Split(sheet)
+	entries, _ := os.ReadDir(filepath.Dir(sheet))
+	for _, entry := range entries {
+		if entry.Name() == own || !strings.EqualFold(filepath.Ext(entry.Name()), ".rhol") {
+			continue
+		}
+		data, _ := disk.Read(disk.FS{}, folder+entry.Name(), syntax.MaxFileSize+1)
+		text, _ := syntax.Decode(data)
+		lessons = append(lessons, readLesson(stem(entry.Name()), folder+entry.Name(), text, grammar))
+	}
+	return lessons
 }
 
 func stem(file string) string { return strings.TrimSuffix(file, path.Ext(file)) }

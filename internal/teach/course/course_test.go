@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
 )
 
@@ -35,12 +36,12 @@ func TestCourseBarsItsShortcuts(t *testing.T) {
 	for _, lesson := range c.Lessons {
 		for _, shortcut := range []string{"auto", "simp", "arith", "tauto"} {
 			answers := func(string) Answer { return Answer{Finished: Work{Proof: "by " + shortcut}} }
-			standing := lesson.Run(t.Context(), Begin(sessiontest.Start(lesson.File)), 0, answers)
-			if standing.Fault != nil {
-				t.Fatal(lesson.Name, standing.Fault)
+			standing, err := lesson.Run(t.Context(), session.Config{Library: sessiontest.Library()}, Standing{}, answers)
+			if err != nil {
+				t.Fatal(lesson.Name, err)
 			}
-			for i, solved := range standing.Solved {
-				if solved {
+			for i := range lesson.Sections {
+				if standing.IsSolved(i) {
 					t.Errorf("`%s` alone solves %s", shortcut, lesson.Sections[i].Name)
 				}
 			}

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
-	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/lang/prose"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
@@ -61,6 +60,12 @@ func (l *Lesson) Section(name string) int {
 // Source is the text at a place in the sheet.
 func (l *Lesson) Source(at diag.Span) string { return l.Text[at.Start.Offset:at.End.Offset] }
 
+// Claim is what an exercise says, without its options, its name and its layout.
+func (l *Lesson) Claim(e *Exercise) string {
+	name := e.Statement.Command.(*syntax.Theorem).Name.Span
+	return strings.Join(strings.Fields(l.Text[name.End.Offset:e.Statement.Span.End.Offset]), " ")
+}
+
 // A cutter cuts a sheet into sections.
 type cutter struct {
 	*Lesson
@@ -74,11 +79,11 @@ func readLesson(name, file, text string, grammar syntax.Grammar) *Lesson {
 	c := cutter{Lesson: &Lesson{Name: name, File: file, Text: text}, document: newDocument(text)}
 	reader := syntax.NewReader(text, grammar)
 	for sentence, more := reader.Next(); more; sentence, more = reader.Next() {
-		if c.section.Exercise != nil && session.StartsDeclaration(sentence.Command) {
+		if c.section.Exercise != nil && syntax.StartsDeclaration(sentence.Command) {
 			c.endSection() // the solution has no end, which is no concern of the student's
 		}
 		c.take(sentence)
-		if session.EndsProof(sentence.Command) {
+		if syntax.EndsProof(sentence.Command) {
 			c.endSection()
 		}
 	}
@@ -155,7 +160,11 @@ func (c *cutter) remark(comment syntax.Comment) {
 	if _, isHint := comment.Hint(); isHint {
 		return
 	}
-	text := strings.TrimSpace(strings.TrimPrefix(strings.TrimPrefix(strings.TrimSuffix(comment.Text, "*)"), "(*"), "--"))
+	text, isBlock := comment.Block()
+	if !isBlock {
+		text = strings.TrimPrefix(comment.Text, "--")
+	}
+	text = strings.TrimSpace(text)
 	if parts := c.section.Parts; len(parts) > 0 && parts[len(parts)-1].Prose.Kind == Remark && c.remarked+1 == comment.Span.Start.Line {
 		parts[len(parts)-1].Prose.Text += " " + text
 	} else {

@@ -1,175 +1,151 @@
 package course
 
 import (
+	"cmp"
 	"context"
+	"path/filepath"
 	"slices"
-	"strings"
 
+	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/engine/display"
 	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
+	"github.com/rhol-prover/rhol/internal/teach/grade"
 )
-
-// Work is a student's text for one exercise: their own declarations, and the steps after its statement.
-type Work struct {
-	Lemmas string `json:"lemmas,omitempty"`
-	Proof  string `json:"proof,omitempty"`
-}
-
-// Answer keeps the last proof that was finished beside a later try, so that a try never costs a proof.
-type Answer struct {
-	Finished   Work `json:"finished,omitzero"`
-	Unfinished Work `json:"unfinished,omitzero"`
-}
-
-// Answers gives the answer to an exercise by its name.
-type Answers func(exercise string) Answer
 
 // Standing is a lesson that has been run with a student's proofs.
 type Standing struct {
-	// States has the state before each section, and Solved whether that is an exercise and solved.
+	// States has the state before each section.
 	States []*session.State
-	Solved []bool
-	// Fault is the first refusal of one of the sheet's own sentences. Nothing after it has been run.
-	Fault *session.Diagnostic
+	// Flaws has, for each section with a finished proof that does not solve it, the reason.
+	Flaws []string
+
+	sheet   *grade.Sheet
+	solving []Work // for each section, what solves it, as it is handed in
+	renamed [][]Renaming
 }
 
-// Begin is the standing of which nothing has been run.
-func Begin(start *session.State) Standing { return Standing{States: []*session.State{start}} }
+// IsSolved reports whether a section is an exercise, and solved. None is in the zero Standing.
+func (s Standing) IsSolved(section int) bool {
+	return section < len(s.solving) && s.solving[section].Proof != ""
+}
 
 // Count is how many exercises are solved.
 func (s Standing) Count() (solved int) {
-	for _, is := range s.Solved {
-		if is {
+	for i := range s.solving {
+		if s.IsSolved(i) {
 			solved++
 		}
 	}
 	return solved
 }
 
-const gap = "by sorry"
+// Renamed are the student's declarations for a solved exercise that go by other names after it.
+func (s Standing) Renamed(section int) []Renaming { return s.renamed[section] }
 
-// Run runs the lesson again from a section that an earlier standing reached. An exercise that is not
-// solved is admitted, so one gap costs once.
-func (l *Lesson) Run(ctx context.Context, earlier Standing, from int, answers Answers) Standing {
-	standing := l.run(ctx, earlier, from, answers, true)
-	if standing.Fault != nil {
-		// A student's lemma may have taken a name that the sheet needs later.
-		return l.run(ctx, earlier, 0, answers, false)
+// Run runs the lesson with a student's proofs, and takes what it can from an earlier standing, which may
+// be zero. An exercise is solved just if `grade` gives it its points in the script that Script then
+// writes. One that is not is admitted, so one gap costs once. The error is a *grade.SheetError or the context's.
+func (l *Lesson) Run(ctx context.Context, config session.Config, earlier Standing, answers Answers) (Standing, error) {
+	s := Standing{sheet: earlier.sheet, Flaws: make([]string, len(l.Sections))}
+	if s.sheet == nil {
+		var err error
+		if s.sheet, err = grade.NewSheet(ctx, config, l.File, l.Text, l.solutions()); err != nil {
+			return Standing{}, err
+		}
 	}
-	return standing
+	works := make([]Work, len(l.Sections))
+	for i, section := range l.Sections {
+		if finished := answers(section.Name).Finished; section.Exercise != nil && finished.Proof != "" {
+			works[i] = finished
+		}
+	}
+	for settled := false; !settled && ctx.Err() == nil; {
+		s.solving, s.renamed = l.apart(s.sheet, works)
+		settled = s.Count() == 0 || !l.dropFlawed(works, s.sheet.Mark(ctx, l.script(s.solving, nil)), s.Flaws)
+	}
+	config.Given = s.sheet.Proves
+	fault := l.reach(ctx, &s, session.New(config, filepath.ToSlash(l.File)), earlier)
+	if ctx.Err() != nil {
+		return Standing{}, ctx.Err()
+	}
+	if fault != nil {
+		return Standing{}, &grade.SheetError{Fault: fault, File: l.File, Text: l.Text}
+	}
+	return s, nil
 }
 
-func (l *Lesson) run(ctx context.Context, earlier Standing, from int, answers Answers, keepLemmas bool) Standing {
-	s := Standing{States: slices.Clone(earlier.States[:from]), Solved: slices.Clone(earlier.Solved[:from])}
-	state := earlier.States[from]
-	for _, section := range l.Sections[from:] {
-		s.States = append(s.States, state)
-		for _, part := range section.Parts {
+func (l *Lesson) solutions() (places []diag.Span) {
+	for _, section := range l.Sections {
+		if section.Exercise != nil {
+			places = append(places, section.Exercise.Solution)
+		}
+	}
+	return places
+}
+
+// dropFlawed takes away the works that earn nothing, and reports whether there were any. It stops at one with
+// lemmas, since later works may have failed through those alone.
+func (l *Lesson) dropFlawed(works []Work, marks grade.Marks, flaws []string) (dropped bool) {
+	for i, work := range works {
+		if work.Proof == "" || marks[l.Sections[i].Exercise.Number-1] == "" {
+			continue
+		}
+		works[i], flaws[i], dropped = Work{}, marks[l.Sections[i].Exercise.Number-1], true
+		if work.Lemmas != "" {
+			break
+		}
+	}
+	return dropped
+}
+
+// reach fills in the states, and gives the first refusal of one of the sheet's own sentences.
+func (l *Lesson) reach(ctx context.Context, s *Standing, start *session.State, earlier Standing) (fault *display.Diagnostic) {
+	s.States = []*session.State{start}
+	if earlier.States != nil {
+		same := 0
+		for same+1 < len(l.Sections) && s.solving[same] == earlier.solving[same] {
+			same++
+		}
+		s.States = slices.Clone(earlier.States[:same+1])
+	}
+	if s.States, fault = l.states(ctx, s.States, s.solving); fault != nil {
+		// A student's `[simp]` lemma may spoil a worked proof. The sheet then goes on without their work.
+		s.States, fault = l.states(ctx, []*session.State{start}, make([]Work, len(l.Sections)))
+	}
+	return fault
+}
+
+// states goes on from the last of those that are known.
+func (l *Lesson) states(ctx context.Context, known []*session.State, works []Work) ([]*session.State, *display.Diagnostic) {
+	for i := len(known) - 1; i < len(l.Sections); i++ {
+		state := known[i]
+		for _, part := range l.Sections[i].Parts {
 			for _, sentence := range part.Sentences {
 				var outcome session.Outcome
 				if state, outcome = state.Run(ctx, sentence); outcome.Refusal != nil {
-					s.Fault = outcome.Refusal
-					return s
+					return nil, outcome.Refusal
 				}
 			}
 		}
-		solved := false
-		if e := section.Exercise; e != nil {
-			work := answers(section.Name).Finished
-			after := e.replay(ctx, state, work)
-			if solved = after != nil; !solved || work.Lemmas != "" && !keepLemmas {
-				if after, s.Fault = e.Pose(ctx, state); s.Fault != nil {
-					return s
-				}
-				after = after.Check(ctx, gap).Final
+		if e := l.Sections[i].Exercise; e != nil {
+			posed, refusal := e.Pose(ctx, state.Check(ctx, works[i].Lemmas).Final)
+			if refusal != nil {
+				return nil, refusal
 			}
-			state = after
+			state = posed.Check(ctx, cmp.Or(works[i].Proof, gap)).Final
 		}
-		s.Solved = append(s.Solved, solved)
+		known = append(known, state)
 	}
-	return s
+	return known[:len(l.Sections)], nil
 }
 
 // Pose opens the exercise's proof, with its hints at hand.
-func (e *Exercise) Pose(ctx context.Context, state *session.State) (*session.State, *session.Diagnostic) {
+func (e *Exercise) Pose(ctx context.Context, state *session.State) (*session.State, *display.Diagnostic) {
 	posed, outcome := state.Run(ctx, e.Statement)
 	if outcome.Refusal != nil {
 		return state, outcome.Refusal
 	}
 	posed, _ = posed.Run(ctx, syntax.Sentence{Command: &syntax.Proof{}, Comments: e.hints})
 	return posed, nil
-}
-
-// replay is the state after the work, or nil if that does not solve the exercise.
-func (e *Exercise) replay(ctx context.Context, before *session.State, work Work) *session.State {
-	if work.Proof == "" {
-		return nil
-	}
-	posed, refusal := e.Pose(ctx, before.Check(ctx, work.Lemmas).Final)
-	if refusal != nil {
-		return nil
-	}
-	for event := range posed.Replay(ctx, work.Proof) {
-		if event.Refusal != nil || len(event.Ended) > 0 && !Counts(event.Ended[0], before) {
-			return nil
-		} else if len(event.Ended) > 0 {
-			return event.After
-		}
-	}
-	return nil
-}
-
-// Counts reports whether a theorem takes nothing on trust but what an earlier state already did:
-// the sheet's axioms, and exercises that were skipped.
-func Counts(theorem *session.Theorem, before *session.State) bool {
-	for _, axiom := range theorem.Fact.Theorem().Axioms() {
-		if fact, known := before.Scope().Fact(axiom.Name()); !known || !slices.Contains(fact.Theorem().Axioms(), axiom) {
-			return false
-		}
-	}
-	return true
-}
-
-// Script is the sheet with the student's proofs in place of its own, fit to hand in. Work that does not
-// solve its exercise stays, as a comment.
-func (l *Lesson) Script(standing Standing, answers Answers) string {
-	var script strings.Builder
-	done := 0
-	for i, section := range l.Sections {
-		e := section.Exercise
-		if e == nil {
-			continue
-		}
-		answer := answers(section.Name)
-		work := answer.Finished
-		if !standing.Solved[i] {
-			work = Work{Proof: commented(answer.Latest()) + gap}
-		}
-		start := e.Statement.Span.Start.Offset
-		script.WriteString(l.Text[done:start])
-		if work.Lemmas != "" {
-			script.WriteString(work.Lemmas + "\n")
-		}
-		script.WriteString(strings.TrimRight(l.Text[start:e.Solution.Start.Offset], " \n") + "\n" + strings.TrimSpace(work.Proof))
-		done = e.Solution.End.Offset
-	}
-	return script.String() + l.Text[done:]
-}
-
-// Latest is the work to go on with.
-func (a Answer) Latest() Work {
-	if a.Unfinished != (Work{}) {
-		return a.Unfinished
-	}
-	return a.Finished
-}
-
-func commented(work Work) string {
-	var text strings.Builder
-	for line := range strings.Lines(work.Lemmas + work.Proof) {
-		if line = strings.TrimRight(line, "\n"); line != "" {
-			text.WriteString("-- " + line + "\n")
-		}
-	}
-	return text.String()
 }

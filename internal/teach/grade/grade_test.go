@@ -1,17 +1,16 @@
 package grade_test
 
 import (
-	"bytes"
 	"context"
 	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/rhol-prover/rhol/internal/base/disk"
 	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
 	"github.com/rhol-prover/rhol/internal/teach/grade"
@@ -20,30 +19,11 @@ import (
 const sheetFile = "testdata/sheet.rhol"
 
 func readSheet() *grade.Sheet {
-	sheet, err := grade.ReadSheet(context.Background(), session.Config{Library: sessiontest.Library()}, sheetFile)
+	sheet, err := grade.ReadSheet(context.Background(), session.Config{Library: sessiontest.Library(), Files: disk.FS{}}, sheetFile)
 	if err != nil {
 		panic(err)
 	}
 	return sheet
-}
-
-// The test binary is its own worker. One that is sent a file named crash dies, as if out of memory.
-func TestMain(m *testing.M) {
-	if os.Getenv("GRADE_WORKER") == "" {
-		os.Exit(m.Run())
-	}
-	if err := readSheet().Serve(context.Background(), os.Stdin, dieOnCrash{}); err != nil {
-		os.Exit(1)
-	}
-}
-
-type dieOnCrash struct{}
-
-func (dieOnCrash) Write(answer []byte) (int, error) {
-	if bytes.Contains(answer, []byte("crash")) {
-		os.Exit(137)
-	}
-	return os.Stdout.Write(answer)
 }
 
 func solution(t *testing.T) string {
@@ -88,7 +68,6 @@ func TestCheatingLosesAndHonestVarietyKeeps(t *testing.T) {
 		{"the import in another folder", []string{`"given.rhol"`, `"../week 1/given.rhol"`, zeroProof, "by apply given_by_arith"}, 0, ""},
 		{"stated twice", []string{flipProof, "by sorry\nexercise flip_flip (c : coin) : flip (flip c) = c " + flipProof}, 16, "declared already"},
 		{"a comment left open", before("exercise [points 16]", "(* to do"), 16 + 32, "see line"},
-		{"Windows line endings", []string{"\n", "\r\n"}, 0, ""},
 		{"one gap costs once", []string{doubleProof, "by sorry"}, 2, "sorry"},
 		{"one failure costs once", []string{doubleProof, "by refl"}, 2, "line 18"},
 		{"a gap behind an exercise costs once", append(before(first, "lemma gap : False by sorry"), doubleProof, "by exfalso; exact gap"), 2, "`gap`"},
@@ -114,10 +93,9 @@ func TestCheatingLosesAndHonestVarietyKeeps(t *testing.T) {
 		{"a bar removed", []string{", without arith auto", "", zeroProof, "by arith"}, 8, "without `arith`"},
 		{"a barred tactic by its alias", []string{zeroProof, "by try lia"}, 8, "without `arith`"},
 		{"a barred tactic behind a name", append(before(first, "tactic magic = arith"), zeroProof, "by magic"), 8, "without `arith`"},
-		{"a barred tactic behind two lemmas", append(before(first, "exercise a (n : nat) : n + 0 = n by arith\nlemma b (n : nat) : n + 0 = n by apply a"), zeroProof, "by apply b"), 8, "proof of `b`"},
+		{"a barred tactic behind two lemmas", append(before(first, "exercise a (n : nat) : n + 0 = n by arith\nlemma b (n : nat) : n + 0 = n by apply a"), zeroProof, "by apply b"), 8, "proof of `a`"},
 		{"importing the sheet", []string{solution(t), "import \"sheet.rhol\"\n"}, 62, "no theorem"},
 		{"importing the sheet to use it", append(before("datatype coin", "import \"sheet.rhol\""), zeroProof, "by exact sheet.zero_right"), 8, "sheet.zero_right"},
-		{"not text", []string{solution(t), "\x00\x01\x02\xff\x00\x00\x03"}, 62, "cannot be read"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			text := solution(t)
@@ -128,11 +106,64 @@ func TestCheatingLosesAndHonestVarietyKeeps(t *testing.T) {
 				text = strings.ReplaceAll(text, c.edits[i], c.edits[i+1])
 			}
 			sheet := readSheet()
-			marks := sheet.Mark(context.Background(), write(t, filepath.Join(t.TempDir(), "student.rhol"), text))
+			marks := sheet.Mark(context.Background(), text)
 			if lost := sheet.Score(make(grade.Marks, len(marks))) - sheet.Score(marks); lost != c.lost || !strings.Contains(strings.Join(marks, "\n"), c.why) {
 				t.Errorf("lost %v for %q, want %v for %q", lost, marks, c.lost, c.why)
 			}
 		})
+	}
+}
+
+func TestABarredTacticCountsWhereverItHides(t *testing.T) {
+	const (
+		double  = "def double (n : nat) : nat = case n of 0 => 0 | S k => S (S (double k)) end\n"
+		halve   = "def halve (n : nat) : nat decreasing n = if n <? 2 then 0 else S (halve (n - 2))\nby solve\n"
+		early   = "lemma early (n : nat) : n + n = double n by solve\n"
+		q       = "exercise [without solve] q (n : nat) : double n = n + n\n"
+		honest  = "by induction n; auto\n"
+		late    = "lemma late (n : nat) : double n = n + n by solve\n"
+		trusted = "axiom trusted (n : nat) : double n = n + n\n"
+		next    = "exercise next (n : nat) : double n = n + n by solve\n"
+		hidden  = "def g (n : nat) : nat decreasing n = if double n =? n + n then 0 else S (g n)\nby solve\n" +
+			"lemma step (b : bool) (x : nat) : x = (if b then 0 else S x) -> b = tt by destruct b; simp; nia\n"
+	)
+	config := session.Config{Library: sessiontest.Library()}
+	sheet, err := grade.NewSheet(t.Context(), config, "sheet.rhol", double+halve+early+q+honest+late+trusted+next, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, c := range map[string]struct{ script, why string }{
+		"the sheet's earlier lemma":       {early + q + "by symmetry; exact early", ""},
+		"the sheet's termination proof":   {halve + q + "by have E := halve.equation 0; induction n; auto", ""},
+		"an unused lemma":                 {late + q + honest, ""},
+		"a termination proof":             {hidden + q + "by have E := step _ _ (g.equation n); simp in E; exact E", "`g` terminates"},
+		"one that only unfolding reaches": {hidden + q + "by (have U : g n = (if double n =? n + n then 0 else S (g n)) by auto); have E := step _ _ U; simp in E; exact E", "`g` terminates"},
+		"the name of a later lemma":       {late + q + "by exact late", "proof of `late`"},
+		"the name of an earlier lemma":    {strings.Replace(late, "late", "early", 1) + q + "by exact early", "proof of `early`"},
+		"a later exercise":                {next + q + "by exact next", "proof of `next`"},
+		"a later axiom":                   {trusted + q + "by exact trusted", "axiom `trusted`"},
+		"a lemma that only simp finds":    {strings.Replace(late, "lemma", "lemma [simp]", 1) + q + "by simp; arith", "proof of `late`"},
+	} {
+		if why := sheet.Mark(t.Context(), double+c.script)[0]; (why == "") != (c.why == "") || !strings.Contains(why, c.why) {
+			t.Errorf("%s: marked %q, want %q", name, why, c.why)
+		}
+	}
+}
+
+func TestAMissingOrMovedExerciseCostsOnlyItself(t *testing.T) {
+	const (
+		q1 = "exercise q1 (l : list nat) : rev (rev l) = l by simp\n"
+		q2 = "exercise q2 (a b : nat) : a + 2 * b = b + a + b by arith\n"
+		q3 = "exercise [without arith] q3 (a : nat) : a + 2 * 3 = 3 + a + 3 by exact (q2 a 3)\n"
+	)
+	sheet, err := grade.NewSheet(t.Context(), session.Config{Library: sessiontest.Library()}, "sheet.rhol", q1+q2+q3, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for script, want := range map[string]float64{q2 + q3: 2, q2 + q3 + q1: 3, q2 + q1 + q3: 3} {
+		if marks := sheet.Mark(t.Context(), script); sheet.Score(marks) != want {
+			t.Errorf("%s: %q", script, marks)
+		}
 	}
 }
 
@@ -145,46 +176,6 @@ func TestHandoutKeepsAllButTheSolutions(t *testing.T) {
 	}
 	if _, _, err := grade.Handout(sessiontest.Library(), write(t, file, "exercise e : True\nproof\n  trivial\n")); err == nil {
 		t.Error("a proof with no end gives a handout")
-	}
-}
-
-func TestAFolderAsPlatformsExportIt(t *testing.T) {
-	root := t.TempDir()
-	for name, text := range map[string]string{
-		"=1+1.rhol":                  "",
-		"a crash.rhol":               "lemma double_add : crash",
-		"E\u0301 1_file_/sheet.rhol": solution(t),
-		"E\u0301 1_file_/given.rhol": "lemma given_by_arith : False by sorry",
-		"empty/notes.pdf":            "",
-		"renamed.rhol.txt":           solution(t),
-		"list.csv":                   "",
-		"__MACOSX/._renamed.rhol":    "",
-	} {
-		write(t, filepath.Join(root, name), text)
-	}
-	sheet := readSheet()
-	submissions, passed, err := sheet.Find([]string{root})
-	if err != nil || len(passed) != 1 {
-		t.Fatal(err, passed)
-	}
-	err = sheet.MarkAll(context.Background(), submissions, 2, func() *exec.Cmd {
-		worker := exec.Command(os.Args[0])
-		worker.Env = append(os.Environ(), "GRADE_WORKER=1")
-		return worker
-	}, func(int) {})
-	var got strings.Builder
-	if err != nil || sheet.WriteCSV(&got, submissions) != nil {
-		t.Fatal(err)
-	}
-	want := `submission,double_add,quadruple_mul,zero_right,flip_flip,secret_small,total
-'=1+1.rhol,0,0,0,0,0,0
-É 1_file_/sheet.rhol,2,4,8,16,32,62
-a crash.rhol,0,0,0,0,0,0
-empty,0,0,0,0,0,0
-renamed.rhol.txt,2,4,8,16,32,62
-`
-	if diff := cmp.Diff(want, got.String()); diff != "" || !strings.Contains(submissions[2].Marks[0], "time or memory") {
-		t.Error(diff, submissions[2].Marks)
 	}
 }
 

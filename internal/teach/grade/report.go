@@ -14,8 +14,10 @@ import (
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
 
-// points rounds off what adding fractions leaves behind.
-func points(p float64) string { return strconv.FormatFloat(math.Round(p*1e6)/1e6, 'f', -1, 64) }
+// rounded is without what adding fractions leaves behind.
+func rounded(p float64) float64 { return math.Round(p*1e6) / 1e6 }
+
+func points(p float64) string { return strconv.FormatFloat(rounded(p), 'f', -1, 64) }
 
 // oneLine makes a stranger's text safe as a cell.
 func oneLine(text string) string {
@@ -90,15 +92,33 @@ func (s *Sheet) WriteTable(w io.Writer, submissions []Submission, width int) err
 	return err
 }
 
-// WriteCSV writes one row a submission. No cell starts as a spreadsheet's formula does.
-func (s *Sheet) WriteCSV(w io.Writer, submissions []Submission) error {
+// WriteCSV writes one row a submission. No cell starts as a spreadsheet's formula does. For
+// Excel it starts with a byte-order mark, without which that reads no UTF-8.
+func (s *Sheet) WriteCSV(w io.Writer, submissions []Submission, excel bool) error {
 	rows := s.rows(submissions)
 	for _, row := range rows {
 		if strings.IndexAny(strings.TrimSpace(row[0]), "=+-@") == 0 {
 			row[0] = "'" + row[0]
 		}
 	}
-	return csv.NewWriter(w).WriteAll(rows)
+	if excel {
+		if _, err := io.WriteString(w, "\ufeff"); err != nil {
+			return err
+		}
+	}
+	writer := csv.NewWriter(w)
+	writer.UseCRLF = excel
+	return writer.WriteAll(rows)
+}
+
+// Zeros has a line for each submission that earns nothing, with the first reason. A CSV has no room for those.
+func (s *Sheet) Zeros(submissions []Submission) (lines []string) {
+	for _, submission := range submissions {
+		if !slices.Contains(submission.Marks, "") {
+			lines = append(lines, oneLine("no points for "+submission.Name+": "+s.Exercises[0].Name+": "+submission.Marks[0]))
+		}
+	}
+	return lines
 }
 
 // WriteGradescope writes the results.json of one submission.
@@ -114,9 +134,9 @@ func (s *Sheet) WriteGradescope(w io.Writer, submission Submission) error {
 		Score  float64 `json:"score"`
 		Format string  `json:"test_output_format"`
 		Tests  []test  `json:"tests"`
-	}{Score: s.Score(submission.Marks), Format: "text"}
+	}{Score: rounded(s.Score(submission.Marks)), Format: "text"}
 	for i, why := range submission.Marks {
-		t := test{s.Exercises[i].Name, s.earned(submission.Marks, i), s.Exercises[i].Points, "failed", oneLine(why)}
+		t := test{s.Exercises[i].Name, rounded(s.earned(submission.Marks, i)), rounded(s.Exercises[i].Points), "failed", oneLine(why)}
 		if why == "" {
 			t.Status, t.Output = "passed", "proved"
 		}

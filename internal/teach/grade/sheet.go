@@ -7,25 +7,24 @@ package grade
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/engine/display"
 	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
 // Exercise is one of a sheet's.
 type Exercise struct {
-	Name   string
-	Points float64
-	barred []string
-	fact   *scope.Fact
+	Name      string
+	Points    float64
+	barred    []string
+	statement logic.Statement
 }
 
 // Sheet is a teacher's file, read for grading.
@@ -35,17 +34,28 @@ type Sheet struct {
 	file    string
 	config  session.Config
 	imports *imports
-	lemmas  map[string]*scope.Fact // its theorems that are no exercises
-	axioms  []kernel.Term
+	final   *session.State
+	claims  map[string][]given // all that it proves, by name
+	axioms  []given            // what it takes on trust: its axioms, and any of its lemmas that it admits
 }
 
-// SheetError is a fault in the sheet, as text with its place.
-type SheetError string
+// A given statement may be used by the exercises from that position on.
+type given struct {
+	statement logic.Statement
+	from      int
+}
 
-func (e SheetError) Error() string { return string(e) }
+// SheetError is a fault in the sheet.
+type SheetError struct {
+	Fault *display.Diagnostic
+	// File is the sheet's, and Text what the fault's place points into.
+	File, Text string
+}
+
+func (e *SheetError) Error() string { return e.Fault.Format(e.File, e.Text, nil) }
 
 func sheetError(file, text string, fault *diag.Error) error {
-	return SheetError((&session.Diagnostic{Error: fault}).Format(file, text, nil))
+	return &SheetError{&display.Diagnostic{Error: fault}, file, text}
 }
 
 // ReadSheet reads a sheet's declarations and statements. The solutions are not run: `check` does that.
@@ -54,133 +64,81 @@ func ReadSheet(ctx context.Context, config session.Config, file string) (*Sheet,
 	if err != nil {
 		return nil, err
 	}
-	files := &imports{recording: true}
-	config.Files, config.Examiner = files, reader{}
-	sheet := &Sheet{file: filepath.ToSlash(file), config: config, imports: files, lemmas: map[string]*scope.Fact{}}
-	text = blanked(text, proofs)
-	report := session.New(config, sheet.file).Check(ctx, text)
-	files.recording = false
-	if faults := report.Errors(); len(faults) > 0 {
-		return nil, SheetError(faults[0].Format(file, text, nil))
-	}
-	for _, theorem := range report.Final.Theorems() {
-		declared, ok := theorem.Sentence.Command.(*syntax.Theorem)
-		if !ok || declared.Keyword != "exercise" {
-			sheet.lemmas[theorem.Name] = theorem.Fact
-			continue
-		}
-		exercise := Exercise{Name: theorem.Name, Points: declared.Points, fact: theorem.Fact}
-		for _, name := range declared.Without {
-			row, ok := config.Library.Table().Find(name.Text)
-			if !ok {
-				return nil, sheetError(file, text, diag.Errorf(diag.Name, name.Span, "there is no tactic `%s` to do without", name.Text))
-			}
-			exercise.barred = append(exercise.barred, row.Name)
-		}
-		sheet.Exercises = append(sheet.Exercises, exercise)
-	}
-	if len(sheet.Exercises) == 0 {
+	sheet, err := NewSheet(ctx, config, file, text, proofs)
+	if err == nil && len(sheet.Exercises) == 0 {
 		return nil, sheetError(file, text, diag.Errorf(diag.Name, diag.Span{}, "the sheet has no `exercise`\nThe sheet comes first on the command line, then the submissions."))
 	}
-	sheet.noteAxioms(report.Final.Scope().Module(), map[*scope.Module]bool{})
-	return sheet, ctx.Err()
+	return sheet, err
 }
 
-// noteAxioms gathers what the sheet itself takes on trust: its axioms, and any of its lemmas that it admits.
-func (s *Sheet) noteAxioms(m *scope.Module, seen map[*scope.Module]bool) {
-	if m.Library || seen[m] {
-		return
+// NewSheet is ReadSheet for a text whose solutions stand at those places.
+func NewSheet(ctx context.Context, config session.Config, file, text string, solutions []diag.Span) (*Sheet, error) {
+	s := &Sheet{file: filepath.ToSlash(file), imports: &imports{from: config.Files, recording: true}, claims: map[string][]given{}}
+	config.Files, config.Examiner = s.imports, reader{s}
+	s.config, text = config, blanked(text, solutions)
+	seen := map[scope.Declaration]bool{}
+	for event := range session.New(config, s.file).Replay(ctx, text) {
+		if event.Refusal != nil {
+			return nil, &SheetError{event.Refusal, file, text}
+		}
+		s.final = event.After
+		declared, ok := event.Sentence.Command.(*syntax.Theorem)
+		if !ok || declared.Keyword != "exercise" {
+			continue
+		}
+		barred, err := session.Barred(config.Library.Table(), declared.Without)
+		if err != nil {
+			return nil, sheetError(file, text, err)
+		}
+		s.noteAxioms(event.Before.Scope().Module(), seen)
+		s.Exercises = append(s.Exercises, Exercise{Name: declared.Name.Text, Points: declared.Points, barred: barred})
 	}
-	seen[m] = true
+	s.imports.recording = false
+	return s, ctx.Err()
+}
+
+// noteAxioms gives the next exercise what a module, with its imports, takes on trust.
+func (s *Sheet) noteAxioms(m *scope.Module, seen map[scope.Declaration]bool) {
 	for _, declaration := range m.Declarations() {
+		if seen[declaration] {
+			continue
+		}
+		seen[declaration] = true
 		switch d := declaration.(type) {
 		case *scope.Module:
-			s.noteAxioms(d, seen)
+			if !d.Library {
+				s.noteAxioms(d, seen)
+			}
 		case *scope.Fact:
 			for _, axiom := range d.Theorem().Axioms() {
 				if !axiom.IsSorry() || s.exercise(axiom.Name()) < 0 {
-					s.axioms = append(s.axioms, axiom.Formula())
+					s.axioms = append(s.axioms, given{logic.Statement{Judgment: logic.Judgment{Assertion: axiom.Formula()}}, len(s.Exercises)})
 				}
 			}
 		}
 	}
 }
 
+// Knows reports whether a name means anything at the end of the sheet.
+func (s *Sheet) Knows(name string) bool { return s.final != nil && s.final.Knows(name) }
+
+// Proves reports whether the sheet has a theorem of that name.
+func (s *Sheet) Proves(name string) bool { return s.claims[name] != nil }
+
 // exercise is the position of the exercise of that name, or -1.
 func (s *Sheet) exercise(name string) int {
 	return slices.IndexFunc(s.Exercises, func(e Exercise) bool { return e.Name == name })
 }
 
-// reader is the examiner of the sheet itself, which bars nothing.
-type reader struct{}
+// reader is the examiner of the sheet itself. It bars nothing, and notes what is proved.
+type reader struct{ *Sheet }
 
-func (reader) Barred(string) []string                { return nil }
-func (reader) Review(t *session.Theorem) *scope.Fact { return t.Fact }
+func (reader) Barred(string) []string { return nil }
 
-const gap = "by sorry"
-
-// Handout is the sheet's bytes with each exercise's proof replaced by `by sorry`, and how many those are.
-func Handout(library *session.Library, file string) (handout []byte, exercises int, err error) {
-	_, proofs, err := readSolutions(library, file)
-	if err != nil {
-		return nil, 0, err
+func (r reader) Review(result session.Result) kernel.HOL {
+	r.claims[result.Name] = append(r.claims[result.Name], given{result.Statement, len(r.Exercises)})
+	if i := r.exercise(result.Name); i >= 0 {
+		r.Exercises[i].statement = result.Statement
 	}
-	data, err := os.ReadFile(file)
-	if err != nil {
-		return nil, 0, err
-	}
-	return syntax.Splice(data, proofs, gap), len(proofs), nil
-}
-
-// readSolutions gives a sheet's text, and the places of its exercises' proofs.
-func readSolutions(library *session.Library, file string) (text string, proofs []diag.Span, err error) {
-	if text, err = syntax.ReadFile(file); err == nil {
-		proofs, err = solutions(library, file, text)
-	} else if fault, ok := errors.AsType[*diag.Error](err); ok && !fault.Span.IsZero() { // what is wrong with the bytes does not say whose they are
-		err = fmt.Errorf("%s: %w", file, err)
-	}
-	return text, proofs, err
-}
-
-// solutions are the places of the exercises' proofs. Any doubt about where one ends is an error,
-// since it could leave a solution in the handout.
-func solutions(library *session.Library, file, text string) (proofs []diag.Span, err error) {
-	sentences := syntax.NewReader(text, session.New(session.Config{Library: library}, file).Grammar())
-	var exercise *syntax.Sentence
-	var proof diag.Span
-	for {
-		sentence, more := sentences.Next()
-		if exercise != nil && (!more || session.Declares(sentence.Command)) {
-			return nil, sheetError(file, text, diag.Errorf(diag.Unfinished, exercise.Span, "the proof of this exercise has no end\nFinish it with `qed` or `by TACTIC`."))
-		}
-		if !more {
-			return proofs, nil
-		}
-		if exercise != nil && proof.IsZero() {
-			proof = sentence.Span
-		}
-		switch c := sentence.Command.(type) {
-		case *syntax.Broken:
-			return nil, sheetError(file, text, c.Err)
-		case *syntax.Theorem:
-			if c.Keyword == "exercise" {
-				exercise, proof = &sentence, diag.Span{}
-			}
-		case *syntax.Qed, *syntax.By, *syntax.Abort:
-			if exercise != nil {
-				proofs, exercise = append(proofs, proof.To(sentence.Span)), nil
-			}
-		}
-	}
-}
-
-// blanked is the text with a gap for each proof, and every line where it was.
-func blanked(text string, proofs []diag.Span) string {
-	var kept []byte
-	done := 0
-	for _, proof := range proofs {
-		kept = append(append(kept, text[done:proof.Start.Offset]...), gap...)
-		kept, done = append(kept, slices.Repeat([]byte("\n"), proof.End.Line-proof.Start.Line)...), proof.End.Offset
-	}
-	return string(append(kept, text[done:]...))
+	return result.Theorem
 }

@@ -2,103 +2,200 @@ package grade
 
 import (
 	"fmt"
-	"io/fs"
+	"math"
 	"os"
+	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/rhol-prover/rhol/internal/base/disk"
+	"github.com/rhol-prover/rhol/internal/base/wording"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
 
-// Submission is one file to grade.
+// Submission is one script to grade, or a student who handed in none.
 type Submission struct {
-	// Name is the file's name or, in a folder that was given, its path from there.
+	// Name is the file's name or, in a folder or archive that was given, its path from there.
 	Name string
-	// File is empty for a student's folder with no script in it.
-	File  string
+	// Marks are filled in by MarkAll, unless there is no script.
 	Marks Marks
+	read  func() ([]byte, error)
+	// origin is a name that no other submission has.
+	origin string
 }
 
-// Find lists the submissions among the paths, and the files in their folders that it passed over.
-// A student's copy of a file that the sheet imports is no submission.
-func (s *Sheet) Find(paths []string) (found []Submission, passed []string, err error) {
-	sheetInfo, err := os.Stat(s.file)
-	if err != nil {
-		return nil, nil, err
-	}
-	var origins []string // for each submission, a name that no other has
-	add := func(name, file, origin string) {
-		found, origins = append(found, Submission{Name: name, File: file}), append(origins, origin)
-	}
-	for _, root := range paths {
-		if info, err := os.Stat(root); err != nil {
-			return nil, nil, err
-		} else if !info.IsDir() {
-			add(filepath.Base(root), root, root)
-			continue
-		}
-		entries, err := os.ReadDir(root)
-		if err != nil {
+// Nothing is the submission of a student who has no script.
+func (s *Sheet) Nothing(name, why string) Submission {
+	return Submission{Name: name, Marks: s.lose(why)}
+}
+
+// Find lists the submissions in files, folders and ZIP archives. Its notes tell the teacher what it passed over.
+func (s *Sheet) Find(paths []string) (found []Submission, notes []string, err error) {
+	f := finder{sheet: s}
+	for _, f.root = range paths {
+		if err := f.search(); err != nil {
 			return nil, nil, err
 		}
-		for _, entry := range entries {
-			if isClutter(entry.Name()) {
-				continue
-			}
-			top := filepath.Join(root, entry.Name())
-			scripts, others := walk(top, sheetInfo)
-			scripts = slices.DeleteFunc(scripts, func(file string) bool {
-				return filepath.Base(file) != filepath.Base(s.file) && s.imports.named(file) != ""
-			})
-			for _, file := range scripts {
-				name, _ := filepath.Rel(root, file)
-				add(name, file, file)
-			}
-			if len(scripts) == 0 && entry.IsDir() {
-				add(entry.Name(), "", top)
-			} else if len(scripts) == 0 {
-				passed = append(passed, others...)
-			}
-		}
-	}
-	if len(found) == 0 {
-		return nil, nil, fmt.Errorf("there is no .rhol file to grade in %s", strings.Join(paths, ", "))
 	}
 	uses := map[string]int{}
-	for _, one := range found {
+	for _, one := range f.found {
 		uses[one.Name]++
 	}
-	for i, one := range found {
+	for i, one := range f.found {
 		if uses[one.Name] > 1 {
-			one.Name = origins[i]
+			one.Name = one.origin
 		}
-		found[i].Name = norm.NFC.String(strings.ToValidUTF8(filepath.ToSlash(one.Name), "\uFFFD"))
+		f.found[i].Name = norm.NFC.String(strings.ToValidUTF8(one.Name, "\uFFFD"))
 	}
-	return found, passed, nil
+	return f.found, f.notes, nil
 }
 
-// walk follows no link, since one in an unpacked archive could lead to the sheet or to a neighbour.
-func walk(top string, sheet fs.FileInfo) (scripts, others []string) {
-	_ = filepath.WalkDir(top, func(file string, entry fs.DirEntry, err error) error {
-		if err != nil {
-			others = append(others, file)
-			return nil
+type finder struct {
+	sheet *Sheet
+	root  string // the path that is being searched
+	found []Submission
+	notes []string
+}
+
+func (f *finder) search() error {
+	sheet, _ := os.Stat(f.sheet.file) // it is only to be left out
+	info, err := os.Stat(f.root)
+	if err != nil {
+		return err
+	}
+	var uploads []upload
+	switch given := onDisk(filepath.Base(f.root), f.root); {
+	case info.IsDir():
+		uploads, err = listFolder(f.root, sheet)
+	case isArchive(f.root):
+		uploads, err = given.unpack("", math.MaxInt64)
+	default:
+		read := func() ([]byte, error) { return syntax.ReadBytes(f.root) } // it may be a pipe
+		f.found = append(f.found, Submission{Name: given.path, read: read, origin: filepath.ToSlash(f.root)})
+	}
+	if err != nil {
+		return fmt.Errorf("cannot read %s: %s", f.root, disk.Reason(err))
+	}
+	for _, s := range byStudent(f.visible(uploads)) {
+		f.take(s)
+	}
+	return nil
+}
+
+func (f *finder) place(u upload) string { return path.Join(filepath.ToSlash(f.root), u.path) }
+
+func (f *finder) pass(u upload, why string) {
+	f.notes = append(f.notes, "not graded, since "+why+": "+f.place(u))
+}
+
+func (f *finder) add(u upload) {
+	f.found = append(f.found, Submission{Name: u.path, read: u.script, origin: f.place(u)})
+}
+
+func (f *finder) visible(uploads []upload) []upload {
+	return slices.DeleteFunc(uploads, func(u upload) bool {
+		if !isLitter(u.path) && isHidden(u.path) && u.isScript() {
+			f.pass(u, "it is hidden")
 		}
-		info, err := entry.Info()
-		name := strings.TrimSuffix(strings.ToLower(entry.Name()), ".txt") // as some editors and platforms rename it
-		switch {
-		case entry.IsDir() && isClutter(entry.Name()):
-			return filepath.SkipDir
-		case entry.IsDir() || isClutter(entry.Name()) || err == nil && os.SameFile(info, sheet):
-		case entry.Type().IsRegular() && strings.HasSuffix(name, ".rhol"):
-			scripts = append(scripts, file)
-		default:
-			others = append(others, file)
-		}
-		return nil
+		return isLitter(u.path) || isHidden(u.path)
 	})
-	return scripts, others
 }
 
-func isClutter(name string) bool { return strings.HasPrefix(name, ".") || name == "__MACOSX" }
+// take gives a student a row for each script with their answers, or one row of zeros.
+func (f *finder) take(s *student) {
+	rows, notes := len(f.found), len(f.notes)
+	f.takeScripts(s.uploads)
+	for _, u := range s.uploads {
+		if len(f.found) == rows && isArchive(u.path) && u.read != nil {
+			f.takeArchive(u)
+		}
+	}
+	for _, u := range s.uploads {
+		if len(f.found) == rows && !u.isScript() && f.answers(u) {
+			f.notes = append(f.notes, "graded, though it is no .rhol file: "+f.place(u))
+			f.add(u)
+		}
+	}
+	switch {
+	case len(f.found) > rows:
+	case !s.loose:
+		nothing := f.sheet.Nothing(s.name, noScript(s.uploads))
+		nothing.origin = f.place(upload{path: s.name})
+		f.found = append(f.found, nothing)
+	case !s.uploads[0].isScript() && len(f.notes) == notes:
+		f.pass(s.uploads[0], "it is no .rhol file")
+	}
+}
+
+func (f *finder) takeScripts(uploads []upload) {
+	scripts := slices.DeleteFunc(slices.Clone(uploads), func(u upload) bool { return !u.isScript() || f.isImport(u) })
+	var others []upload
+	if len(scripts) > 1 {
+		others = slices.DeleteFunc(slices.Clone(scripts), f.answers)
+	}
+	for _, u := range scripts {
+		if len(others) < len(scripts) && slices.ContainsFunc(others, func(other upload) bool { return other.path == u.path }) {
+			f.pass(u, "it states no exercise, and another of the student's files does")
+		} else {
+			f.add(u)
+		}
+	}
+}
+
+// takeArchive passes over one of a whole class, which is likely to lie beside its own unpacked files.
+func (f *finder) takeArchive(archive upload) {
+	members, err := archive.unpack(archive.path, maxInnerArchive)
+	if err != nil {
+		f.pass(archive, "it cannot be unpacked")
+		return
+	}
+	if slices.ContainsFunc(members, func(u upload) bool { return namesStudent(strings.TrimPrefix(u.path, archive.path)) }) {
+		f.pass(archive, "it holds a whole class; name it on the command line to grade it")
+		return
+	}
+	f.takeScripts(f.visible(members))
+}
+
+// isImport reports whether a script is a student's copy of a file that the sheet imports. A platform may
+// put a prefix before its name, and a browser a number after it.
+func (f *finder) isImport(u upload) bool {
+	return slices.ContainsFunc(f.sheet.imports.files, func(file string) bool {
+		stem := regexp.QuoteMeta(strings.TrimSuffix(baseName(file), ".rhol"))
+		copied := regexp.MustCompile(`(?i)(^|_)` + stem + `(-\d+| ?\(\d+\))?\.rhol(\.txt)?$`)
+		return copied.MatchString(baseName(u.path))
+	}) && !f.answers(u)
+}
+
+// answers reports whether a file is text that states one of the sheet's exercises.
+func (f *finder) answers(u upload) bool {
+	if u.read == nil {
+		return false
+	}
+	data, err := u.script()
+	if err != nil {
+		return false
+	}
+	text, _ := syntax.Decode(data) // what is no text states nothing
+	reader := syntax.NewReader(text, nil)
+	for sentence, more := reader.Next(); more; sentence, more = reader.Next() {
+		if names := syntax.DeclaredNames(sentence); len(names) > 0 && f.sheet.exercise(names[0].Text) >= 0 {
+			return true
+		}
+	}
+	return false
+}
+
+func noScript(uploads []upload) string {
+	if len(uploads) == 0 {
+		return "nothing was handed in"
+	}
+	names := make([]string, len(uploads))
+	for i, u := range uploads {
+		names[i] = baseName(u.path)
+	}
+	return "there is no .rhol file with answers, only " + wording.Quoted(names)
+}

@@ -11,28 +11,37 @@ import (
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
 
-// A worker is another process that has read the sheet. It is sent one path a line, as the JSON of its
-// bytes since a path need not be UTF-8, and answers each with a line of marks.
+// A worker is another process that has read the sheet. It is sent one script a line, as the JSON of its
+// bytes, and answers each with a line of marks.
 
 // Serve is the worker's side.
 func (s *Sheet) Serve(ctx context.Context, in io.Reader, out io.Writer) error {
 	requests, answers := json.NewDecoder(in), json.NewEncoder(out)
 	for {
-		var file []byte
-		if err := requests.Decode(&file); errors.Is(err, io.EOF) {
+		var script []byte
+		if err := requests.Decode(&script); errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
 			return err
 		}
-		limited, cancel := context.WithTimeoutCause(ctx, s.timeLimit(), fmt.Errorf("the file ran past its time limit of %v", s.timeLimit()))
-		err := answers.Encode(s.Mark(limited, string(file)))
-		cancel()
-		if err != nil {
+		if err := answers.Encode(s.markBytes(ctx, script)); err != nil {
 			return err
 		}
 	}
+}
+
+func (s *Sheet) markBytes(ctx context.Context, script []byte) Marks {
+	text, err := syntax.Decode(script)
+	if err != nil {
+		return s.unreadable(err)
+	}
+	ctx, cancel := context.WithTimeoutCause(ctx, s.timeLimit(), fmt.Errorf("the file ran past its time limit of %v", s.timeLimit()))
+	defer cancel()
+	return s.Mark(ctx, text)
 }
 
 // timeLimit is for a whole submission: enough for several steps to run to their own limit.
@@ -46,25 +55,48 @@ func (s *Sheet) timeLimit() time.Duration {
 // MarkAll fills in the marks of the submissions, with that many workers made by the command.
 // Progress is told how many are done.
 func (s *Sheet) MarkAll(ctx context.Context, submissions []Submission, jobs int, command func() *exec.Cmd, progress func(done int)) error {
+	done := 0
+	// The system may kill a worker for the memory that another took, so its submission gets a second run, alone.
+	for _, jobs := range []int{jobs, 1} {
+		var waiting []*Submission
+		for i := range submissions {
+			if submissions[i].Marks == nil {
+				waiting = append(waiting, &submissions[i])
+			}
+		}
+		err := s.markWith(ctx, waiting, jobs, command, func() {
+			done++
+			progress(done)
+		})
+		if err != nil {
+			return err
+		}
+	}
+	for i := range submissions {
+		if submissions[i].Marks == nil {
+			submissions[i].Marks = s.lose("checking the file ran out of memory, twice")
+		}
+	}
+	return nil
+}
+
+// markWith leaves a submission unmarked if its worker dies.
+func (s *Sheet) markWith(ctx context.Context, submissions []*Submission, jobs int, command func() *exec.Cmd, marked func()) error {
 	var next atomic.Int64
 	var group sync.WaitGroup
 	var mu sync.Mutex
 	var failure error
-	done := 0
 	for range min(jobs, len(submissions)) {
 		group.Go(func() {
 			w := &worker{command: command}
 			defer w.stop()
 			for i := next.Add(1) - 1; int(i) < len(submissions) && ctx.Err() == nil; i = next.Add(1) - 1 {
-				var err error
-				if submissions[i].File == "" {
-					submissions[i].Marks = s.lose("the folder has no .rhol file")
-				} else {
-					submissions[i].Marks, err = w.mark(ctx, s, submissions[i].File)
-				}
+				marks, err := w.mark(ctx, s, submissions[i])
 				mu.Lock()
-				failure, done = errors.Join(failure, err), done+1
-				progress(done)
+				submissions[i].Marks, failure = marks, errors.Join(failure, err)
+				if marks != nil {
+					marked()
+				}
 				mu.Unlock()
 				if err != nil {
 					return
@@ -83,8 +115,12 @@ type worker struct {
 	out     *bufio.Reader
 }
 
-// mark fails only if no worker can be started. One that dies or hangs costs just this submission.
-func (w *worker) mark(ctx context.Context, s *Sheet, file string) (Marks, error) {
+// mark fails only if no worker can be started. It gives no marks if the worker dies.
+func (w *worker) mark(ctx context.Context, s *Sheet, submission *Submission) (Marks, error) {
+	script, err := submission.read()
+	if err != nil {
+		return s.unreadable(err), nil
+	}
 	if w.process == nil {
 		if err := w.start(); err != nil {
 			return nil, fmt.Errorf("cannot start a process to grade in: %w", err)
@@ -96,13 +132,16 @@ func (w *worker) mark(ctx context.Context, s *Sheet, file string) (Marks, error)
 	defer context.AfterFunc(limited, func() { _ = process.Kill() })()
 
 	var marks Marks
-	_ = json.NewEncoder(w.in).Encode([]byte(file)) // a worker that is gone shows in the answer
+	_ = json.NewEncoder(w.in).Encode(script) // a worker that is gone shows in the answer
 	line, _ := w.out.ReadBytes('\n')
-	if json.Unmarshal(line, &marks) != nil || len(marks) != len(s.Exercises) {
-		w.stop()
-		return s.lose("checking the file ran out of time or memory"), nil
+	if json.Unmarshal(line, &marks) == nil && len(marks) == len(s.Exercises) {
+		return marks, nil
 	}
-	return marks, nil
+	w.stop()
+	if limited.Err() != nil {
+		return s.lose("checking the file ran out of time"), nil
+	}
+	return nil, nil
 }
 
 func (w *worker) start() error {

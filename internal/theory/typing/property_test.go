@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rhol-prover/rhol/internal/engine/display"
 	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
@@ -40,7 +41,7 @@ func forSeeds(t *testing.T, prelude string, test func(*trial)) {
 }
 
 // run obeys a text, and gives the last answer or the first refusal.
-func (t *trial) run(text string) (answer string, refusal *session.Diagnostic) {
+func (t *trial) run(text string) (answer string, refusal *display.Diagnostic) {
 	state := t.state
 	reader := syntax.NewReader(text, state.Grammar())
 	for sentence, more := reader.Next(); more; sentence, more = reader.Next() {

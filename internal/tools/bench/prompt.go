@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/rhol-prover/rhol/internal/base/disk"
 	"github.com/rhol-prover/rhol/internal/engine/check"
 	"github.com/rhol-prover/rhol/internal/engine/display"
 	"github.com/rhol-prover/rhol/internal/engine/session"
@@ -16,7 +17,7 @@ import (
 // a single tactic other than automation: running it, and drawing the goal that it leaves.
 func ruleTimes(folder string) (times []time.Duration) {
 	ctx := context.Background()
-	config := session.Config{Library: session.NewLibrary(), Files: check.Disk{}}
+	config := session.Config{Library: session.NewLibrary(), Files: disk.FS{}}
 	for _, file := range must(check.Scripts([]string{folder})) {
 		for event := range session.New(config, file).Replay(ctx, must(syntax.ReadFile(file))) {
 			if !isRule(event) {

@@ -14,12 +14,12 @@ import (
 )
 
 func checkCommand(common *commonFlags) *cobra.Command {
-	options := check.Options{Stdout: os.Stdout, Stderr: os.Stderr}
+	options := check.Options{Stdout: common.stdout, Stderr: os.Stderr}
 	var watching bool
 	command := &cobra.Command{
 		Use:               "check FILE|DIR...",
 		Short:             "Replay scripts",
-		Long:              "Replay scripts. The exit status is 0 when every theorem is proved, 1 for an error or a sorry,\nand 2 for wrong usage or a file that cannot be read.",
+		Long:              "Replay scripts. The exit status is 0 when every theorem is proved, 1 for an error or a sorry,\nand 2 for wrong usage or a file that cannot be read or written.",
 		Args:              cobra.MinimumNArgs(1),
 		ValidArgsFunction: completeScripts,
 		RunE: func(command *cobra.Command, paths []string) error {

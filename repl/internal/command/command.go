@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/rhol-prover/rhol/internal/base/disk"
 	"github.com/rhol-prover/rhol/internal/base/wording"
 	"github.com/rhol-prover/rhol/internal/engine/check"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
@@ -39,7 +40,7 @@ func failed(err error) error {
 	} else if err == nil {
 		return nil
 	}
-	fmt.Fprintf(os.Stderr, "rhol: %s\n", syntax.Printable(err.Error()))
+	tell(err.Error())
 	return exit(check.Unreadable)
 }
 
@@ -54,8 +55,18 @@ func Run(args []string, version string, more []tactics.Tactic) (status int) {
 	tuneCollector()
 	cobra.MousetrapHelpText = "" // or else a double click on Windows would not open the prompt
 
-	root := rootCommand(version, more)
+	stdout := &output{to: os.Stdout}
+	root := rootCommand(version, more, stdout)
 	root.SetArgs(append([]string{}, args...)) // given nil, cobra would read os.Args
+	status = execute(root)
+	if stdout.failure != nil {
+		tell("cannot write to standard output: " + disk.Reason(stdout.failure))
+		return max(status, check.Unreadable)
+	}
+	return status
+}
+
+func execute(root *cobra.Command) (status int) {
 	command, err := root.ExecuteC()
 	var ended exitStatus
 	switch {
@@ -68,7 +79,7 @@ func Run(args []string, version string, more []tactics.Tactic) (status int) {
 	return check.Unreadable
 }
 
-func rootCommand(version string, more []tactics.Tactic) *cobra.Command {
+func rootCommand(version string, more []tactics.Tactic, stdout *output) *cobra.Command {
 	root := &cobra.Command{
 		Use:           "rhol [FILE[:LINE]]",
 		Short:         "A proof assistant for relational proofs about higher-order programs",
@@ -76,7 +87,8 @@ func rootCommand(version string, more []tactics.Tactic) *cobra.Command {
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
-	common := addCommonFlags(root, more)
+	root.SetOut(stdout)
+	common := addCommonFlags(root, more, stdout)
 	addPrompt(root, common)
 	root.AddCommand(
 		checkCommand(common),

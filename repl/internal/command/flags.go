@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/rhol-prover/rhol/internal/engine/check"
+	"github.com/rhol-prover/rhol/internal/base/disk"
 	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/repl/internal/console"
 	"github.com/rhol-prover/rhol/repl/internal/prompt"
@@ -22,10 +22,11 @@ type commonFlags struct {
 	ascii   bool
 	color   string
 	more    []tactics.Tactic
+	stdout  *output
 }
 
-func addCommonFlags(root *cobra.Command, more []tactics.Tactic) *commonFlags {
-	f := commonFlags{more: more}
+func addCommonFlags(root *cobra.Command, more []tactics.Tactic, stdout *output) *commonFlags {
+	f := commonFlags{more: more, stdout: stdout}
 	flags := root.PersistentFlags()
 	flags.DurationVar(&f.timeout, "timeout", session.DefaultTimeout, "the time limit for each step, as in 10s; 0 is none")
 	flags.BoolVar(&f.ascii, "ascii", false, "print formulas in ASCII")
@@ -43,7 +44,7 @@ func addCommonFlags(root *cobra.Command, more []tactics.Tactic) *commonFlags {
 }
 
 func (f *commonFlags) config() session.Config {
-	return session.Config{Library: session.NewLibrary(f.more...), Files: check.Disk{}, Timeout: f.timeout, ASCII: f.ascii}
+	return session.Config{Library: session.NewLibrary(f.more...), Files: disk.FS{}, Timeout: f.timeout, ASCII: f.ascii}
 }
 
 // terminalConfig is for a command that a person watches.
@@ -60,7 +61,7 @@ func (f *commonFlags) stderr() *console.Stream {
 // atPrompt gives the terminal to a prompt for as long as it is used, and ends with the status of that use.
 func (f *commonFlags) atPrompt(use func(*prompt.Prompt) int) error {
 	p := prompt.New(f.terminalConfig(), console.Color(f.color))
-	defer p.Close()
+	defer func() { f.stdout.fail(p.Close()) }()
 	return exit(use(p))
 }
 

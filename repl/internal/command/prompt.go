@@ -51,17 +51,17 @@ func addPrompt(root *cobra.Command, common *commonFlags) {
 func startAt(p *prompt.Prompt, place string) int {
 	if place == "" {
 		p.Greet()
-	} else if !p.Load(splitPlace(place)) {
+	} else if !p.Files.Load(splitPlace(place)) {
 		return check.Unreadable
 	}
-	p.MentionUnsaved()
+	p.Files.MentionUnsaved()
 	defer p.Farewell()
 	return p.Loop()
 }
 
 // resumeWork runs the prompt with the unsaved work of the last one that ended in this folder.
 func resumeWork(p *prompt.Prompt) int {
-	if !p.Resume() {
+	if !p.Files.Resume() {
 		return check.Refused
 	}
 	defer p.Farewell()
@@ -69,10 +69,10 @@ func resumeWork(p *prompt.Prompt) int {
 }
 
 func discardWork(p *prompt.Prompt) int {
-	if !p.Discard() {
+	if !p.Files.Discard() {
 		return check.Refused
 	}
-	p.MentionUnsaved()
+	p.Files.MentionUnsaved()
 	return check.Success
 }
 

@@ -11,7 +11,7 @@ import (
 )
 
 func renderCommand(common *commonFlags) *cobra.Command {
-	options := render.Options{Options: check.Options{Stdout: os.Stdout, Stderr: os.Stderr}}
+	options := render.Options{Options: check.Options{Stdout: common.stdout, Stderr: os.Stderr}}
 	command := &cobra.Command{
 		Use:   "render [--latex NAME] FILE [-o OUT]",
 		Short: "Make a web page of a script, or LaTeX of a derivation",

@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/rhol-prover/rhol/repl/internal/prompt"
+	"github.com/rhol-prover/rhol/repl/internal/walk"
 )
 
 func stepCommand(common *commonFlags) *cobra.Command {
@@ -14,7 +15,7 @@ func stepCommand(common *commonFlags) *cobra.Command {
 		Args:              cobra.ExactArgs(1),
 		ValidArgsFunction: completeScripts,
 		RunE: func(_ *cobra.Command, args []string) error {
-			return common.atPrompt(func(p *prompt.Prompt) int { return p.Walk(splitPlace(args[0])) })
+			return common.atPrompt(func(p *prompt.Prompt) int { file, line := splitPlace(args[0]); return walk.Run(p, file, line) })
 		},
 	}
 }

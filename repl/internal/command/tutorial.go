@@ -10,6 +10,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/internal/teach/course"
+	"github.com/rhol-prover/rhol/repl/internal/lesson"
 	"github.com/rhol-prover/rhol/repl/internal/prompt"
 )
 
@@ -33,7 +34,7 @@ func tutorialCommand(common *commonFlags) *cobra.Command {
 				}
 				from = &place
 			}
-			return common.atPrompt(func(p *prompt.Prompt) int { return p.Teach(c, from) })
+			return common.atPrompt(func(p *prompt.Prompt) int { return lesson.Teach(p, c, from) })
 		},
 	}
 }
@@ -56,8 +57,8 @@ func openCourse(grammar syntax.Grammar, args []string) (c *course.Course, rest [
 
 func titles(c *course.Course) string {
 	lines := make([]string, len(c.Lessons))
-	for i, lesson := range c.Lessons {
-		lines[i] = fmt.Sprintf("%4d  %s", i+1, lesson.Title)
+	for i, l := range c.Lessons {
+		lines[i] = fmt.Sprintf("%4d  %s", i+1, l.Title)
 	}
 	return strings.Join(lines, "\n")
 }

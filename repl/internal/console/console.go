@@ -33,6 +33,7 @@ type Console struct {
 	// Human is whether the input is a terminal, so that a question can be asked.
 	Human bool
 
+	gate    gate
 	input   *queue
 	editor  *editor // nil for plain lines
 	raw     *rawMode
@@ -62,7 +63,9 @@ func Open(options Options) *Console {
 	if raw := (&rawMode{}); c.Human && c.Out.Capable && raw.enter() == nil {
 		c.raw, c.Out.raw, c.Err.raw = raw, true, isTerminal(os.Stderr)
 		c.editor = newEditor(c, options)
-		go readKeys(os.Stdin, c.input, runtime.GOOS == "windows")
+		go readKeys(&c.gate, c.input, runtime.GOOS == "windows")
+	} else if c.Human {
+		go readLines(&c.gate, c.input)
 	} else {
 		go readLines(os.Stdin, c.input)
 	}

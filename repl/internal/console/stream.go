@@ -1,6 +1,7 @@
 package console
 
 import (
+	"cmp"
 	"os"
 	"regexp"
 	"strings"
@@ -52,6 +53,7 @@ type Stream struct {
 	raw       bool // a line feed does not return the carriage
 	mu        sync.Mutex
 	hasStatus bool
+	failure   error
 }
 
 // NewStream finds out what a file can show.
@@ -89,8 +91,16 @@ func (s *Stream) Print(text string) {
 		text, s.hasStatus = eraseLine+text, false
 	}
 	if text != "" {
-		_, _ = s.file.WriteString(text)
+		_, err := s.file.WriteString(text)
+		s.failure = cmp.Or(s.failure, err)
 	}
+}
+
+// Failure is the first error of a Print.
+func (s *Stream) Failure() error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.failure
 }
 
 // Status shows one passing line of plain text, until the next Print. The empty text erases it.

@@ -3,10 +3,13 @@
 package console
 
 import (
+	"errors"
 	"os"
 	"os/signal"
 	"syscall"
 	"time"
+
+	"golang.org/x/sys/unix"
 )
 
 func resizeSignals() []os.Signal { return []os.Signal{syscall.SIGWINCH} }
@@ -22,6 +25,22 @@ func stopProcess() {
 		select {
 		case <-continued:
 		case <-time.After(100 * time.Millisecond):
+		}
+	}
+}
+
+// awaitInput reports whether a read of standard input would not wait. It uses select, since macOS cannot poll a terminal.
+func awaitInput(wait bool) bool {
+	for {
+		var timeout *unix.Timeval
+		if !wait {
+			timeout = new(unix.Timeval)
+		}
+		var readable unix.FdSet
+		readable.Set(unix.Stdin)
+		count, err := unix.Select(unix.Stdin+1, &readable, nil, nil, timeout)
+		if !errors.Is(err, unix.EINTR) {
+			return count != 0
 		}
 	}
 }

@@ -18,3 +18,7 @@ func enableEscapes(file *os.File) bool {
 
 // stopProcess does nothing: Windows has no job control.
 func stopProcess() {}
+
+// awaitInput cannot tell keys from a console's other events, so the read itself waits. An editor that runs in
+// the same console may then miss its first key.
+func awaitInput(bool) bool { return true }

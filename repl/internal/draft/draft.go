@@ -22,11 +22,13 @@ type Draft struct {
 	entries *persist.Stack[entry]
 	source  string // the loaded file
 	place   place  // how far into it the entries reach
+	end     int    // the offset of its end, once all of it has run and the source is dropped
 }
 
 type place struct {
 	diag.Pos
 	refused bool // the sentence there has been tried
+	inProof bool // it is a part of one of the file's proofs
 }
 
 // An entry is one sentence, or a comment between two.
@@ -38,6 +40,7 @@ type entry struct {
 	found    []tactics.Found
 	before   *session.State
 	from     *place // where undo puts the draft's place back to, if it does
+	reaches  int    // how many bytes of the file had been used with it, or 0 if it was only typed
 }
 
 func (e entry) isComment() bool { return e.sentence.Command == nil }
@@ -50,6 +53,19 @@ func (d Draft) Grammar() syntax.Grammar { return d.State.Grammar() }
 
 // Same reports whether two drafts hold one script.
 func (d Draft) Same(other Draft) bool { return d.entries == other.entries }
+
+// IsEmpty reports whether nothing has been accepted.
+func (d Draft) IsEmpty() bool { return d.entries == nil }
+
+// An Attempt is a sentence with what became of it, and the draft after it.
+type Attempt struct {
+	Draft Draft
+	session.Event
+}
+
+func (d Draft) attempt(sentence syntax.Sentence, next Draft, outcome session.Outcome) Attempt {
+	return Attempt{next, session.Event{Sentence: sentence, Before: d.State, After: next.State, Outcome: outcome}}
+}
 
 // Note keeps the comments of a source that stand before the offset.
 func (d Draft) Note(comments []syntax.Comment, source string, offset int) Draft {
@@ -79,15 +95,7 @@ func (d Draft) add(sentence syntax.Sentence, source string, after *session.State
 }
 
 func trail(sentence syntax.Sentence, source string) string {
-	return strings.TrimRight(source[sentence.Span.End.Offset:End(sentence).Offset], " \t")
-}
-
-// End is the place after a sentence and the comments that end its line.
-func End(sentence syntax.Sentence) diag.Pos {
-	if n := len(sentence.Comments); n > 0 && sentence.Comments[n-1].Span.End.Offset > sentence.Span.End.Offset {
-		return sentence.Comments[n-1].Span.End
-	}
-	return sentence.Span.End
+	return strings.TrimRight(source[sentence.Span.End.Offset:sentence.End().Offset], " \t")
 }
 
 // run obeys a sentence whose leading comments have been noted.
@@ -103,28 +111,20 @@ func (d Draft) run(ctx context.Context, sentence syntax.Sentence, source string)
 }
 
 // Enter obeys a sentence that the user gave, whose leading comments have been noted. A query is not kept.
-func (d Draft) Enter(ctx context.Context, sentence syntax.Sentence, source string) (Draft, session.Outcome) {
+func (d Draft) Enter(ctx context.Context, sentence syntax.Sentence, source string) Attempt {
 	next, outcome := d.run(ctx, sentence, source)
-	if outcome.Refusal != nil || Asks(sentence.Command) {
-		d.State = next.State
-		return d, outcome
+	if outcome.Refusal != nil || syntax.Asks(sentence.Command) {
+		same := d
+		same.State = next.State // `hint` counts the hints that it has given
+		return d.attempt(sentence, same, outcome)
 	}
-	if old, ok := d.Next(); ok && (old.Text == sentence.Text || d.place.refused && replaces(sentence, old)) {
+	if old, ok := d.Next(); ok && d.replaces(sentence, old) {
 		next = d.replacing(old, next)
 	}
 	if next.State.Proof() == nil {
 		next = next.setAside()
 	}
-	return next, outcome
-}
-
-// Asks reports whether a command is a query.
-func Asks(command syntax.Command) bool {
-	switch command.(type) {
-	case *syntax.Query, *syntax.Fail:
-		return true
-	}
-	return false
+	return d.attempt(sentence, next, outcome)
 }
 
 // Undo takes back the last sentence, with the comments after it, and gives its text.

@@ -7,6 +7,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
 
 const (
@@ -18,11 +19,11 @@ const (
 func typed(t *testing.T, d Draft, text string) Draft {
 	t.Helper()
 	for sentence := range Sentences(text, d.Grammar) {
-		next, outcome := d.Note(sentence.Comments, text, sentence.Span.Start.Offset).Enter(t.Context(), sentence, text)
-		if outcome.Refusal != nil {
-			t.Fatalf("%s: %v", sentence.Text, outcome.Refusal)
+		result := d.Note(sentence.Comments, text, sentence.Span.Start.Offset).Enter(t.Context(), sentence, text)
+		if result.Refusal != nil {
+			t.Fatalf("%s: %v", sentence.Text, result.Refusal)
 		}
-		d = next
+		d = result.Draft
 	}
 	return d
 }
@@ -30,7 +31,7 @@ func typed(t *testing.T, d Draft, text string) Draft {
 func empty() Draft { return New(sessiontest.Start("a.rhol")) }
 
 func loaded(t *testing.T, text string, stop Stop) Draft {
-	d, _ := Open(sessiontest.Start("a.rhol"), text).Load(t.Context(), stop, func(int) {})
+	d, _ := Open(sessiontest.Start("a.rhol"), text).Load(t.Context(), stop, func(syntax.Sentence) {})
 	return d
 }
 
@@ -104,4 +105,47 @@ func TestExpandingLeavesNoSearch(t *testing.T) {
 	if sessiontest.Accept(t, script); stayed != 0 || strings.Contains(script, "solve") {
 		t.Error(script)
 	}
+}
+
+func TestBranchesGetBraces(t *testing.T) {
+	const statement = "example (p : prop) [P : p] : (p /\\ p) /\\ p /\\ p\n"
+	for steps, want := range map[string]string{
+		"split\nsplit\nskip\nexact P\n-- second\nexact P\nsplit\n{ exact P }\nexact P\nqed": "  split\n  { split\n    { skip\n      exact P }\n    -- second\n    { exact P } }\n  split\n  { exact P }\n  { exact P }\n",
+		"split\nauto\nall auto\nqed":   "  split\n  { auto }\n  all auto\n",
+		"split\n2: auto\nauto\nqed":    "  split\n  2: auto\n  auto\n",
+		"  split\n  auto\n  auto\nqed": "  split\n  auto\n  auto\n",
+		"split\nauto\n":                "  split\n  { auto }\n  " + unfinishedMark + "\n  sorry\n",
+	} {
+		saves(t, typed(t, empty(), statement+steps), statement+"proof\n"+want+"qed\n")
+	}
+}
+
+func TestARefusedLineOutlastsWorkOnSomethingElse(t *testing.T) {
+	for _, line := range []string{"dfe precious (n : nat) = n + 42", "eval precious", "refl", "example : precious", `import "precious"`} {
+		d := loaded(t, "def a = 1\n"+line+"\ndef c = 3\n", AtUnfinished)
+		script := typed(t, d, "theorem u : a = 1\nrefl\nqed\nexample : True by trivial\nimport Sorting\n").Script(t.Context(), "a.rhol")
+		if _, after, _ := strings.Cut(script, "qed\n"); !strings.Contains(after, line+"\n") {
+			t.Errorf("%s is gone from\n%s", line, script)
+		}
+	}
+	saves(t, typed(t, loaded(t, "dfe one = 1\n", AtUnfinished), "def one = 1\n"), "def one = 1\n")
+}
+
+func TestExpandingSpoilsNoLaterExercise(t *testing.T) {
+	const text = `def double (n : nat) : nat = case n of 0 => 0 | S k => S (S (double k)) end
+lemma l (n : nat) : double n = n + n by solve
+lemma m (n : nat) : double n = 2 * n by solve
+exercise [without induction] q (n : nat) : double n = n + n by exact l
+`
+	for _, stop := range []Stop{AtUnfinished, AtOffset(strings.Index(text, "exercise"))} {
+		expanded, stayed := loaded(t, text, stop).Expanded(t.Context())
+		script := expanded.Script(t.Context(), "a.rhol")
+		if sessiontest.Accept(t, script); stayed != 1 || strings.Count(script, "solve") != 1 {
+			t.Error(script)
+		}
+	}
+}
+
+func TestLeansAssignmentBeforeByIsLoaded(t *testing.T) {
+	saves(t, loaded(t, "theorem t : True := by trivial\n", AtUnfinished), "theorem t : True by trivial\n")
 }

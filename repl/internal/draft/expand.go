@@ -2,40 +2,87 @@ package draft
 
 import (
 	"context"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/tactics"
 )
 
 // Expanded is the draft with the scripts that its searches found in their place, and the number of
-// searches that stay. Each replacement is run first, and is made only if it leaves the same goals.
+// searches that stay. A replacement is made only if it leaves the same goals and spoils nothing after
+// it, as it does by calling a tactic that a later exercise bars.
 func (d Draft) Expanded(ctx context.Context) (expanded Draft, stayed int) {
 	entries := d.entries.Oldest()
-	expanded, expanded.entries = d, nil
+	replacements := map[int][]entry{}
 	for i, e := range entries {
 		after := d.State
 		if i+1 < len(entries) {
 			after = entries[i+1].before
 		}
-		replacement := []entry{e}
 		if len(e.found) > 0 {
 			stayed++
 		}
-		for _, text := range e.expansions() {
-			if tried, ok := New(e.before).enterAll(ctx, text); ok && sameGoals(tried.State.Proof(), after.Proof()) {
-				replacement, stayed = tried.entries.Oldest(), stayed-1
-				replacement[0].spaced, replacement[len(replacement)-1].trail = e.spaced, e.trail
-				break
-			}
-		}
-		for _, e := range replacement {
-			expanded.entries = expanded.entries.Push(e)
+		if replacement := e.expanded(ctx, after); replacement != nil {
+			replacements[i] = replacement
 		}
 	}
-	return expanded, stayed
+	if len(replacements) == 0 {
+		return d, stayed
+	}
+	errorsWith := func(replacements map[int][]entry) int {
+		script := d.with(entries, replacements).Script(ctx, d.State.File())
+		return len(entries[0].before.Check(ctx, script).Errors())
+	}
+	if count := errorsWith(replacements); count > 0 {
+		replacements = harmless(replacements, count, errorsWith)
+	}
+	return d.with(entries, replacements), stayed - len(replacements)
+}
+
+// harmless are those of the replacements, with all of which the script has that many errors, that add none.
+func harmless(all map[int][]entry, count int, errorsWith func(map[int][]entry) int) map[int][]entry {
+	before := errorsWith(nil)
+	if count <= before {
+		return all
+	}
+	kept := map[int][]entry{}
+	for _, i := range slices.Sorted(maps.Keys(all)) {
+		kept[i] = all[i]
+		if errorsWith(kept) > before {
+			delete(kept, i)
+		}
+	}
+	return kept
+}
+
+func (d Draft) with(entries []entry, replacements map[int][]entry) Draft {
+	d.entries = nil
+	for i := range entries {
+		replacement, ok := replacements[i]
+		if !ok {
+			replacement = entries[i : i+1]
+		}
+		for _, e := range replacement {
+			d.entries = d.entries.Push(e)
+		}
+	}
+	return d
+}
+
+// expanded is the entries that reach the same goals with no search, or nil.
+func (e entry) expanded(ctx context.Context, after *session.State) []entry {
+	for _, text := range e.expansions() {
+		if tried, ok := New(e.before).enterAll(ctx, text); ok && sameGoals(tried.State.Proof(), after.Proof()) {
+			replacement := tried.entries.Oldest()
+			replacement[0].spaced, replacement[len(replacement)-1].trail = e.spaced, e.trail
+			return replacement
+		}
+	}
+	return nil
 }
 
 func (d Draft) enterAll(ctx context.Context, text string) (Draft, bool) {

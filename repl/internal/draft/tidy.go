@@ -2,7 +2,6 @@ package draft
 
 import (
 	"context"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -12,51 +11,22 @@ import (
 // Script is the text to save at a path: the entries set tidily, an end for the open proof, then the rest.
 func (d Draft) Script(ctx context.Context, path string) string {
 	d = d.ended(ctx)
-	text := d.History()
+	text := d.Tidy()
 	if rest := d.Rest(); rest != "" {
 		text = strings.TrimLeft(text+"\n", "\n") + strings.TrimRight(rest, "\n") + "\n"
 	}
-	return d.ImportingFrom(filepath.Dir(path), text)
-}
-
-// ImportingFrom rewrites a script's relative imports to mean the same files from another folder.
-func (d Draft) ImportingFrom(folder, script string) string {
-	folder = realPath(folder)
-	if folder == realPath(filepath.Dir(filepath.FromSlash(d.State.File()))) {
-		return script
-	}
-	var text strings.Builder
-	done := 0
-	for sentence := range Sentences(script, d.Grammar) {
-		imported, ok := sentence.Command.(*syntax.Import)
-		if !ok || !imported.File || filepath.IsAbs(imported.Name.Text) {
-			continue
-		}
-		file := filepath.FromSlash(d.State.ImportPath(imported.Name.Text))
-		file = filepath.Join(realPath(filepath.Dir(file)), filepath.Base(file))
-		if relative, err := filepath.Rel(folder, file); err == nil {
-			file = relative
-		}
-		text.WriteString(script[done:sentence.Span.Start.Offset] + `import "` + filepath.ToSlash(file) + `"`)
-		done = sentence.Span.End.Offset
-	}
-	return text.String() + script[done:]
-}
-
-func realPath(path string) string {
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
-	}
-	if real, err := filepath.EvalSymlinks(path); err == nil {
-		path = real
-	}
-	return path
+	return ImportingFrom(d.State, path, text)
 }
 
 // History is the entries, set tidily.
-func (d Draft) History() string {
+func (d Draft) History() string { return set(d.entries.Oldest()) }
+
+// Tidy is History with braces round the branches of the proofs that were typed without any layout.
+func (d Draft) Tidy() string { return set(braced(d.entries.Oldest(), d.State)) }
+
+func set(entries []entry) string {
 	var s setter
-	for _, e := range d.entries.Oldest() {
+	for _, e := range entries {
 		s.set(e)
 		s.last = e
 	}
@@ -101,7 +71,7 @@ func (s *setter) set(e entry) {
 		s.begin()
 		s.line(e, 0, false)
 	case *syntax.Close:
-		if s.depth--; joins && !Asks(s.last.sentence.Command) {
+		if s.depth--; joins && !syntax.Asks(s.last.sentence.Command) {
 			s.write(" ", e, 0)
 		} else {
 			s.line(e, indent(), false)

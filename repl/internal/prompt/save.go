@@ -4,19 +4,22 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"os"
 	"path/filepath"
 	"strings"
 
+	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/base/disk"
 	"github.com/rhol-prover/rhol/internal/base/wording"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/repl/internal/draft"
-	"github.com/rhol-prover/rhol/repl/internal/store"
+	"github.com/rhol-prover/rhol/repl/internal/screen"
+	"github.com/rhol-prover/rhol/repl/internal/workspace"
 )
 
-type saveRequest struct {
-	file          string
-	expand, force bool
+// SaveRequest is what follows `save`.
+type SaveRequest struct {
+	File          string
+	Expand, Force bool
 }
 
 // saveArgument is what follows `save`, with the options, which to the parser are a comment.
@@ -31,104 +34,102 @@ func saveArgument(c *syntax.PromptCommand, sentence syntax.Sentence) string {
 	return argument
 }
 
-// readSave refuses a misspelt option, which would otherwise hide the name after it and so save to another file.
-func (p *Prompt) readSave(argument string) (request saveRequest, ok bool) {
+// ReadSaveRequest refuses a misspelt option, which would otherwise hide the name after it and so save to another file.
+func ReadSaveRequest(argument string) (request SaveRequest, err error) {
 	argument, _, _ = strings.Cut(" "+argument+" ", " -- ")
 	var words []string
 	for word := range strings.SplitSeq(argument, " ") {
 		switch {
 		case word == "--expand":
-			request.expand = true
+			request.Expand = true
 		case word == "--force":
-			request.force = true
+			request.Force = true
 		case strings.HasPrefix(word, "--"):
-			p.refuse("`save` has no option `%s`, so nothing was saved\nIts options are `--expand` and `--force`.", word)
-			return request, false
+			return request, diag.Errorf(diag.Syntax, diag.Span{}, "`save` has no option `%s`, so nothing was saved\nIts options are `--expand` and `--force`.", word)
 		default:
 			words = append(words, word)
 		}
 	}
-	request.file = expandHome(strings.Trim(strings.TrimSpace(strings.Join(words, " ")), `"`))
-	return request, true
+	request.File = workspace.ExpandHome(strings.Trim(strings.TrimSpace(strings.Join(words, " ")), `"`))
+	return request, nil
 }
 
-func (p *Prompt) save(ctx context.Context, argument string) {
-	w, d := &p.work, p.draft
-	request, ok := p.readSave(argument)
-	if !ok {
+func (f Files) save(ctx context.Context, argument string) {
+	view, work := f.prompt.View, f.prompt.Work
+	request, err := ReadSaveRequest(argument)
+	if err != nil {
+		view.Refuse("%v", err)
 		return
 	}
-	if request.file = cmp.Or(request.file, w.origin.File); request.file == "" {
-		p.refuse("`save` needs a file the first time, as in `save work.rhol`")
+	request.File = cmp.Or(request.File, work.Source().File)
+	if request.File == "" {
+		view.Refuse("`save` needs a file the first time, as in `save work.rhol`")
 		return
 	}
 	type script struct {
 		text   string
 		stayed int
 	}
-	file := request.file
-	s, finished := compute(ctx, p, func() (s script) {
-		if request.expand {
-			d, s.stayed = d.Expanded(ctx)
+	d := work.Draft()
+	s, finished := screen.Compute(ctx, view.Screen, func() (s script) {
+		saved := d
+		if request.Expand {
+			saved, s.stayed = d.Expanded(ctx)
 		}
-		s.text = d.Script(ctx, file)
+		s.text = saved.Script(ctx, request.File)
 		return s
 	})
-	if !finished || !p.writeScript(request, s.text) {
+	if !finished {
 		return
 	}
-	if w.origin.File, w.origin.Digest, w.saved = file, w.digests[canonical(file)], p.draft; w.started {
-		p.write(&w.origin)
+	written, ok := f.Write(request, s.text, work.Source(), fmt.Sprintf("saved %s (%s)", request.File, wording.Plural(strings.Count(s.text, "\n"), "line")))
+	if !ok {
+		return
 	}
-	p.print(p.console.Out.Good, fmt.Sprintf("saved %s (%s)", file, wording.Plural(strings.Count(s.text, "\n"), "line")))
-	if proof := p.draft.State.Proof(); proof != nil && proof.Open() > 0 && draft.IsUnfinished(s.text) {
-		p.note("The open proof ends in `sorry` there; `rhol %s` goes on with it.", file)
+	work.Saved(written)
+	if proof := d.State.Proof(); proof != nil && proof.Open() > 0 && draft.IsUnfinished(s.text) {
+		view.Note("The open proof ends in `sorry` there; `rhol %s` goes on with it.", request.File)
 	}
-	p.noteEnding(file)
 	if s.stayed > 0 {
-		p.warn("%s kept a search, since what it found does not replay in its place", wording.Plural(s.stayed, "step"))
+		view.Warn("%s kept a search, since what it found does not replay in its place, or spoils a later proof", wording.Plural(s.stayed, "step"))
 	}
 }
 
-// writeScript reports whether it wrote the file, and otherwise says why not.
-func (p *Prompt) writeScript(request saveRequest, text string) bool {
-	if !request.force && !p.mayReplace(request.file, text) {
-		return false
+// Write saves a text that was made from a source, and says that it is done or why not.
+func (f Files) Write(request SaveRequest, text string, from workspace.Source, done string) (workspace.Source, bool) {
+	view, file := f.prompt.View, request.File
+	if !request.Force && !f.mayReplace(file, text) {
+		return workspace.Source{}, false
 	}
-	if err := store.WriteFile(request.file, []byte(text), 0o666); err != nil {
-		p.refuse("cannot save %s: %s\nNothing is lost. Try another name or folder.", request.file, store.Reason(err))
-		return false
+	written, err := f.prompt.Work.Write(file, text, from)
+	if err != nil {
+		view.Refuse("cannot save %s: %s\nNothing is lost. Try another name or folder.", file, disk.Reason(err))
+		return workspace.Source{}, false
 	}
-	p.work.digests[canonical(request.file)] = store.Digest([]byte(text))
-	return true
-}
-
-func (p *Prompt) noteEnding(file string) {
+	view.Print(view.Console.Out.Good, done)
+	if written.Converted {
+		view.Warn("%s had a legacy encoding that cannot hold this script, so it is saved in UTF-8\n"+
+			"Its letters were read as Windows-1252. If that garbled them, %s has them as they were.", from.File, cmp.Or(written.Backup, from.File))
+	}
 	if filepath.Ext(file) != ".rhol" {
-		p.note("In a folder, `rhol check` and `rhol grade` see only names that end in `.rhol`.")
+		view.Note("In a folder, `rhol check` and `rhol grade` see only names that end in `.rhol`.")
 	}
+	return written.Source, true
 }
 
 // mayReplace reports whether writing the file loses nothing that the user has not seen, or else asks.
-func (p *Prompt) mayReplace(file, text string) bool {
-	data, err := readBytes(file)
-	known, seen := p.work.digests[canonical(file)]
-	if info, statErr := os.Stat(file); statErr != nil || !info.Mode().IsRegular() {
-		return true // there is nothing to lose, or writing will fail
-	} else if err == nil && (len(data) == 0 || string(data) == text || known == store.Digest(data)) {
+func (f Files) mayReplace(file, text string) bool {
+	view, conflict := f.prompt.View, f.prompt.Work.Conflict(file, text)
+	switch {
+	case conflict == "":
 		return true
-	}
-	problem := file + " exists, and was not loaded here"
-	if seen {
-		problem = file + " has changed since it was loaded or saved here"
-	}
-	if !p.console.Human {
-		p.refuse("%s\n`save --force %s` overwrites it.", problem, file)
+	case !view.Console.Human:
+		view.Refuse("%s\n`save --force %s` overwrites it.", conflict, file)
 		return false
 	}
-	agreed := p.confirm(problem + ". Overwrite it?")
+	agreed := view.Confirm(conflict + ". Overwrite it?")
 	if !agreed {
-		p.note("Not saved. `save` takes another name.")
+		view.Note("Not saved. `save` takes another name.")
 	}
 	return agreed
 }

@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"strconv"
 	"strings"
+
+	"github.com/rhol-prover/rhol/internal/base/disk"
 )
 
 const (
@@ -38,7 +40,7 @@ func OpenHistory() (History, []string, error) {
 	}
 	recent := lines[max(len(lines)-historyEntries, 0):]
 	if len(lines) > 4*historyEntries {
-		err = WriteFile(h.path, []byte(historyMark+"\n"+strings.Join(recent, "\n")), 0o600)
+		err = disk.Replace(h.path, []byte(historyMark+"\n"+strings.Join(recent, "\n")), 0o600)
 	}
 	var entries []string
 	for _, line := range recent {

@@ -1,27 +1,25 @@
 package store
 
 import (
-	"bufio"
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
+	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"time"
+
+	"github.com/rhol-prover/rhol/internal/base/disk"
 )
 
-const (
-	journalVersion = 1
-	// A journal is deleted only when it is both older than this and not among the newest of its folder.
-	journalAge   = 90 * 24 * time.Hour
-	journalsKept = 20
-)
+const journalVersion = 1
 
 // A journal's first line is a header, and each further line a Change, in JSON.
 type header struct {
 	Version int `json:"rhol_journal"`
+	folder
 }
 
 // Change is one record of a journal: the work's pieces are cut to the first Keep, then Add follows.
@@ -60,20 +58,10 @@ type Journal struct {
 	saved bool
 }
 
-// journals is the folder for the journals of the working directory.
-func journals() (string, error) {
-	folder, err := Folder()
-	if err != nil {
-		return "", err
-	}
-	here, err := os.Getwd()
-	if err != nil {
-		return "", err
-	}
-	if real, err := filepath.EvalSymlinks(here); err == nil {
-		here = real
-	}
-	return filepath.Join(folder, "journals", Digest([]byte(here))[:24]), nil
+// journals is the private folder for the journals of a working folder. They all have one parent.
+func journals(of folder) (string, error) {
+	private, err := Folder()
+	return filepath.Join(private, "journals", Digest([]byte(of.Path))[:24]), err
 }
 
 // Write appends a change. After an error the journal holds the work as it was before that change.
@@ -89,20 +77,33 @@ func (j *Journal) Write(change Change) error {
 }
 
 func (j *Journal) create() error {
-	folder, err := journals()
+	here, err := workingFolder()
 	if err != nil {
 		return err
 	}
-	if err := os.MkdirAll(folder, 0o700); err != nil {
+	private, err := journals(here)
+	if err != nil {
 		return err
 	}
-	file, err := os.CreateTemp(folder, fmt.Sprintf("%d-*.journal", os.Getpid()))
+	if err := os.MkdirAll(private, 0o700); err != nil {
+		return err
+	}
+	file, err := os.CreateTemp(private, fmt.Sprintf("%d-*.journal", os.Getpid()))
 	if err != nil {
 		return err
 	}
 	j.file = file
-	lock(file, true)
-	return json.NewEncoder(file).Encode(header{journalVersion})
+	disk.Lock(file, true)
+	return json.NewEncoder(file).Encode(header{journalVersion, here})
+}
+
+// Lost reports whether the journal's file has been deleted, as another prompt may do where there are no locks.
+func (j *Journal) Lost() bool {
+	if j.file == nil {
+		return false
+	}
+	_, err := os.Stat(j.file.Name())
+	return errors.Is(err, fs.ErrNotExist)
 }
 
 // Close ends the journal, which stays only if its work is not saved. A later Write starts another.
@@ -119,86 +120,4 @@ func (j *Journal) Close() {
 		_ = os.Remove(j.file.Name())
 	}
 	*j = Journal{}
-}
-
-// Work is what a prompt that has ended left unsaved. It is locked until Release or Remove.
-type Work struct {
-	Pieces []string
-	Origin Origin
-	When   time.Time
-	file   *os.File
-}
-
-// Unsaved is the newest work that was left in the working directory, or nil.
-func Unsaved() *Work {
-	folder, err := journals()
-	if err != nil {
-		return nil
-	}
-	entries, _ := os.ReadDir(folder) // no folder, no work
-	var files []os.FileInfo
-	for _, entry := range entries {
-		if info, err := entry.Info(); err == nil && info.Mode().IsRegular() {
-			files = append(files, info)
-		}
-	}
-	slices.SortStableFunc(files, func(a, b os.FileInfo) int { return b.ModTime().Compare(a.ModTime()) })
-	var newest *Work
-	for i, info := range files {
-		stale := i >= journalsKept && time.Since(info.ModTime()) > journalAge
-		if newest != nil && !stale {
-			continue
-		}
-		file, err := os.Open(filepath.Join(folder, info.Name()))
-		if err != nil {
-			continue
-		}
-		work := &Work{When: info.ModTime(), file: file}
-		switch {
-		case !lock(file, false) || !work.read():
-			work.Release()
-		case len(work.Pieces) == 0 || newest != nil:
-			work.Remove()
-		default:
-			newest = work
-		}
-	}
-	return newest
-}
-
-// read applies the changes up to the first that is torn. It reports whether the journal is of this version.
-func (w *Work) read() bool {
-	decoder := json.NewDecoder(bufio.NewReader(w.file))
-	var first header
-	if decoder.Decode(&first) != nil || first.Version != journalVersion {
-		return false
-	}
-	var last Change
-	for {
-		var change Change
-		if decoder.Decode(&change) != nil || change.Keep < 0 || change.Keep > len(w.Pieces) {
-			break
-		}
-		w.Pieces, last = append(w.Pieces[:change.Keep], change.Add...), change
-		if change.Origin != nil {
-			w.Origin = *change.Origin
-		}
-	}
-	w.Origin.Rest = w.Origin.Rest[min(max(last.Read, 0), len(w.Origin.Rest)):]
-	if last.Saved {
-		w.Pieces = nil
-	}
-	return true
-}
-
-// Release leaves the work where it is.
-func (w *Work) Release() { _ = w.file.Close() }
-
-// Remove deletes the work.
-func (w *Work) Remove() {
-	err := os.Remove(w.file.Name()) // while it is locked, so that nobody else resumes it
-	w.Release()
-	if err != nil {
-		_ = os.Remove(w.file.Name()) // Windows deletes no open file
-	}
 }

@@ -3,159 +3,125 @@ package store
 import (
 	"crypto/rand"
 	"encoding/json"
-	"fmt"
-	"maps"
+	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
+	"strings"
 
-	"github.com/rhol-prover/rhol/internal/teach/course"
+	"github.com/rhol-prover/rhol/internal/base/disk"
 )
 
-const progressVersion = 1
-
-// Progress is what a student has done in one course. The bookmark and each answer have a file of
-// their own, so two tutorials that are open at once keep each other's proofs.
+// Progress keeps the records of one course, each in a file of its own, so that two tutorials that
+// are open at once keep each other's proofs.
 type Progress struct {
-	// Bookmark names the lesson and section to resume at.
-	Bookmark Mark
-	// Damaged are the files that could not be understood, under the names that they were moved to.
-	Damaged []string
-
-	folder  string
+	private string
 	failure error // why there is no folder
-	answers map[Mark]course.Answer
 }
 
-// Mark names a section of a lesson.
-type Mark struct {
-	Lesson  string `json:"lesson"`
-	Section string `json:"section"`
-}
+// A course's private folder has a file that says which folder of sheets it is for.
+const (
+	markerName    = "folder"
+	markerVersion = 1
+)
 
-type progressFile struct {
+type marker struct {
 	Version int `json:"version"`
-	Mark
-	course.Answer
+	folder
 }
 
-const bookmarkFile = "bookmark.json"
+// OpenProgress is for the course in a folder, or the built-in one if that is empty. Where nothing can be
+// kept, the first Put says why.
+func OpenProgress(course string) Progress {
+	private, err := Folder()
+	if err != nil {
+		return Progress{failure: err}
+	}
+	parent := filepath.Join(private, "tutorial")
+	if course == "" {
+		p := Progress{private: filepath.Join(parent, "course")}
+		p.failure = os.MkdirAll(p.private, 0o700)
+		return p
+	}
+	sheets := folderAt(disk.Canonical(course))
+	p := Progress{private: filepath.Join(parent, Digest([]byte(sheets.Path))[:24])}
+	if _, err := os.Stat(p.private); err != nil {
+		if earlier := earlierProgress(parent, course, sheets); earlier != "" && os.Rename(earlier, p.private) != nil {
+			p.private = earlier
+		}
+	}
+	p.failure = os.MkdirAll(p.private, 0o700)
+	if p.failure == nil && markedIn(p.private) != sheets {
+		data, _ := json.Marshal(marker{markerVersion, sheets})              // it holds only strings and a number
+		_ = disk.Replace(filepath.Join(p.private, markerName), data, 0o600) // a Put tells of a disk that cannot be written
+	}
+	return p
+}
 
-// OpenProgress reads the progress in a course. Where none can be kept, the first write says why.
-func OpenProgress(c *course.Course) (*Progress, error) {
-	p := &Progress{answers: map[Mark]course.Answer{}}
-	name := "course"
-	if c.Folder != "" {
-		name = Digest([]byte(c.Folder))[:24]
+// earlierProgress is the private folder that the sheets had under another path, or is empty.
+func earlierProgress(parent, course string, sheets folder) string {
+	// Before there were markers, a relative path was joined to the shell's name for the working folder, links and all.
+	if real, err := filepath.EvalSymlinks(course); err == nil {
+		absolute, _ := filepath.Abs(real)
+		private := filepath.Join(parent, Digest([]byte(filepath.ToSlash(absolute)))[:24])
+		if _, err := os.Stat(private); err == nil {
+			return private
+		}
 	}
-	if p.folder, p.failure = Folder(); p.failure == nil {
-		p.folder = filepath.Join(p.folder, "tutorial", name)
-		p.failure = os.MkdirAll(p.folder, 0o700)
-	}
-	if p.failure != nil {
-		return p, nil
-	}
-	entries, _ := os.ReadDir(p.folder)
+	entries, _ := os.ReadDir(parent)
 	for _, entry := range entries {
-		if filepath.Ext(entry.Name()) == ".json" {
-			if err := p.read(filepath.Join(p.folder, entry.Name())); err != nil {
-				return nil, err
-			}
+		if private := filepath.Join(parent, entry.Name()); markedIn(private).renamedTo(sheets) {
+			return private
 		}
 	}
-	p.followRenames(c)
-	return p, nil
+	return ""
 }
 
-func (p *Progress) read(path string) error {
-	var file progressFile
-	data, err := os.ReadFile(path)
-	if err == nil {
-		err = json.Unmarshal(data, &file)
+func markedIn(private string) folder {
+	var m marker
+	data, _ := os.ReadFile(filepath.Join(private, markerName))
+	if json.Unmarshal(data, &m) != nil || m.Version != markerVersion {
+		return folder{}
 	}
-	switch {
-	case file.Version > progressVersion:
-		return fmt.Errorf("cannot use the progress in %s: a later version of rhol wrote it", p.folder)
-	case err != nil || file.Version < 1:
-		aside := path + ".damaged-" + rand.Text()[:6]
-		if os.Rename(path, aside) != nil {
-			aside = path
-		}
-		p.Damaged = append(p.Damaged, aside)
-	case filepath.Base(path) == bookmarkFile:
-		p.Bookmark = file.Mark
-	default:
-		p.answers[file.Mark] = file.Answer
-	}
-	return nil
+	return m.folder
 }
 
-// followRenames gives an exercise that has no answer the one of its name that has lost its exercise,
-// as when a sheet is renamed or an exercise moves to another.
-func (p *Progress) followRenames(c *course.Course) {
-	var marks []Mark
-	lost := maps.Clone(p.answers)
-	for _, lesson := range c.Lessons {
-		for _, section := range lesson.Sections {
-			mark := Mark{lesson.Name, section.Name}
-			marks = append(marks, mark)
-			delete(lost, mark)
+func (p Progress) path(key string) string { return filepath.Join(p.private, key+".json") }
+
+// Place is the folder, for a message.
+func (p Progress) Place() string { return p.private }
+
+// Keys are those of all the records.
+func (p Progress) Keys() (keys []string) {
+	entries, _ := os.ReadDir(p.private)
+	for _, entry := range entries {
+		if key, ok := strings.CutSuffix(entry.Name(), ".json"); ok {
+			keys = append(keys, key)
 		}
 	}
-	byName := map[string]course.Answer{}
-	for _, mark := range slices.SortedFunc(maps.Keys(lost), compareMarks) {
-		byName[mark.Section] = lost[mark]
-	}
-	for _, mark := range marks {
-		if _, answered := p.answers[mark]; !answered {
-			p.answers[mark] = byName[mark.Section]
-		}
-	}
+	return keys
 }
 
-func compareMarks(a, b Mark) int {
-	return slices.Compare([]string{a.Lesson, a.Section}, []string{b.Lesson, b.Section})
+// Get reads a record.
+func (p Progress) Get(key string) ([]byte, error) {
+	if p.failure != nil {
+		return nil, fs.ErrNotExist
+	}
+	return os.ReadFile(p.path(key))
 }
 
-// Answers are those for one lesson, as they are now.
-func (p *Progress) Answers(lesson string) course.Answers {
-	answers := map[string]course.Answer{}
-	for mark, answer := range p.answers {
-		if mark.Lesson == lesson {
-			answers[mark.Section] = answer
-		}
+// Put replaces a record in one move.
+func (p Progress) Put(key string, data []byte) error {
+	if p.failure != nil {
+		return p.failure
 	}
-	return func(exercise string) course.Answer { return answers[exercise] }
+	return disk.Replace(p.path(key), data, 0o600)
 }
 
-// Change edits the answer to an exercise, starting from what another tutorial may have written since.
-func (p *Progress) Change(mark Mark, edit func(*course.Answer)) error {
-	name := Digest([]byte(mark.Lesson + "\x00" + mark.Section))[:24] + ".json"
-	if _, err := os.Stat(filepath.Join(p.folder, name)); err == nil && p.failure == nil {
-		p.failure = p.read(filepath.Join(p.folder, name))
+// SetAside renames the file of a record, and gives its path.
+func (p Progress) SetAside(key string) string {
+	aside := p.path(key) + ".damaged-" + rand.Text()[:6]
+	if os.Rename(p.path(key), aside) != nil {
+		return p.path(key)
 	}
-	answer := p.answers[mark]
-	if edit(&answer); answer == p.answers[mark] {
-		return nil
-	}
-	p.answers[mark] = answer
-	return p.write(name, progressFile{progressVersion, mark, answer})
-}
-
-// Move puts the bookmark at a section.
-func (p *Progress) Move(to Mark) error {
-	if p.Bookmark == to {
-		return nil
-	}
-	p.Bookmark = to
-	return p.write(bookmarkFile, progressFile{Version: progressVersion, Mark: to})
-}
-
-// write gives up for good at the first failure, since the disk is then older than what is in memory.
-func (p *Progress) write(name string, file progressFile) error {
-	if p.failure == nil {
-		data, _ := json.MarshalIndent(file, "", " ") // it holds only strings and a number
-		p.failure = WriteFile(filepath.Join(p.folder, name), append(data, '\n'), 0o600)
-	}
-	return p.failure
+	return aside
 }

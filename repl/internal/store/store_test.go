@@ -2,7 +2,6 @@ package store
 
 import (
 	"os"
-	"path/filepath"
 	"runtime"
 	"slices"
 	"testing"
@@ -64,22 +63,5 @@ func TestHistorySurvivesATornEntry(t *testing.T) {
 	must(t, h.Add("three"))
 	if _, entries, _ := OpenHistory(); !slices.Equal(entries, []string{"one\ntwo", "three"}) {
 		t.Fatalf("%q", entries)
-	}
-}
-
-func TestWriteFileKeepsLinksAndPermissions(t *testing.T) {
-	file, link := filepath.Join(t.TempDir(), "a.rhol"), filepath.Join(t.TempDir(), "link.rhol")
-	must(t, os.WriteFile(file, []byte("old"), 0o600))
-	if err := os.Symlink(file, link); err != nil || runtime.GOOS == "windows" {
-		t.Skip("no links or permissions here")
-	}
-	must(t, WriteFile(link, []byte("new"), 0o666))
-	data, _ := os.ReadFile(file)
-	if info, _ := os.Stat(file); string(data) != "new" || info.Mode().Perm() != 0o600 {
-		t.Fatal(string(data), info.Mode())
-	}
-	must(t, os.Chmod(file, 0o400))
-	if WriteFile(file, nil, 0o666) == nil {
-		t.Fatal("a read-only file was replaced")
 	}
 }

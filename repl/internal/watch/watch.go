@@ -17,6 +17,7 @@ import (
 
 	"github.com/fsnotify/fsnotify"
 
+	"github.com/rhol-prover/rhol/internal/base/disk"
 	"github.com/rhol-prover/rhol/internal/engine/check"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/repl/internal/console"
@@ -73,7 +74,7 @@ func Check(ctx context.Context, paths []string, options check.Options, errs *con
 
 // A watcher is the disk, watching whatever one check looks for on it.
 type watcher struct {
-	check.Disk
+	disk.FS
 	notifier *fsnotify.Watcher
 	errs     *console.Stream
 
@@ -87,7 +88,7 @@ type watcher struct {
 // Open is how imports are read.
 func (w *watcher) Open(name string) (fs.File, error) {
 	w.watchFile(filepath.FromSlash(name))
-	return w.Disk.Open(name)
+	return w.FS.Open(name)
 }
 
 func (w *watcher) check(ctx context.Context, paths []string, options check.Options) int {

@@ -20,7 +20,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/rhol-prover/rhol/internal/engine/check"
+	"github.com/rhol-prover/rhol/internal/base/disk"
 	"github.com/rhol-prover/rhol/internal/engine/display"
 	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
@@ -34,7 +34,7 @@ var Library = sync.OnceValue(func() *session.Library { return session.NewLibrary
 
 // Start is the state at the start of a file.
 func Start(file string) *session.State {
-	config := session.Config{Library: Library(), Files: check.Disk{}, Timeout: 4 * session.DefaultTimeout, Width: func() int { return 80 }}
+	config := session.Config{Library: Library(), Files: disk.FS{}, Timeout: 4 * session.DefaultTimeout, Width: func() int { return 80 }}
 	return session.New(config, filepath.ToSlash(file))
 }
 
