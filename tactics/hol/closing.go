@@ -58,9 +58,11 @@ func evident(c *call, known *knowledge, formula term, layers int) (h kernel.HOL,
 		}
 	} else if p, q, isOr := logic.AsOp(kernel.Or, shape); isOr {
 		if left, holds := evident(c, known, p, layers); holds {
-			h, ok = kernel.OrLeft(left, q), true
+			h = kernel.OrLeft(left, q)
 		} else if right, holds := evident(c, known, q, layers); holds {
-			h, ok = kernel.OrRight(p, right), true
+			h = kernel.OrRight(p, right)
+		} else {
+			ok = false
 		}
 	}
 	if !ok {
