@@ -60,10 +60,7 @@ func (c *Call) requireArg(i, given int, what string) {
 	if given > 0 {
 		needed = "another " + what
 	}
-	if row, ok := c.engine.Table.Find(c.Name); ok {
-		c.Refuse("`%s` needs %s here\nIt is written `%s`.", c.Name, needed, row.Usage())
-	}
-	c.Refuse("`%s` needs %s here", c.Name, needed)
+	c.Refuse("`%s` needs %s here\nIt is written `%s`.", c.Name, needed, c.row.Usage())
 }
 
 // InArg is the hypothesis of `in H`, or all of them for `in *`. It reports false if there is no `in`.

@@ -14,7 +14,7 @@ import (
 const maxShown = 400
 
 // Printer prints terms for messages.
-func (c *Call) Printer() pretty.Printer {
+func (c *Call) Printer() Printer {
 	return pretty.Printer{Scope: c.engine.Scope, ASCII: c.engine.ASCII, Limit: maxShown}
 }
 
@@ -23,7 +23,7 @@ func (c *Call) Show(t kernel.Term) string { return c.Printer().Term(t) }
 
 // Term reads an argument in the goal's context. The wanted type may be zero. The extra variables,
 // such as the results r1 and r2, hide those of the goal, which are then written `context.r1`.
-func (c *Call) Term(g Goal, t syntax.Term, want kernel.Type, extra ...kernel.Term) kernel.Term {
+func (c *Call) Term(g Goal, t TermSyntax, want kernel.Type, extra ...kernel.Term) kernel.Term {
 	term, err := elab.Env{
 		Scope: c.engine.Scope,
 		ASCII: c.engine.ASCII,
@@ -45,12 +45,12 @@ func (c *Call) Term(g Goal, t syntax.Term, want kernel.Type, extra ...kernel.Ter
 }
 
 // Formula is Term for a formula.
-func (c *Call) Formula(g Goal, t syntax.Term, extra ...kernel.Term) kernel.Term {
+func (c *Call) Formula(g Goal, t TermSyntax, extra ...kernel.Term) kernel.Term {
 	return c.Term(g, t, kernel.Prop(), extra...)
 }
 
 // Hyp is the formula of the hypothesis that an argument names.
-func (c *Call) Hyp(g Goal, name syntax.Name) kernel.Term {
+func (c *Call) Hyp(g Goal, name Name) kernel.Term {
 	formula, ok := g.Hyp(name.Text)
 	if _, isVar := g.Var(name.Text); isVar {
 		panic(diag.Errorf(diag.Name, name.Span, "`%s` is a variable, but `%s` needs a hypothesis", name.Text, c.Name))

@@ -7,16 +7,14 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/base/diag"
-	"github.com/rhol-prover/rhol/internal/lang/scope"
-	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
 
 // Call is one use of a tactic: its arguments, and its way to the world around the goal.
 type Call struct {
 	// Name is the tactic's name in the table.
 	Name string
-	// Args are the arguments as written. Term and Fact give them their meaning in a goal.
-	Args   *syntax.Call
+	// Args are the arguments as written. TermArg, FactArg and their like give them a meaning in a goal.
+	Args   *Arguments
 	row    *Tactic
 	engine *Engine
 }
@@ -28,7 +26,7 @@ func (c *Call) Context() context.Context { return c.engine.Context }
 func (c *Call) StopIfCancelled() { budget.StopIfCancelled(c.engine.Context) }
 
 // Scope is what has been declared.
-func (c *Call) Scope() *scope.Scope { return c.engine.Scope }
+func (c *Call) Scope() *Scope { return c.engine.Scope }
 
 // Refuse stops the tactic. The first line of the message says why it does not apply; more lines say what would.
 func (c *Call) Refuse(format string, args ...any) { c.RefuseAt(diag.Span{}, format, args...) }
@@ -40,7 +38,7 @@ func (c *Call) GiveUp(format string, args ...any) {
 }
 
 // RefuseAt is Refuse that marks one argument rather than the whole call.
-func (c *Call) RefuseAt(at diag.Span, format string, args ...any) {
+func (c *Call) RefuseAt(at Span, format string, args ...any) {
 	panic(diag.Errorf(diag.Tactic, at, format, args...))
 }
 
@@ -67,18 +65,18 @@ func (c *Call) Found(script string) {
 
 // Uses records that a theorem went into the proof. Fact does so by itself; a tactic that finds
 // theorems on its own must, so that an exercise can tell which tactics stand behind a proof.
-func (c *Call) Uses(fact *scope.Fact) {
+func (c *Call) Uses(fact *DeclaredFact) {
 	if len(fact.Tactics) > 0 && !slices.Contains(c.engine.Used, fact) {
 		c.engine.Used = append(c.engine.Used, fact)
 	}
 }
 
 // Eval runs a tactic expression that the user gave as an argument, such as Args.By.
-func (c *Call) Eval(t syntax.Tactic, g Goal) Step { return c.engine.eval(t, g) }
+func (c *Call) Eval(t TacticSyntax, g Goal) Step { return c.engine.eval(t, g) }
 
 // NewName is the name for the i-th thing that the tactic adds: names[i] if the user gave it, and
 // otherwise the fallback, primed until it is unused. The empty fallback means the next of H1, H2, ….
-func (c *Call) NewName(g Goal, names []syntax.Name, i int, fallback string) string {
+func (c *Call) NewName(g Goal, names []Name, i int, fallback string) string {
 	switch {
 	case i < len(names) && names[i].Text != "_":
 		if g.Has(names[i].Text) {
@@ -94,4 +92,4 @@ func (c *Call) NewName(g Goal, names []syntax.Name, i int, fallback string) stri
 }
 
 // Source is an argument as the user wrote it, if its text is at hand: inside a named tactic it is not.
-func (c *Call) Source(t syntax.Term) (string, bool) { return c.engine.source.at(t.At()) }
+func (c *Call) Source(t TermSyntax) (string, bool) { return c.engine.source.at(t.At()) }

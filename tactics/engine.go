@@ -10,10 +10,12 @@ import (
 )
 
 // Engine runs the tactics of one sentence and collects what they have to tell.
+//
+// It is plumbing for rhol's own front ends. A tactic reaches it through its [Call].
 type Engine struct {
 	// Context cancels the step. Justifications keep it and run at qed, so it must stay alive once the step has succeeded.
 	Context context.Context
-	Scope   *scope.Scope
+	Scope   *Scope
 	Table   *Table
 	// Theorem is the name of what is being proved.
 	Theorem string
@@ -21,20 +23,20 @@ type Engine struct {
 	Barred []string
 	// ASCII keeps messages to ASCII.
 	ASCII bool
-	// Progress, if not nil, hears from long searches.
+	// Progress, if not nil, is given a line now and then that says what a long search is doing.
 	Progress func(string)
 
 	// Called are the tactics that the user's text called, in order of first use.
 	Called []string
 	// Used are the theorems that went into the proof.
-	Used []*scope.Fact
+	Used []*DeclaredFact
 	// Found are the plain scripts that searches found.
 	Found []Found
 	// Gaps are the goals that were given up, each with the place of its `sorry`.
 	Gaps []Failure
 	// Notes are messages for the user, and Warnings diagnostics that refuse nothing.
 	Notes    []string
-	Warnings []*diag.Error
+	Warnings []*Diagnostic
 
 	source    source
 	author    *Tactic // whose Script is running, if any
@@ -44,8 +46,10 @@ type Engine struct {
 }
 
 // Found is a script that does, without search, what the call at Span did on one goal.
+//
+// It is plumbing for rhol's own front ends. A tactic reports one with [Call.Found].
 type Found struct {
-	Span   diag.Span
+	Span   Span
 	Script string
 }
 
@@ -58,7 +62,9 @@ type source struct {
 }
 
 // Grammar tells the parser what each tactic in the scope takes.
-func Grammar(table *Table, s *scope.Scope) syntax.Grammar {
+//
+// It is plumbing for rhol's own front ends.
+func Grammar(table *Table, s *Scope) TacticGrammar {
 	return func(name string) ([]Param, bool) {
 		if _, ok := s.Tactic(name); ok {
 			return nil, true
@@ -68,14 +74,14 @@ func Grammar(table *Table, s *scope.Scope) syntax.Grammar {
 }
 
 // Run takes the step t, which is a part of the sentence, on p.
-func (e *Engine) Run(p *Proof, t syntax.Tactic, sentence syntax.Sentence) (next *Proof, failure *Failure) {
+func (e *Engine) Run(p *Proof, t TacticSyntax, sentence Sentence) (next *Proof, failure *Failure) {
 	e.source = source{text: sentence.Text, offset: sentence.Span.Start.Offset}
 	failure = Catch(func() { next = e.advance(p, t) })
 	return next, failure
 }
 
 // Call makes a call with no arguments, through which code that is no tactic can use tactics.
-func (e *Engine) Call(name string, at diag.Span) *Call {
+func (e *Engine) Call(name string, at Span) *Call {
 	return &Call{Args: &syntax.Call{Node: syntax.Node{Span: at}, Name: name, NameSpan: at}, Name: name, row: &Tactic{Name: name}, engine: e}
 }
 
@@ -166,7 +172,7 @@ func (s source) at(span diag.Span) (string, bool) {
 }
 
 // Resolve refuses an expression that calls a tactic that does not exist.
-func (e *Engine) Resolve(t syntax.Tactic) *Failure {
+func (e *Engine) Resolve(t TacticSyntax) *Failure {
 	var parts []syntax.Tactic
 	switch t := t.(type) {
 	case *syntax.Call:

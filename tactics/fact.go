@@ -13,7 +13,7 @@ import (
 )
 
 // IsFact reports whether an argument starts with the name of a hypothesis or a theorem.
-func (c *Call) IsFact(g Goal, t syntax.Term) bool {
+func (c *Call) IsFact(g Goal, t TermSyntax) bool {
 	if app, ok := t.(*syntax.App); ok {
 		return c.IsFact(g, app.Fn)
 	}
@@ -31,7 +31,7 @@ func (c *Call) IsFact(g Goal, t syntax.Term) bool {
 
 // Fact reads NAME or (NAME arg …), where an argument is a term for a ∀, a fact for a premise, or _.
 // A ∀ that gets no term is found from the premises if it can be, and otherwise stays, as a premise with _ does.
-func (c *Call) Fact(g Goal, t syntax.Term) logic.Fact {
+func (c *Call) Fact(g Goal, t TermSyntax) logic.Fact {
 	switch t := t.(type) {
 	case *syntax.App:
 		use := &factUse{call: c, goal: g, rule: match.Whole(c.Fact(g, t.Fn)), matcher: match.UpToConversion(c.Context(), c.Scope())}

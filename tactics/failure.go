@@ -10,7 +10,7 @@ import (
 
 // Failure is why a step was refused.
 type Failure struct {
-	Diagnostic *diag.Error
+	Diagnostic *Diagnostic
 	// Goal is the one that the failing tactic met, if it got that far.
 	Goal *Goal
 	// Fatal failures pass through Attempt, `try` and `first`: a limit, a cancellation, a bug, an
@@ -53,6 +53,8 @@ func classify(tactic string, recovered any) *Failure {
 }
 
 // Catch runs f and returns whatever stopped it, even a fatal failure or a panic.
+//
+// It is plumbing for rhol's own front ends. A tactic uses [Attempt], which lets Ctrl-C through.
 func Catch(f func()) (failure *Failure) {
 	defer func() {
 		if recovered := recover(); recovered != nil {

@@ -5,6 +5,10 @@
 // Each tactic is one [Tactic] in a [Table], from which parsing, completion, help and the reference
 // page are all read. A tactic that does not apply says so with [Call.Refuse], which unwinds to the
 // nearest [Attempt] or to the sentence.
+//
+// The author of a tactic needs [Tactic], [Call], [Goal], [Step], [Attempt] and [Match]; docs/go-tactics.md
+// has an example. [Engine], [Proof], [Table] and [Grammar] are plumbing: they run tactics for rhol's own
+// front ends.
 package tactics
 
 import (

@@ -7,6 +7,8 @@ import (
 )
 
 // Proof is a derivation in progress. It never changes: each method gives a new one.
+//
+// It is plumbing for rhol's own front ends. A tactic puts steps together with [Step.Then].
 type Proof struct {
 	root   Goal
 	open   *persist.Stack[Goal]
@@ -91,6 +93,8 @@ func (p *Proof) Step() Step {
 }
 
 // Derivation is a proof as a tree, for reading.
+//
+// It is plumbing for rhol's own front ends.
 type Derivation struct {
 	Goal Goal
 	// Rule is the name of the tactic and Text the call as written. Both are empty for a goal that is open.

@@ -84,6 +84,8 @@ const (
 func (t *Tactic) Usage() string { return strings.TrimSpace(t.Name + " " + syntax.Usage(t.Params)) }
 
 // Table finds tactics by name.
+//
+// It is plumbing for rhol's own front ends. A program adds its tactics through repl.Options.
 type Table struct {
 	rows []*Tactic
 	// byName has the tactics of each name in the order of their groups, and groups the number of each one's.
