@@ -36,6 +36,7 @@ func (c *Call) Term(g Goal, t TermSyntax, want kernel.Type, extra ...kernel.Term
 			return g.Var(strings.TrimPrefix(name, "context."))
 		},
 		LocalNames: g.Names(),
+		Record:     c.engine.recorder(),
 		Warn:       func(warning *diag.Error) { c.engine.Warnings = append(c.engine.Warnings, warning) },
 	}.Term(t, want)
 	if err != nil {

@@ -87,6 +87,7 @@ func (e *Engine) Call(name string, at Span) *Call {
 
 // call runs one tactic, the user's own or the table's.
 func (e *Engine) call(args *syntax.Call, g Goal) Step {
+	e.recordTactic(args)
 	if named, ok := e.Scope.Tactic(args.Name); ok && e.author == nil && !slices.Contains(e.expanding, named) {
 		// Inside its own body the name means the built-in tactic, so a named tactic cannot recur.
 		e.expanding = append(e.expanding, named)
@@ -105,12 +106,14 @@ func (e *Engine) call(args *syntax.Call, g Goal) Step {
 			e.Called = append(e.Called, row.Name)
 		}
 	}
+	var step Step
 	defer func() {
+		e.recordNames(row, args, g, &step)
 		if recovered := recover(); recovered != nil {
 			panic(placed(classify(row.Name, recovered), args.Span, g))
 		}
 	}()
-	step := row.Run(&Call{Args: args, Name: row.Name, row: row, engine: e}, g)
+	step = row.Run(&Call{Args: args, Name: row.Name, row: row, engine: e}, g)
 	if step.lacksJustification(g) {
 		panic(bug(row.Name, "it changed the goal without a justification"))
 	}
@@ -179,6 +182,7 @@ func (e *Engine) Resolve(t TacticSyntax) *Failure {
 		if _, known := Grammar(e.Table, e.Scope)(t.Name); !known {
 			return e.unknown(t)
 		}
+		e.recordTactic(t)
 		parts = append(parts, t.By)
 		for _, link := range t.Chain {
 			parts = append(parts, link.By)

@@ -6,6 +6,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/base/slice"
 	"github.com/rhol-prover/rhol/internal/lang/match"
+	"github.com/rhol-prover/rhol/internal/lang/names"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
@@ -46,18 +47,21 @@ func (c *Call) Fact(g Goal, t TermSyntax) logic.Fact {
 }
 
 func (c *Call) namedFact(g Goal, name *syntax.Var) logic.Fact {
+	record := c.engine.recorder()
 	if formula, ok := g.Hyp(name.Name); ok {
+		record.Record(names.Use{Span: name.Span, Kind: names.Hypothesis, Name: name.Name, Formula: formula})
 		return logic.Known(name.Name, kernel.Assume(formula))
 	}
 	if theorem, ok := c.Scope().Fact(name.Name); ok {
 		c.Uses(theorem)
+		record.Record(names.Of(theorem, name.Span))
 		return theorem.Polymorphic()
 	}
 	if _, isConstant := c.Scope().Constant(name.Name); isConstant || g.Has(name.Name) {
 		panic(diag.Errorf(diag.Name, name.Span, "`%s` is a term, but `%s` needs a hypothesis or a theorem", name.Name, c.Name))
 	}
-	names := slices.AppendSeq(slice.Map(g.Hyps(), func(h logic.Hyp) string { return h.Name }), scope.Names(c.Scope().Facts()))
-	advice := diag.DidYouMean(name.Name, slices.Values(names))
+	known := slices.AppendSeq(slice.Map(g.Hyps(), func(h logic.Hyp) string { return h.Name }), scope.Names(c.Scope().Facts()))
+	advice := diag.DidYouMean(name.Name, slices.Values(known))
 	_, body := logic.OpenForalls(g.Formula())
 	if _, numbered := g.Hyp(name.Name + "1"); numbered {
 		advice = "; did you mean `" + name.Name + "1`?"

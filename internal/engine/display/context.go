@@ -11,22 +11,25 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// The marks of what a step did to a member of Γ or Ψ.
+// Change is what a step did to a member of Γ or Ψ. Its value is the mark that shows it.
+type Change string
+
 const (
-	unchanged = " "
-	added     = "+"
-	changed   = "*"
+	Unchanged Change = " "
+	Added     Change = "+"
+	Changed   Change = "*"
 )
 
 // A varGroup is neighbours in Γ that have one type and one mark.
 type varGroup struct {
-	mark, names string
-	of          kernel.Type
+	mark  Change
+	names string
+	of    kernel.Type
 }
 
 func (l Layout) varGroups(g tactics.Goal) (groups []varGroup) {
 	for _, x := range g.Vars() {
-		mark, last := l.markOfVar(x), len(groups)-1
+		mark, last := VarChange(l.Previous, x), len(groups)-1
 		if last >= 0 && groups[last].mark == mark && groups[last].of.Equal(x.Type()) && wording.Columns(groups[last].names+x.Name()) < l.width()/2 {
 			groups[last].names += " " + x.Name()
 		} else {
@@ -47,31 +50,33 @@ func (l Layout) vars(g tactics.Goal) []row {
 
 func (l Layout) hyps(g tactics.Goal) []row {
 	return section(l, l.glyphs().hyps, g.Hyps(), func(symbol string, h logic.Hyp) []row {
-		return l.item(symbol, l.markOfHyp(h), h.Name, func(width int) []string { return l.term(h.Formula, width) })
+		return l.item(symbol, HypChange(l.Previous, h), h.Name, func(width int) []string { return l.term(h.Formula, width) })
 	})
 }
 
-func (l Layout) markOfVar(x kernel.Term) string {
-	if l.Previous == nil {
-		return unchanged
+// VarChange compares a variable with the goal that a step started from, which may be nil.
+func VarChange(previous *tactics.Goal, x kernel.Term) Change {
+	if previous == nil {
+		return Unchanged
 	}
-	if old, ok := l.Previous.Var(x.Name()); ok && old.Equal(x) {
-		return unchanged
+	if old, ok := previous.Var(x.Name()); ok && old.Equal(x) {
+		return Unchanged
 	}
-	return added
+	return Added
 }
 
-func (l Layout) markOfHyp(h logic.Hyp) string {
-	if l.Previous == nil {
-		return unchanged
+// HypChange is VarChange for a hypothesis.
+func HypChange(previous *tactics.Goal, h logic.Hyp) Change {
+	if previous == nil {
+		return Unchanged
 	}
-	switch old, ok := l.Previous.Hyp(h.Name); {
+	switch old, ok := previous.Hyp(h.Name); {
 	case !ok:
-		return added
+		return Added
 	case !old.Equal(h.Formula):
-		return changed
+		return Changed
 	}
-	return unchanged
+	return Unchanged
 }
 
 // section draws Γ or Ψ. Of very many members it keeps the oldest and the newest.
@@ -92,9 +97,10 @@ func section[T any](l Layout, symbol string, members []T, draw func(symbol strin
 }
 
 // item draws `name : body`. The body hangs beside a short name and goes below a long one.
-func (l Layout) item(symbol, mark, name string, body func(width int) []string) []row {
+func (l Layout) item(symbol string, change Change, name string, body func(width int) []string) []row {
 	nameStyle, codeStyle := l.Styles.Name, l.Styles.Code
-	if mark != unchanged {
+	mark := string(change)
+	if change != Unchanged {
 		nameStyle, codeStyle, mark = l.Styles.New, l.Styles.New, styled(l.Styles.New, mark)
 	}
 	hang := margin + wording.Columns(name) + len(" : ")
@@ -120,11 +126,11 @@ type Member struct {
 	// Lines are the type or the formula, broken to stand beside the names.
 	Lines []string
 	// Mark is + for what is new since the Previous goal, * for what has changed, and otherwise a space.
-	Mark string
+	Mark Change
 }
 
 // IsNew reports whether the last step added or changed m.
-func (m Member) IsNew() bool { return m.Mark != unchanged }
+func (m Member) IsNew() bool { return m.Mark != Unchanged }
 
 // Vars are the members of g's Γ.
 func (l Layout) Vars(g tactics.Goal) (vars []Member) {
@@ -138,7 +144,7 @@ func (l Layout) Vars(g tactics.Goal) (vars []Member) {
 func (l Layout) Hyps(g tactics.Goal, some []logic.Hyp) (hyps []Member) {
 	l.Printer.Local = g.Var
 	for _, h := range some {
-		hyps = append(hyps, Member{h.Name, l.term(h.Formula, l.room(h.Name)), l.markOfHyp(h)})
+		hyps = append(hyps, Member{h.Name, l.term(h.Formula, l.room(h.Name)), HypChange(l.Previous, h)})
 	}
 	return hyps
 }

@@ -11,6 +11,7 @@ import (
 	"unicode"
 
 	"github.com/rhol-prover/rhol/internal/base/slice"
+	"github.com/rhol-prover/rhol/internal/engine/document"
 	"github.com/rhol-prover/rhol/internal/engine/help"
 	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
@@ -21,7 +22,7 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// Kind is what a name stands for.
+// Kind is what a candidate stands for.
 type Kind int
 
 const (
@@ -81,6 +82,29 @@ func Complete(state *session.State, before string, commands []string) Completion
 		return Completion{word, c.heads(strings.ToLower(word), strings.TrimSpace(earlier) == "")}
 	}
 	return c.argument(before)
+}
+
+// CompleteAt ends the word before an offset. There is no candidate inside a comment.
+func CompleteAt(d *document.Document, offset int) Completion {
+	text := d.Buffer().Text()
+	start := strings.LastIndexByte(text[:offset], '\n') + 1
+	if last := d.Last(offset - 1); last >= 0 {
+		sentence := d.Entries()[last].Sentence
+		switch sentence.Command.(type) {
+		case *syntax.Open, *syntax.Close, *syntax.Proof, *syntax.Qed:
+			start = max(start, min(sentence.Span.End.Offset, offset))
+		}
+		if end := sentence.Span.End.Offset; end > start || end >= offset && start < offset {
+			start = sentence.Span.Start.Offset
+		}
+	}
+	state := GoalsAt(d, start).State
+	for _, token := range syntax.Highlight(text[:offset], nil) {
+		if token.Class == syntax.ClassComment && token.Span.End.Offset == offset {
+			return Completion{}
+		}
+	}
+	return Complete(state, text[start:offset], nil)
 }
 
 // A completer knows which words can stand where.

@@ -10,6 +10,13 @@ import (
 	"github.com/rhol-prover/rhol/tactics"
 )
 
+// declare is the state with what the sentence declares.
+func (r *run) declare(declarations ...scope.Declaration) *State {
+	next := *r.State
+	next.scope = r.scope.With(r.located(r.sentence, declarations...)...)
+	return &next
+}
+
 // requireNew refuses names that this file has declared already.
 func (r *run) requireNew(names ...syntax.Name) {
 	for _, name := range names {
@@ -63,6 +70,7 @@ func (r *run) axiom(c *syntax.Axiom) *State {
 func (r *run) theorem(c *syntax.Theorem) *State {
 	r.requireNew(c.Name)
 	statement := must(r.env().Statement(c.Statement))
+	r.recordHypotheses(c.Statement, statement)
 	task := Task{Claims: []Claim{{Name: c.Name.Text, Statement: statement, Simp: c.Simp, Listed: true}}}
 	if examiner := r.config.Examiner; examiner != nil {
 		task.Barred = examiner.Barred(c.Name.Text)

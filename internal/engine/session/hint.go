@@ -8,6 +8,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/limit"
 	"github.com/rhol-prover/rhol/internal/engine/hint"
+	"github.com/rhol-prover/rhol/internal/lang/names"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/tactics"
 )
@@ -61,7 +62,7 @@ func (s *State) Try(ctx context.Context, g tactics.Goal, step string) (left []ta
 	if err != nil || ctx.Err() != nil {
 		return nil, false
 	}
-	ctx, cancel := limit.WithTimeout(ctx, hintTryTime)
+	ctx, cancel := limit.WithTimeout(names.WithRecorder(ctx, nil), hintTryTime)
 	defer cancel()
 	e := (&run{State: s, ctx: ctx}).engine()
 	e.Progress = nil

@@ -11,6 +11,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/base/disk"
 	"github.com/rhol-prover/rhol/internal/base/wording"
+	"github.com/rhol-prover/rhol/internal/lang/names"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/stdlib"
@@ -37,7 +38,11 @@ type loading struct {
 
 func (r *run) importModule(c *syntax.Import) *State {
 	var module *scope.Module
-	switch load, ok := r.config.Library.scopes[c.Name.Text]; {
+	load, ok := r.config.Library.scopes[c.Name.Text]
+	if ok && !c.File {
+		names.RecorderOf(r.ctx).Record(names.Use{Span: c.Name.Span, Kind: names.Module, Name: c.Name.Text})
+	}
+	switch {
 	case c.File:
 		module = r.importFile(c.Name)
 	case !ok:
@@ -90,16 +95,12 @@ func (s *State) ImportPath(name string) string {
 func (r *run) importFile(name syntax.Name) *scope.Module {
 	file := r.ImportPath(name.Text)
 	text, err := r.read(file)
-	if err != nil {
-		if tooLarge, ok := errors.AsType[*diag.Error](err); ok && tooLarge.Kind == diag.Limit {
-			refuse(diag.Limit, name.Span, "cannot import %q: %v", name.Text, err)
-		}
-		var cause *fs.PathError
-		if errors.As(err, &cause) {
-			err = cause.Err
-		}
-		refuse(diag.IO, name.Span, "cannot import %q: %v\nThe path is relative to the importing file; this one leads to %s", name.Text, err, file)
+	if tooLarge, ok := errors.AsType[*diag.Error](err); ok && tooLarge.Kind == diag.Limit {
+		refuse(diag.Limit, name.Span, "cannot import %q: %v", name.Text, err)
+	} else if err != nil {
+		refuse(diag.IO, name.Span, "cannot import %q: %s\nThe path is relative to the importing file; this one leads to %s", name.Text, disk.Reason(err), file)
 	}
+	names.RecorderOf(r.ctx).Record(names.Use{Span: name.Span, Kind: names.Module, Name: file})
 	key := Canonical(r.config.Files, file)
 	for {
 		entry, mine := r.claim(key, name)
@@ -197,7 +198,7 @@ func (r *run) checkImport(entry *loading, file, text string, name syntax.Name) {
 	config := *r.config
 	config.Examiner = nil
 	state := &State{config: &config, file: file, importer: entry, scope: r.config.Library.prelude().Begin("", false)}
-	for event := range state.Replay(r.outer, text) {
+	for event := range state.Replay(names.WithRecorder(r.outer, nil), text) {
 		if fault := event.Refusal; fault != nil {
 			if _, nested := event.Sentence.Command.(*syntax.Import); nested && fault.Kind != diag.Name {
 				refuse(fault.Kind, name.Span, "%s", fault.Message)

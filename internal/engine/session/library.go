@@ -95,8 +95,8 @@ func (s *State) deferred(text string, heading syntax.Heading) *scope.Fact {
 		}
 		return sentence, statement
 	})
-	return &scope.Fact{
-		Name: heading.Name, Simp: heading.Simp,
+	fact := &scope.Fact{
+		Name: heading.Name.Text, Simp: heading.Simp,
 		Statement: func() logic.Statement {
 			_, statement := read()
 			return statement
@@ -104,9 +104,11 @@ func (s *State) deferred(text string, heading syntax.Heading) *scope.Fact {
 		Theorem: sync.OnceValue(func() kernel.HOL {
 			sentence, statement := read()
 			opened := &run{State: s, sentence: sentence}
-			return opened.begin(Task{Claims: []Claim{{Name: heading.Name, Statement: statement, Listed: true}}}).replayProof(text)
+			return opened.begin(Task{Claims: []Claim{{Name: heading.Name.Text, Statement: statement, Listed: true}}}).replayProof(text)
 		}),
 	}
+	scope.Locate(fact, func(string) scope.Origin { return s.originAt(heading.Name, heading.Doc) })
+	return fact
 }
 
 // replayProof runs the steps that follow the open statement in the text.

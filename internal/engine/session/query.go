@@ -16,6 +16,9 @@ import (
 )
 
 func (r *run) query(c *syntax.Query) *State {
+	if c.Verb != "help" && c.Verb != "search" {
+		r.recordName(c.Name)
+	}
 	switch c.Verb {
 	case "check":
 		r.answer(r.check(c.Term))
@@ -46,6 +49,7 @@ func (r *run) check(t syntax.Term) string {
 	name, plain := t.(*syntax.Var)
 	if err != nil && plain {
 		if text, ok := r.showFact(name.Name); ok {
+			r.recordName(syntax.Name{Text: name.Name, Span: name.Span})
 			return text
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/engine/display"
 	"github.com/rhol-prover/rhol/internal/lang/elab"
+	"github.com/rhol-prover/rhol/internal/lang/names"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/tactics"
 )
@@ -137,7 +138,7 @@ func (r *run) warn(warning *diag.Error) {
 
 // env reads terms where the sentence stands: inside a proof, in the context of the first goal.
 func (r *run) env() elab.Env {
-	env := elab.Env{Scope: r.Scope(), ASCII: r.config.ASCII, Warn: r.warn}
+	env := elab.Env{Scope: r.Scope(), ASCII: r.config.ASCII, Warn: r.warn, Record: names.RecorderOf(r.ctx)}
 	if g, ok := r.goal(); ok {
 		env.Local, env.LocalNames = g.Var, g.Names()
 	}

@@ -141,12 +141,6 @@ func (s *State) Printer() pretty.Printer {
 
 func (s *State) layout() display.Layout { return display.Layout{Printer: s.Printer()} }
 
-func (s *State) declare(declarations ...scope.Declaration) *State {
-	next := *s
-	next.scope = s.scope.With(declarations...)
-	return &next
-}
-
 // Outcome is what a sentence had to tell.
 type Outcome struct {
 	// Refusal is why the sentence was refused, or nil.

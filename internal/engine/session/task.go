@@ -192,11 +192,11 @@ func (s *State) end(o *openProof, theorems []kernel.HOL, trees []*tactics.Deriva
 			next.theorems, ended = next.theorems.Push(record), append(ended, record)
 		}
 		if claim.Name != "" {
-			next.scope = next.scope.With(fact)
+			next.scope = next.scope.With(s.located(o.sentence, fact)...)
 		}
 	}
 	if o.Finish != nil {
-		next.scope = next.scope.With(o.Finish(theorems)...)
+		next.scope = next.scope.With(s.located(o.sentence, o.Finish(theorems)...)...)
 	}
 	return &next, ended
 }

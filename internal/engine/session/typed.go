@@ -27,7 +27,7 @@ func (r *run) typed(c *syntax.Typed) *State {
 	}
 	for _, constant := range program.Constants {
 		r.requireNew(syntax.Name{Text: constant.Const.Name(), Span: c.Name.Span})
-		task.Scope = task.Scope.With(constant)
+		task.Scope = task.Scope.With(r.located(r.sentence, constant)...)
 	}
 	for _, theorem := range program.Theorems {
 		r.requireNew(syntax.Name{Text: theorem.Name, Span: c.Name.Span})

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/lang/names"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
@@ -27,6 +28,7 @@ func (env Env) Datatype(d *syntax.Datatype) (*scope.Datatype, error) {
 			seen.add(syntax.Name{Text: "'" + param.Text, Span: param.Span}, "this datatype")
 			params[i] = param.Text
 		}
+		var recursions []diag.Span
 		variants, inhabited := make([]kernel.Variant, len(d.Constructors)), false
 		for i, c := range d.Constructors {
 			seen.add(c.Name, "this datatype")
@@ -36,6 +38,7 @@ func (env Env) Datatype(d *syntax.Datatype) (*scope.Datatype, error) {
 				field := kernel.TypeVar(selfType)
 				if isSelf(d, arg) {
 					recurs = true
+					recursions = append(recursions, nameSpan(arg.At(), d.Name.Text, len(d.Params) > 0))
 				} else {
 					requirePlainField(d, arg, false)
 					field = e.resolve(e.typeOf(arg))
@@ -48,7 +51,11 @@ func (env Env) Datatype(d *syntax.Datatype) (*scope.Datatype, error) {
 			refuse(diag.Definition, d.Name.Span, "the datatype `%s` has no values\nadd a constructor that needs no `%[1]s`", d.Name.Text)
 		}
 		data := kernel.NewDatatype(d.Name.Text, params, selfType, variants)
-		return &scope.Datatype{Data: data, Size: logic.DefineSize(data)}
+		declared := &scope.Datatype{Data: data, Size: logic.DefineSize(data)}
+		for _, at := range recursions {
+			e.noteUse(names.Of(declared, at), nil)
+		}
+		return declared
 	})
 }
 

@@ -22,7 +22,7 @@ func (env Env) Statement(s syntax.Statement) (logic.Statement, error) {
 				seen.add(item.Name, "this statement")
 			}
 			if item.Formula == nil {
-				vars = append(vars, e.bind(item.Name.Text, e.typeOf(item.Type)))
+				vars = append(vars, e.bind(item.Name, e.typeOf(item.Type)))
 			}
 		}
 		var hyps []builder
@@ -78,11 +78,11 @@ func (e *elaborator) programs(s syntax.Statement) ([]builder, []*local) {
 	leftType := e.typeOf(s.LeftType)
 	left := e.check(s.Left, leftType)
 	if s.Right == nil {
-		return []builder{left}, []*local{e.bind("r", leftType)}
+		return []builder{left}, []*local{e.bind(syntax.Name{Text: "r"}, leftType)}
 	}
 	rightType := e.typeOf(s.RightType)
 	right := e.check(s.Right, rightType)
-	return []builder{left, right}, []*local{e.bind("r1", leftType), e.bind("r2", rightType)}
+	return []builder{left, right}, []*local{e.bind(syntax.Name{Text: "r1"}, leftType), e.bind(syntax.Name{Text: "r2"}, rightType)}
 }
 
 // Def reads a definition that has no measure. A recursive one is a letrec over all its parameters.

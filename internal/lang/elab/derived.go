@@ -22,7 +22,7 @@ func (env Env) Measured(d *syntax.Def) (Measured, error) {
 		if len(d.Binders) == 0 {
 			refuse(diag.Definition, d.Measure.At(), "a measure is a number made from the parameters, but `%s` has none before `decreasing`", d.Name.Text)
 		}
-		self := e.bind(d.Name.Text, new(ty))
+		self := e.bind(d.Name, new(ty))
 		params, result := e.parameters(d.Binders, d.Name.Text), e.typeOf(d.Result)
 		self.typ, e.measured = arrows(params, result), self
 		measure := e.check(d.Measure, infer.Nat)
@@ -59,7 +59,7 @@ func (env Env) Inductive(d *syntax.Inductive) (Inductive, error) {
 	return run(env, d.Name.Span, func(e *elaborator) Inductive {
 		name := d.Name.Text
 		e.declaring = name
-		self := e.bind(name, nil)
+		self := e.bind(d.Name, nil)
 		params, predicate := e.parameters(d.Params, name), e.typeOf(d.Type)
 		self.typ = arrows(params, predicate)
 		requirePredicate := func(mayBeOpen bool) {

@@ -14,6 +14,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/base/wording"
+	"github.com/rhol-prover/rhol/internal/lang/names"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
@@ -32,6 +33,8 @@ type Env struct {
 	// Structural says that a recursion here cannot have a measure.
 	Structural bool
 	Warn       func(*diag.Error)
+	// Record is told what each name means, also if the sentence is refused.
+	Record names.Recorder
 	// ASCII keeps the types in messages to ASCII.
 	ASCII bool
 }
@@ -54,6 +57,7 @@ type elaborator struct {
 	// searching makes `_` and undeclared names into holes.
 	searching bool
 	holes     []*local
+	uses      []pendingUse
 	// quantified are the variables of quantifiers, on whose types the truth of a formula depends.
 	quantified []quantified
 	// What holds where a builder is at work, outermost first.
@@ -68,6 +72,7 @@ type elaborator struct {
 // local is a bound variable. Its term is set by the builder of its binder.
 type local struct {
 	name      string
+	at        diag.Span // of its binder, if that is written
 	typ       *ty
 	term      kernel.Term
 	hidden    *local
@@ -81,6 +86,7 @@ type quantified struct {
 }
 
 func run[T any](env Env, at diag.Span, read func(*elaborator) T) (result T, err error) {
+	e := &elaborator{Env: env, locals: map[string]*local{}, opened: budget.Of(maxOpened), work: budget.Of(maxWork), bound: budget.Of(maxBound)}
 	defer func() {
 		switch caught := recover().(type) {
 		case nil:
@@ -95,8 +101,10 @@ func run[T any](env Env, at diag.Span, read func(*elaborator) T) (result T, err 
 		default:
 			panic(caught)
 		}
+		if e.Record != nil {
+			e.recordUses(err != nil)
+		}
 	}()
-	e := &elaborator{Env: env, locals: map[string]*local{}, opened: budget.Of(maxOpened), work: budget.Of(maxWork), bound: budget.Of(maxBound)}
 	e.invent = e.freshTypeVar
 	return read(e), nil
 }
@@ -154,9 +162,10 @@ func (env Env) Pattern(t syntax.Term) (term kernel.Term, holes []kernel.Term, er
 }
 
 // bind brings a variable into scope until unbind.
-func (e *elaborator) bind(name string, t *ty) *local {
-	x := &local{name: name, typ: t, hidden: e.locals[name]}
-	e.locals[name] = x
+func (e *elaborator) bind(name syntax.Name, t *ty) *local {
+	x := &local{name: name.Text, at: name.Span, typ: t, hidden: e.locals[name.Text]}
+	e.locals[name.Text] = x
+	e.noteLocal(x, name.Span)
 	return x
 }
 
@@ -173,7 +182,7 @@ func (e *elaborator) unbind(xs ...*local) {
 func (e *elaborator) bindAll(binders []syntax.Binder) []*local {
 	xs := make([]*local, len(binders))
 	for i, b := range binders {
-		xs[i] = e.bind(b.Name.Text, e.typeOf(b.Type))
+		xs[i] = e.bind(b.Name, e.typeOf(b.Type))
 	}
 	return xs
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/lang/infer"
+	"github.com/rhol-prover/rhol/internal/lang/names"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -47,22 +48,23 @@ func (p *pattern) fields(constructor, n int) ([]*pattern, bool) {
 }
 
 // plainVariable matches a pattern that only names its value.
-func (e *elaborator) plainVariable(p syntax.Pattern) (name string, written syntax.Type, ok bool) {
+func (e *elaborator) plainVariable(p syntax.Pattern) (name syntax.Name, written syntax.Type, ok bool) {
 	if typed, ok := p.(*syntax.PatternTyped); ok {
 		p, written = typed.Pattern, typed.Type
 	}
 	switch p := p.(type) {
 	case *syntax.PatternAny:
-		return "_", written, true
+		return syntax.Name{Text: "_"}, written, true
 	case *syntax.PatternName:
-		return p.Name, written, e.constructorNamed(p).IsZero()
+		return syntax.Name{Text: p.Name, Span: p.Span}, written, e.constructorNamed(p).IsZero()
 	}
-	return "", nil, false
+	return syntax.Name{}, nil, false
 }
 
 // constructorNamed is the constructor that heads p, or the zero handle if p is a variable.
 func (e *elaborator) constructorNamed(p *syntax.PatternName) kernel.Constant {
 	if c, ok := e.Scope.Constant(p.Name); ok && c.Const.Role() == kernel.RoleConstructor {
+		e.noteUse(names.Of(c, nameSpan(p.Span, p.Name, len(p.Args) > 0)), nil)
 		return c.Const
 	}
 	if len(p.Args) > 0 || strings.Contains(p.Name, ".") {
@@ -106,7 +108,7 @@ func (r *patternReader) read(p syntax.Pattern, want *ty) *pattern {
 		}
 		r.seen.add(syntax.Name{Text: p.Name, Span: p.Span}, "this pattern")
 		r.warnIfMisspeltConstructor(p)
-		x := r.bind(p.Name, want)
+		x := r.bind(syntax.Name{Text: p.Name, Span: p.Span}, want)
 		r.variables = append(r.variables, x)
 		return &pattern{variable: x}
 	case *syntax.PatternNumeral:

@@ -35,7 +35,7 @@ type call struct {
 
 // recursive checks `name binders : result = body`, with the name in scope.
 func (e *elaborator) recursive(name syntax.Name, binders []syntax.Binder, result syntax.Type, body syntax.Term) *recursion {
-	f := &recursion{self: e.bind(name.Text, nil), position: -1}
+	f := &recursion{self: e.bind(name, nil), position: -1}
 	f.self.recursion = f
 	params := e.parameters(binders, name.Text)
 	resultType := e.typeOf(result)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/lang/infer"
+	"github.com/rhol-prover/rhol/internal/lang/names"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -80,23 +81,26 @@ func (x *local) build() kernel.Term { return x.term }
 func (e *elaborator) name(v *syntax.Var, applied bool) (builder, *ty, *recursion) {
 	if x := e.locals[v.Name]; x != nil {
 		x.used = true
+		e.noteLocal(x, v.Span)
 		return x.build, x.typ, x.recursion
 	}
 	if e.Local != nil {
 		if x, ok := e.Local(v.Name); ok {
 			e.reserve(x.Type())
+			e.noteUse(names.Use{Span: v.Span, Kind: names.Variable, Name: x.Name(), Type: x.Type()}, nil)
 			return func() kernel.Term { return x }, infer.Fixed(x.Type()), nil
 		}
 	}
 	if c, ok := e.Scope.Constant(v.Name); ok {
 		t := e.instance(c.Const)
+		e.noteUse(names.Of(c, v.Span), t)
 		return func() kernel.Term { return c.Const.At(e.resolve(t)) }, t, nil
 	}
 	// A misspelt function would be a hole that matches nearly everything.
 	if !e.searching || applied && utf8.RuneCountInString(v.Name) > 2 {
 		e.unknownName(v)
 	}
-	hole := e.bind(v.Name, new(ty))
+	hole := e.bind(syntax.Name{Text: v.Name}, new(ty))
 	e.holes = append(e.holes, hole)
 	return hole.build, hole.typ, nil
 }
@@ -224,7 +228,7 @@ func (e *elaborator) underLambdas(t syntax.Term, want *ty) ([]*local, builder) {
 				refuse(diag.Type, b.Type.At(), "`%s` is declared as `%s`, but a function on `%s` is expected", b.Name.Text, e.show(written), e.show(parts[0]))
 			}
 		}
-		xs, rest = append(xs, e.bind(b.Name.Text, parts[0])), parts[1]
+		xs, rest = append(xs, e.bind(b.Name, parts[0])), parts[1]
 	}
 	build := e.check(body, rest)
 	e.unbind(xs...)

@@ -5,6 +5,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/lang/infer"
+	"github.com/rhol-prover/rhol/internal/lang/names"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
@@ -98,6 +99,7 @@ func (e *elaborator) namedType(t *syntax.TypeName) *ty {
 	params := 0
 	if ok {
 		params = len(declared.Data.Params())
+		e.noteUse(names.Of(declared, nameSpan(t.Span, t.Name, len(t.Args) > 0)), nil)
 	} else if t.Name != "prop" {
 		e.unknownType(t)
 	}

@@ -25,6 +25,8 @@ type Constant struct {
 	// Inductive is set for an inductive predicate, of whose kernel body the same holds.
 	Inductive *Inductive
 	Memo      Memo
+
+	origin Origin
 }
 
 // Measured describes `def f x₁ … xₙ decreasing m = e`. All of it has the type variables of f's type.
@@ -48,6 +50,9 @@ type Datatype struct {
 	Data kernel.Datatype
 	Size kernel.Constant // zero for nat, which is its own size
 	Memo Memo
+
+	origin       Origin
+	constructors []Origin
 }
 
 // Fact is a theorem or an axiom.
@@ -65,8 +70,9 @@ type Fact struct {
 	Theorem func() kernel.HOL
 	Memo    Memo
 
-	once sync.Once
-	fact logic.Fact
+	origin Origin
+	once   sync.Once
+	fact   logic.Fact
 }
 
 // Proved is the fact whose statement and theorem are at hand.
@@ -84,6 +90,8 @@ func (f *Fact) Polymorphic() logic.Fact {
 type Tactic struct {
 	Name string
 	Body syntax.Tactic
+
+	origin Origin
 }
 
 // Note is knowledge that belongs to a layer above this one, such as the declared type of a program

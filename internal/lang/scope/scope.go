@@ -135,10 +135,14 @@ func (f *Fact) install(s *Scope, from *Module) {
 
 func (d *Datatype) install(s *Scope, from *Module) {
 	s.datatypes.add(d.Data.Name(), d, from, false)
-	for _, c := range d.Data.Constructors() {
-		(&Constant{Const: c, Operator: hasSyntax(c)}).install(s, from)
+	for i, c := range d.Data.Constructors() {
+		constructor := &Constant{Const: c, Operator: hasSyntax(c)}
+		if d.constructors != nil {
+			constructor.origin = d.constructors[i]
+		}
+		constructor.install(s, from)
 	}
 	if !d.Size.IsZero() {
-		(&Constant{Const: d.Size}).install(s, from)
+		(&Constant{Const: d.Size, origin: d.origin}).install(s, from)
 	}
 }

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
@@ -55,6 +56,31 @@ func (c Comment) Block() (string, bool) {
 		return closed, true
 	}
 	return strings.TrimSuffix(inner, typesetStar+")"), true
+}
+
+// Doc is the text of the comments that stand directly above a place, or before it on its line.
+func Doc(comments []Comment, start diag.Pos) string {
+	var lines []string
+	for _, c := range slices.Backward(comments) {
+		if c.Span.Start.Offset >= start.Offset {
+			continue
+		}
+		if c.Span.End.Line < start.Line-1 {
+			break
+		}
+		text, isBlock := c.Block()
+		if prose, isProse := c.Prose(); isProse {
+			text = prose
+		} else if !isBlock {
+			text = strings.TrimLeftFunc(c.Text, isDash)
+		}
+		if _, isHint := c.Hint(); !isHint {
+			lines = append(lines, strings.TrimSpace(text))
+		}
+		start = c.Span.Start
+	}
+	slices.Reverse(lines)
+	return strings.Join(lines, "\n")
 }
 
 func cutStar(text string) (string, bool) {

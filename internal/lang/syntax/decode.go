@@ -181,23 +181,32 @@ func whyNotText(text string) string {
 
 func endsLine(r rune) bool { return r == '\n' || r == '\r' || r == '\u2028' || r == '\u2029' }
 
-func clean(text string) string {
-	plain := true
-	for i := 0; plain && i < len(text); i++ {
-		plain = text[i] < utf8.RuneSelf && text[i] != '\r'
+// isPlain reports whether a text is ASCII with plain line feeds, which decoding leaves as it is.
+func isPlain(text string) bool {
+	for i := range len(text) {
+		if text[i] >= utf8.RuneSelf || text[i] == '\r' {
+			return false
+		}
 	}
-	if plain {
+	return true
+}
+
+func clean(text string) string {
+	if isPlain(text) {
 		return text
 	}
-	return norm.NFC.String(strings.Map(func(r rune) rune {
-		switch {
-		case endsLine(r):
-			return '\n'
-		case r == '\ufeff' || r == '\u200b' || r == '\u2060' || r == '\u00ad':
-			return -1
-		}
-		return r
-	}, strings.ReplaceAll(text, "\r\n", "\n")))
+	return norm.NFC.String(strings.Map(cleaned, strings.ReplaceAll(text, "\r\n", "\n")))
+}
+
+// cleaned is negative for a character that is dropped.
+func cleaned(r rune) rune {
+	switch {
+	case endsLine(r):
+		return '\n'
+	case r == '\ufeff' || r == '\u200b' || r == '\u2060' || r == '\u00ad':
+		return -1
+	}
+	return r
 }
 
 // Printable makes text safe to write to a terminal. Line feeds and tabs stay. Every other control

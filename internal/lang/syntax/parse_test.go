@@ -149,14 +149,14 @@ func TestSkipTheorem(t *testing.T) {
 		}
 		reader.Next()
 		heading, _ := reader.SkipTheorem()
-		if again, _ := NewReaderAt(text, heading.At, testGrammar).Next(); heading.Name != "first" || !heading.Simp || again.Text != "theorem [simp] first : p" {
+		if again, _ := NewReaderAt(text, heading.At, testGrammar).Next(); heading.Name.Text != "first" || !heading.Simp || again.Text != "theorem [simp] first : p" {
 			t.Errorf("the heading is %v, and reading from it gives %q", heading, again.Text)
 		}
 		if next, _ := reader.Next(); next.Text != "def x = 1" || next.Span.Start.Line != 4+strings.Count(proof, "\n") {
 			t.Errorf("after the proof came %q at line %d", next.Text, next.Span.Start.Line)
 		}
 		heading, _ = reader.SkipTheorem()
-		if _, more := reader.Next(); heading.Name != "last" || heading.Simp || more {
+		if _, more := reader.Next(); heading.Name.Text != "last" || heading.Simp || more {
 			t.Errorf("the last heading is %v; more follows: %t", heading, more)
 		}
 	}

@@ -66,7 +66,8 @@ func (p *parser) takeComments() []Comment {
 
 // Heading is what a theorem says before its statement.
 type Heading struct {
-	Name string
+	Name Name
+	Doc  string
 	Simp bool
 	At   diag.Pos // where the theorem starts
 }
@@ -85,21 +86,26 @@ func (r *Reader) SkipTheorem() (Heading, bool) {
 		*p = before
 		return Heading{}, false
 	}
-	p.moveTo(nextDeclaration(p.scanner.text, p.last.span.End))
+	heading := Heading{theorem.Name, Doc(p.comments, p.start), theorem.Simp, p.start}
 	p.comments = nil
-	return Heading{theorem.Name.Text, theorem.Simp, p.start}, true
+	p.moveTo(nextDeclaration(p.scanner.text, p.last.span.End))
+	return heading, true
 }
 
-// nextDeclaration is the first line after pos that starts with a declaration's word, or the end of the text.
+// nextDeclaration is the first line after pos that starts with a declaration's word, or the end of the
+// text. If lines that start with `--` stand directly above that, it is the first of them.
 func nextDeclaration(text string, pos diag.Pos) diag.Pos {
-	start := pos.Offset
+	start, next := pos.Offset, pos
 	for line := range strings.Lines(text[start:]) {
 		if word, _, _ := strings.Cut(line, " "); pos.Offset > start && IsDeclarationWord(word) {
 			break
 		}
 		pos = diag.Pos{Offset: pos.Offset + len(line), Line: pos.Line + 1, Column: 1}
+		if !strings.HasPrefix(line, "--") {
+			next = pos
+		}
 	}
-	return pos
+	return next
 }
 
 // resynchronize passes the rest of a broken sentence. It never goes back, so reading stays linear.

@@ -31,3 +31,16 @@ func Words(text string) iter.Seq[Name] {
 		}
 	}
 }
+
+// IsOneName reports whether a text is a name and no more. That may be qualified, or a tactic's such as `natcase*-l`.
+func IsOneName(text string) bool {
+	var last token
+	for t := range tokensOf(Sentence{Text: text, Span: diag.Span{Start: diag.Pos{Line: 1, Column: 1}}}) {
+		joins := last.kind != tokenEnd && (t.is(".") || t.is("-") || t.is("*") || t.kind == tokenNumeral)
+		if t.span.Start.Offset != last.span.End.Offset || !t.isWord() && !joins {
+			return false
+		}
+		last = t
+	}
+	return last.kind != tokenEnd
+}

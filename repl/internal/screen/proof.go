@@ -6,6 +6,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/wording"
 	"github.com/rhol-prover/rhol/internal/engine/display"
+	"github.com/rhol-prover/rhol/internal/engine/ide"
 	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/repl/internal/draft"
@@ -27,10 +28,9 @@ type ProofView struct {
 
 // change is what has happened to the goals since they were last shown.
 type change struct {
-	stale    bool
-	previous *tactics.Goal  // the goal that the first one came from
-	solved   bool           // a step closed the goal that it worked on
-	since    *session.State // before the last statement or step, if that is what changed them
+	stale bool
+	ide.Change
+	since *session.State // before the last statement or step, if that is what changed them
 }
 
 // Text is a script's text and the name that diagnostics give it.
@@ -94,27 +94,14 @@ func (v *ProofView) ShowOwn(event session.Event, in Text) {
 // NoteChange remembers what a sentence did to the proof, for when the goals are next shown. The zero
 // event is a jump to another state.
 func (v *ProofView) NoteChange(event session.Event) {
-	c := &v.change
-	switch command := event.Sentence.Command.(type) {
+	switch event.Sentence.Command.(type) {
 	case *syntax.Query, *syntax.Fail, *syntax.Proof:
 		return
-	case *syntax.Step:
-		before := event.Before.Proof()
-		if _, elsewhere := command.Tactic.(*syntax.Select); elsewhere {
-			c.previous, c.solved = nil, false
-		} else if event.After.Proof().Open() < before.Open() {
-			c.previous, c.solved = nil, true
-		} else {
-			c.previous, c.solved = &before.First(1)[0], false
-		}
-	case *syntax.Close:
-		c.previous = nil
-	case *syntax.Open:
-		c.previous, c.solved = nil, false
+	case *syntax.Step, *syntax.Open, *syntax.Close:
 	default:
-		c.previous, c.solved, c.since, v.warnings.told = nil, false, nil, false
+		v.change.since, v.warnings.told = nil, false
 	}
-	c.stale = true
+	v.change.Change, v.change.stale = v.change.After(event), true
 }
 
 // Changed reports whether the goals have changed since they were shown.
@@ -154,11 +141,11 @@ func (v *ProofView) Goals() string {
 	}
 	keywords := map[syntax.Class]func(string) string{syntax.ClassKeyword: out.Keyword}
 	code := func(line string) string { return v.painted("("+line, keywords)[1:] } // in brackets, `case` is no tactic
-	layout := display.Layout{Printer: v.State().Printer(), Previous: v.change.previous, Styles: display.Styles{
+	layout := display.Layout{Printer: v.State().Printer(), Previous: v.change.Previous, Styles: display.Styles{
 		Frame: out.Faint, Name: out.Name, New: out.New, Code: code,
 	}}
 	var text strings.Builder
-	if v.change.solved {
+	if v.change.Solved {
 		text.WriteString(out.Good("That goal is proved.") + " The next:\n")
 	}
 	goals := proof.First(1 + maxOtherGoals)
