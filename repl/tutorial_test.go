@@ -179,4 +179,9 @@ func TestProgressSurvivesRenamingItsFolder(t *testing.T) {
 	h.class(0, "by split; refl\n")
 	h.rename("class", "autumn")
 	h.holds(h.pipe(0, "lessons\n", "tutorial", "autumn"), "Exercise 1.2", "1 of 2")
+
+	h.rename("autumn", "last")
+	h.write("autumn/week2.rhol", sheetStart+firstTask)
+	h.holds(h.pipe(0, "lessons\n", "tutorial", "autumn"), "Exercise 1.1", "0 of 1")
+	h.holds(h.pipe(0, "lessons\n", "tutorial", "last"), "Exercise 1.2", "1 of 2")
 }

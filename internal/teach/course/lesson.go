@@ -66,6 +66,17 @@ func (l *Lesson) Claim(e *Exercise) string {
 	return strings.Join(strings.Fields(l.Text[name.End.Offset:e.Statement.Span.End.Offset]), " ")
 }
 
+// Content is the sheet's own sentences, without its solutions, its comments and its layout.
+func (l *Lesson) Content() string {
+	var words []string
+	for _, section := range l.Sections {
+		for _, sentence := range section.sentences() {
+			words = slices.AppendSeq(words, strings.FieldsSeq(sentence.Text))
+		}
+	}
+	return strings.Join(words, " ")
+}
+
 // A cutter cuts a sheet into sections.
 type cutter struct {
 	*Lesson

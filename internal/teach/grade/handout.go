@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/engine/display"
 	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
@@ -77,4 +79,18 @@ func blanked(text string, proofs []diag.Span) string {
 		kept, done = append(kept, slices.Repeat([]byte("\n"), proof.End.Line-proof.Start.Line)...), proof.End.Offset
 	}
 	return string(append(kept, text[done:]...))
+}
+
+// Warnings are those of a sheet's text, such as of a `-->` that hides the rest of a statement. A sheet
+// that cannot be read has none.
+func Warnings(library *session.Library, file string) string {
+	text, _ := syntax.ReadFile(file)
+	var warnings strings.Builder
+	reader := syntax.NewReader(text, session.New(session.Config{Library: library}, file).Grammar())
+	for sentence, more := reader.Next(); more; sentence, more = reader.Next() {
+		for _, warning := range sentence.Warnings {
+			warnings.WriteString((&display.Diagnostic{Error: warning}).Format(file, text, nil))
+		}
+	}
+	return warnings.String()
 }

@@ -8,22 +8,22 @@ import (
 	"sync"
 )
 
-// platformNames match what a platform puts at the start of the name of a student's folder, or of each
-// of their files. The first group names the student.
-var platformNames = sync.OnceValue(func() []*regexp.Regexp {
-	return []*regexp.Regexp{
-		regexp.MustCompile(`^(.*_\d+)_assignsubmission_`),                     // Moodle: Full Name_101_assignsubmission_file
-		regexp.MustCompile(`^(.+_attempt_\d{4}(?:-\d\d){5})`),                 // Blackboard: Week 1_user_attempt_2025-01-31-12-00-00_week1.rhol
-		regexp.MustCompile(`^(.+?_\d{3,})_(?:\d{3,}_.|(?:text|link)\.html$)`), // Canvas: lastfirst_LATE_101_5501_week1.rhol
-		regexp.MustCompile(`^(submission_\d+)$`),                              // Gradescope
-	}
+// platformNames match what a platform puts at the start of the name of a student's folder, or of each of
+// their files. The first group names the student.
+var platformNames = sync.OnceValues(func() (folders, files []*regexp.Regexp) {
+	moodle := regexp.MustCompile(`^(.*_\d+)_assignsubmission_`) // Full Name_101_assignsubmission_file
+	gradescope := regexp.MustCompile(`^(submission_\d+)$`)
+	blackboard := regexp.MustCompile(`^(.+_attempt_\d{4}(?:-\d\d){5})`)             // Week 1_user_attempt_2025-01-31-12-00-00_week1.rhol
+	canvas := regexp.MustCompile(`^(.+?_\d{3,})_(?:\d{3,}_.|(?:text|link)\.html$)`) // lastfirst_LATE_101_5501_week1.rhol
+	return []*regexp.Regexp{moodle, gradescope}, []*regexp.Regexp{moodle, blackboard, canvas}
 })
 
-func platformStudent(name string) (student string, ok bool) {
-	if strings.HasPrefix(name, "._") { // macOS's notes on the file of that name
-		return "", false
+func platformStudent(name string, isFolder bool) (student string, ok bool) {
+	patterns, ofFiles := platformNames()
+	if !isFolder {
+		patterns = ofFiles
 	}
-	for _, pattern := range platformNames() {
+	for _, pattern := range patterns {
 		if match := pattern.FindStringSubmatch(name); match != nil {
 			return match[1], true
 		}
@@ -40,10 +40,14 @@ type student struct {
 }
 
 // isHidden holds of a path with a hidden part. A student's name may start with a dot all the same.
-func isHidden(file string) bool {
-	return slices.ContainsFunc(strings.Split(file, "/"), func(part string) bool {
-		return strings.HasPrefix(part, ".") && !namesStudent(part)
-	})
+func isHidden(u upload) bool {
+	parts := strings.Split(u.path, "/")
+	for i, part := range parts {
+		if _, isStudent := platformStudent(part, u.folder || i+1 < len(parts)); strings.HasPrefix(part, ".") && !isStudent {
+			return true
+		}
+	}
+	return false
 }
 
 // isLitter holds of what an archiver adds by itself.
@@ -53,10 +57,10 @@ func isLitter(file string) bool {
 
 // byStudent keeps the order of the uploads.
 func byStudent(uploads []upload) (students []*student) {
-	depth := wrapping(uploads)
+	groups := groupsOf(uploads)
 	known := map[string]*student{}
 	for _, u := range uploads {
-		key, s := owner(u, depth)
+		key, s := owner(u, groups)
 		if key == "" {
 			continue
 		}
@@ -67,57 +71,58 @@ func byStudent(uploads []upload) (students []*student) {
 			known[key].uploads = append(known[key].uploads, u)
 		}
 	}
-	// A folder that holds a platform's students, as a tutor's group does, is no student itself.
+	return students
+}
+
+// groupsOf are the folders that stand round students, as one for a class or a tutor's group does: those
+// that hold further folders or a platform's files, and no script of their own.
+func groupsOf(uploads []upload) map[string]bool {
 	groups := map[string]bool{}
-	for _, s := range students {
-		for folder := path.Dir(s.name); folder != "."; folder = path.Dir(folder) {
+	for _, u := range uploads {
+		folder := path.Dir(u.path)
+		if _, isStudents := platformStudent(path.Base(u.path), false); !u.folder && !isStudents {
+			folder = path.Dir(folder)
+		}
+		for ; folder != "."; folder = path.Dir(folder) {
 			groups[folder] = true
 		}
 	}
-	return slices.DeleteFunc(students, func(s *student) bool { return groups[s.name] && len(s.uploads) == 0 })
+	for _, u := range uploads {
+		if _, isStudents := platformStudent(path.Base(u.path), false); u.isScript() && !isStudents {
+			delete(groups, path.Dir(u.path))
+		}
+	}
+	return groups
 }
 
-// owner gives the empty key for a folder around the whole class.
-func owner(u upload, depth int) (key string, s *student) {
+// owner gives the empty key for the folder of a group.
+func owner(u upload, groups map[string]bool) (key string, s *student) {
+	if key, s := platformOwner(u); s != nil {
+		return key, s
+	}
+	for part := range strings.SplitSeq(u.path, "/") {
+		key = path.Join(key, part)
+		if !groups[key] {
+			return key, &student{name: key, loose: key == u.path && !u.folder}
+		}
+	}
+	return "", nil
+}
+
+// platformOwner is nil unless a platform has named some part of the path.
+func platformOwner(u upload) (key string, s *student) {
 	parts := strings.Split(u.path, "/")
 	for i, part := range parts {
-		name, ok := platformStudent(part)
+		isFolder := u.folder || i+1 < len(parts)
+		name, ok := platformStudent(part, isFolder)
 		if !ok {
 			continue
 		}
 		key = path.Join(path.Join(parts[:i]...), name)
-		if u.folder || i+1 < len(parts) {
+		if isFolder {
 			return key, &student{name: path.Join(parts[:i+1]...)}
 		}
 		return key, &student{name: key}
 	}
-	if len(parts) <= depth {
-		return "", nil
-	}
-	key = path.Join(parts[:depth+1]...)
-	return key, &student{name: key, loose: len(parts) == depth+1 && !u.folder}
-}
-
-// wrapping is how many folders stand around the whole class, as one often does in an archive.
-func wrapping(uploads []upload) (depth int) {
-	for ; ; depth++ {
-		names, holdsFolders := map[string]bool{}, false
-		for _, u := range uploads {
-			if parts := strings.Split(u.path, "/"); len(parts) > depth {
-				names[parts[depth]] = true
-				holdsFolders = holdsFolders || len(parts) > depth+2 || len(parts) == depth+2 && u.folder
-			}
-		}
-		if len(names) != 1 || !holdsFolders {
-			return depth
-		}
-	}
-}
-
-// namesStudent reports whether a platform has named some part of the path.
-func namesStudent(file string) bool {
-	return slices.ContainsFunc(strings.Split(file, "/"), func(part string) bool {
-		_, isStudent := platformStudent(part)
-		return isStudent
-	})
+	return "", nil
 }

@@ -55,10 +55,11 @@ func (s *Sheet) Find(paths []string) (found []Submission, notes []string, err er
 }
 
 type finder struct {
-	sheet *Sheet
-	root  string // the path that is being searched
-	found []Submission
-	notes []string
+	sheet  *Sheet
+	root   string          // the path that is being searched
+	listed map[string]bool // all that is below it
+	found  []Submission
+	notes  []string
 }
 
 func (f *finder) search() error {
@@ -72,13 +73,17 @@ func (f *finder) search() error {
 	case info.IsDir():
 		uploads, err = listFolder(f.root, sheet)
 	case isArchive(f.root):
-		uploads, err = given.unpack("", math.MaxInt64)
+		uploads, err = given.unpack(math.MaxInt64)
 	default:
 		read := func() ([]byte, error) { return syntax.ReadBytes(f.root) } // it may be a pipe
 		f.found = append(f.found, Submission{Name: given.path, read: read, origin: filepath.ToSlash(f.root)})
 	}
 	if err != nil {
 		return fmt.Errorf("cannot read %s: %s", f.root, disk.Reason(err))
+	}
+	f.listed = map[string]bool{}
+	for _, u := range uploads {
+		f.listed[u.path] = true
 	}
 	for _, s := range byStudent(f.visible(uploads)) {
 		f.take(s)
@@ -98,30 +103,42 @@ func (f *finder) add(u upload) {
 
 func (f *finder) visible(uploads []upload) []upload {
 	return slices.DeleteFunc(uploads, func(u upload) bool {
-		if !isLitter(u.path) && isHidden(u.path) && u.isScript() {
+		if !isLitter(u.path) && isHidden(u) && u.isScript() {
 			f.pass(u, "it is hidden")
 		}
-		return isLitter(u.path) || isHidden(u.path)
+		return isLitter(u.path) || isHidden(u)
 	})
 }
 
-// take gives a student a row for each script with their answers, or one row of zeros.
+// take gives a student a row for each file with answers, wherever it is and whatever its name. If there is
+// none, each script gets one. If there is no script, they get a row of zeros.
 func (f *finder) take(s *student) {
-	rows, notes := len(f.found), len(f.notes)
-	f.takeScripts(s.uploads)
-	for _, u := range s.uploads {
-		if len(f.found) == rows && isArchive(u.path) && u.read != nil {
-			f.takeArchive(u)
+	notes := len(f.notes)
+	var answers, scripts []upload
+	for _, u := range f.unpacked(s.uploads) {
+		switch {
+		case f.answers(u):
+			answers = append(answers, u)
+		case u.isScript() && !f.isImport(u):
+			scripts = append(scripts, u)
 		}
 	}
-	for _, u := range s.uploads {
-		if len(f.found) == rows && !u.isScript() && f.answers(u) {
-			f.notes = append(f.notes, "graded, though it is no .rhol file: "+f.place(u))
+	for _, u := range scripts {
+		if len(answers) > 0 {
+			f.pass(u, "it states no exercise, and another of the student's files does")
+		} else {
 			f.add(u)
 		}
 	}
-	switch {
-	case len(f.found) > rows:
+	for _, u := range answers {
+		if !u.isScript() {
+			f.notes = append(f.notes, "graded, though it is no .rhol file: "+f.place(u))
+		}
+		f.add(u)
+	}
+	switch graded := slices.Concat(answers, scripts); {
+	case len(graded) > 0:
+		f.mentionFolders(s, graded)
 	case !s.loose:
 		nothing := f.sheet.Nothing(s.name, noScript(s.uploads))
 		nothing.origin = f.place(upload{path: s.name})
@@ -131,33 +148,59 @@ func (f *finder) take(s *student) {
 	}
 }
 
-func (f *finder) takeScripts(uploads []upload) {
-	scripts := slices.DeleteFunc(slices.Clone(uploads), func(u upload) bool { return !u.isScript() || f.isImport(u) })
-	var others []upload
-	if len(scripts) > 1 {
-		others = slices.DeleteFunc(slices.Clone(scripts), f.answers)
-	}
-	for _, u := range scripts {
-		if len(others) < len(scripts) && slices.ContainsFunc(others, func(other upload) bool { return other.path == u.path }) {
-			f.pass(u, "it states no exercise, and another of the student's files does")
-		} else {
-			f.add(u)
+// mentionFolders tells of a student's subfolders with no script, in case each is really another student.
+func (f *finder) mentionFolders(s *student, graded []upload) {
+	told := map[string]bool{}
+	for _, u := range s.uploads {
+		rest, inside := strings.CutPrefix(u.path, s.name+"/")
+		name, _, nested := strings.Cut(rest, "/")
+		folder := s.name + "/" + name
+		if inside && nested && !told[folder] && !slices.ContainsFunc(graded, func(g upload) bool { return strings.HasPrefix(g.path, folder+"/") }) {
+			f.pass(upload{path: folder}, "it has no script")
+			told[folder] = true
 		}
 	}
 }
 
-// takeArchive passes over one of a whole class, which is likely to lie beside its own unpacked files.
-func (f *finder) takeArchive(archive upload) {
-	members, err := archive.unpack(archive.path, maxInnerArchive)
+// unpacked is the uploads with the members of each archive in its place.
+func (f *finder) unpacked(uploads []upload) (all []upload) {
+	for _, u := range uploads {
+		if isArchive(u.path) && u.read != nil {
+			all = append(all, f.members(u)...)
+		} else {
+			all = append(all, u)
+		}
+	}
+	return all
+}
+
+// members passes over an archive of a whole class, and one that lies beside its own unpacked files.
+func (f *finder) members(archive upload) []upload {
+	members, err := archive.unpack(maxInnerArchive)
 	if err != nil {
 		f.pass(archive, "it cannot be unpacked")
-		return
+		return nil
 	}
-	if slices.ContainsFunc(members, func(u upload) bool { return namesStudent(strings.TrimPrefix(u.path, archive.path)) }) {
+	members = slices.DeleteFunc(members, func(u upload) bool { return u.folder || isLitter(u.path) })
+	isBeside := func(u upload) bool {
+		return f.listed[path.Join(path.Dir(archive.path), u.path)] || f.listed[path.Join(strings.TrimSuffix(archive.path, path.Ext(archive.path)), u.path)]
+	}
+	isOfClass := func(u upload) bool {
+		_, s := platformOwner(u)
+		return s != nil
+	}
+	switch {
+	case len(members) > 0 && !slices.ContainsFunc(members, func(u upload) bool { return !isBeside(u) }):
+		f.pass(archive, "files of the same names lie beside it")
+		return nil
+	case slices.ContainsFunc(members, isOfClass):
 		f.pass(archive, "it holds a whole class; name it on the command line to grade it")
-		return
+		return nil
 	}
-	f.takeScripts(f.visible(members))
+	for i := range members {
+		members[i].path = path.Join(archive.path, members[i].path)
+	}
+	return f.visible(members)
 }
 
 // isImport reports whether a script is a student's copy of a file that the sheet imports. A platform may
@@ -167,7 +210,7 @@ func (f *finder) isImport(u upload) bool {
 		stem := regexp.QuoteMeta(strings.TrimSuffix(baseName(file), ".rhol"))
 		copied := regexp.MustCompile(`(?i)(^|_)` + stem + `(-\d+| ?\(\d+\))?\.rhol(\.txt)?$`)
 		return copied.MatchString(baseName(u.path))
-	}) && !f.answers(u)
+	})
 }
 
 // answers reports whether a file is text that states one of the sheet's exercises.
@@ -182,7 +225,9 @@ func (f *finder) answers(u upload) bool {
 	text, _ := syntax.Decode(data) // what is no text states nothing
 	reader := syntax.NewReader(text, nil)
 	for sentence, more := reader.Next(); more; sentence, more = reader.Next() {
-		if names := syntax.DeclaredNames(sentence); len(names) > 0 && f.sheet.exercise(names[0].Text) >= 0 {
+		// A broken statement counts only in a script, since a covering note may well say "exercise q1 was hard".
+		names := syntax.DeclaredNames(sentence)
+		if len(names) > 0 && f.sheet.exercise(names[0].Text) >= 0 && (u.isScript() || syntax.Declares(sentence.Command)) {
 			return true
 		}
 	}

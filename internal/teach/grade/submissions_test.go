@@ -117,6 +117,12 @@ func TestArchivesAsPlatformsMakeThem(t *testing.T) {
 			"assignment_7_export/submission_11/sheet.rhol": full, "assignment_7_export/submission_12/sheet.pdf": "%PDF-", "assignment_7_export/submission_metadata.yml": "",
 		}, []string{"assignment_7_export/submission_11/sheet.rhol 62", "assignment_7_export/submission_12 0"}, []string{"submission_metadata.yml", "no points for"}},
 		"one folder round the class": {map[string]string{"class/a/sheet.rhol": full, "class/b/sheet.pdf": ""}, []string{"class/a/sheet.rhol 62", "class/b 0"}, []string{"class/b"}},
+		"groups": {map[string]string{"c_2024_2025_w1/mon/a/sheet.rhol": full, "c_2024_2025_w1/mon/b/sheet.txt": full, "c_2024_2025_w1/tue/c/sheet.pdf": "", "d/sheet.rhol": full, "d/e/sheet.pdf": ""},
+			[]string{"c_2024_2025_w1/mon/a/sheet.rhol 62", "c_2024_2025_w1/mon/b/sheet.txt 62", "c_2024_2025_w1/tue/c 0", "d/sheet.rhol 62"}, []string{"d/e", "tue/c"}},
+		"answers beside the handout": {map[string]string{
+			"a/sheet.rhol": "exercise flip_flip : True", "a/z.zip": zipped(t, map[string]string{"w.txt": full}), "b/note.txt": "exercise flip_flip was hard", "b/w.txt": full,
+			"all.zip": zipped(t, map[string]string{"b/w.txt": full}),
+		}, []string{"a/sheet.rhol 0", "a/z.zip/w.txt 62", "b/w.txt 62"}, []string{"all.zip"}},
 		"workers that die": {map[string]string{"a.rhol": "lemma double_add : crash", "b.rhol": strings.Replace(full, "by cases c; refl", "by unlucky", 1), "c.rhol": full},
 			[]string{"a.rhol 0", "b.rhol 46", "c.rhol 62"}, []string{"out of memory"}},
 	} {

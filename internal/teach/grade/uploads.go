@@ -67,15 +67,14 @@ func listFolder(root string, sheet fs.FileInfo) (uploads []upload, err error) {
 	return uploads, err
 }
 
-// listArchive names the members as if the archive were a folder of that path.
-func listArchive(archive *zip.Reader, folder string) (uploads []upload) {
+func listArchive(archive *zip.Reader) (uploads []upload) {
 	for _, member := range archive.File {
 		name := member.Name
 		if !utf8.ValidString(name) {
 			name, _ = charmap.CodePage437.NewDecoder().String(name) // the format's own encoding has every byte
 		}
 		name = path.Clean("/" + strings.ReplaceAll(name, `\`, "/"))[1:]
-		u := upload{path: path.Join(folder, name), folder: member.Mode().IsDir()}
+		u := upload{path: name, folder: member.Mode().IsDir()}
 		if member.Mode().IsRegular() {
 			u.read = func(most int64) ([]byte, error) {
 				content, err := member.Open()
@@ -97,7 +96,7 @@ func listArchive(archive *zip.Reader, folder string) (uploads []upload) {
 }
 
 // unpack lists an archive that was handed in. Nothing is written to the disk.
-func (u upload) unpack(folder string, most int64) ([]upload, error) {
+func (u upload) unpack(most int64) ([]upload, error) {
 	data, err := u.read(most)
 	if err != nil {
 		return nil, err
@@ -106,5 +105,5 @@ func (u upload) unpack(folder string, most int64) ([]upload, error) {
 	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
 		return nil, err
 	}
-	return listArchive(archive, folder), nil
+	return listArchive(archive), nil
 }

@@ -31,12 +31,14 @@ func match(records []record, exercises []mark) (pairs []matched, renamed map[str
 	}
 	slices.SortStableFunc(m.records, func(a, b record) int { return cmp.Compare(a.Lesson, b.Lesson) })
 
+	same := func(r, e mark) bool { return r.Section == e.Section && r.Statement == e.Statement }
 	m.pair(func(r, e mark) bool { return r == e })
-	m.pair(func(r, e mark) bool { return r.Section == e.Section && r.Statement == e.Statement }) // its sheet was renamed, or it was moved
-	m.pair(func(r, e mark) bool { return r.name() == e.name() })                                 // its statement was edited
-	m.pair(func(r, e mark) bool {
-		return m.sameSheet(r, e) && (r.Section == e.Section || r.Statement == e.Statement)
-	})
+	m.pair(func(r, e mark) bool { return same(r, e) && r.Sheet == e.Sheet }) // its sheet was renamed
+	m.pair(func(r, e mark) bool { return same(r, e) && r.Lesson == e.Lesson })
+	m.pair(same)                                                                               // it was moved
+	m.pair(func(r, e mark) bool { return m.sameSheet(r, e) && r.Statement == e.Statement })    // it was renamed
+	m.pair(func(r, e mark) bool { return m.sameSheet(r, e) && r.Section == e.Section })        // its statement was edited
+	m.pair(func(r, e mark) bool { return !m.lessons[r.Lesson] && r.Statement == e.Statement }) // it was renamed with its sheet
 	m.pair(func(r, e mark) bool { return r.Statement == "" && r.Section == e.Section && !m.exists[r.name()] })
 	return m.matched, m.renamed
 }
@@ -46,8 +48,8 @@ func (m *matcher) sameSheet(r, e mark) bool {
 }
 
 // pair goes in the order of the sheets' names, which renaming several at once tends to keep. Where there
-// are more records than exercises a finished proof goes first, and where there are fewer, one is
-// shared: a student's saved copy of a sheet must not take the answers of the sheet itself.
+// are more records than exercises a finished proof goes first, and where there are fewer, two
+// copies of one sheet share a record: the student's saved copy must not take the answers of the sheet itself.
 func (m *matcher) pair(fits func(r, e mark) bool) {
 	first := len(m.matched)
 	waiting := m.exercises
@@ -60,7 +62,7 @@ func (m *matcher) pair(fits func(r, e mark) bool) {
 			continue
 		}
 		shared := slices.IndexFunc(m.matched[first:], func(p matched) bool {
-			return p.record.Lesson != p.exercise.Lesson && p.exercise.Statement == e.Statement && fits(p.record.mark, e)
+			return p.record.Lesson != p.exercise.Lesson && p.exercise.Sheet == e.Sheet && p.exercise.Section == e.Section
 		})
 		if shared >= 0 {
 			m.matched = append(m.matched, matched{e, m.matched[first+shared].record})

@@ -45,7 +45,8 @@ func readProgress(store Store, c *course.Course) (p progress, damaged []string, 
 	used := map[string]bool{}
 	for _, m := range matched {
 		r := m.record
-		if used[r.key] {
+		// A statement that has changed may be that of another sheet under the old name. The old record stays for it.
+		if used[r.key] || r.Statement != "" && r.Statement != m.exercise.Statement {
 			r.key = p.newKey(m.exercise)
 		}
 		used[r.key], p.taken[r.key] = true, true

@@ -32,19 +32,21 @@ const (
 type mark struct {
 	Lesson  string `json:"lesson"`
 	Section string `json:"section"`
-	// Statement is the digest of an exercise's, by which it is known after a rename. A record may lack it.
+	// Statement and Sheet are the digests of what an exercise and its whole sheet say, by which it is
+	// known after a rename. A record may lack them.
 	Statement string `json:"statement,omitempty"`
+	Sheet     string `json:"sheet,omitempty"`
 }
 
 func markOf(l *course.Lesson, section int) mark {
 	m := mark{Lesson: l.Name, Section: l.Sections[section].Name}
 	if e := l.Sections[section].Exercise; e != nil {
-		m.Statement = digest(l.Claim(e))
+		m.Statement, m.Sheet = digest(l.Claim(e)), digest(l.Content())
 	}
 	return m
 }
 
-// name is the mark without the statement, which a teacher may edit.
+// name is the mark without the digests, which a teacher may edit.
 func (m mark) name() mark { return mark{Lesson: m.Lesson, Section: m.Section} }
 
 func digest(text string) string {

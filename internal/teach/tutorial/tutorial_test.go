@@ -146,6 +146,10 @@ func TestAnswersFollowTheirSheets(t *testing.T) {
 		"deleted, and a new one added":     {[]sheets{{"b": two, "c": three}}, "-arith -"},
 		"away for a while":                 {[]sheets{{"b": two}, {"b": two, "c": one}}, "-arith -refl"},
 		"renamed beside a saved copy":      {[]sheets{{"b": two, "mine": one, "z": one}}, "-arith -refl -refl"},
+		"renumbered":                       {[]sheets{{"a": three + strings.Replace(one, "q", "r", 1), "b": two}}, "- -refl -arith"},
+		"renamed with its exercise":        {[]sheets{{"b": two, "c": strings.Replace(one, "q", "r", 1)}}, "-arith -refl"},
+		"replaced, then back":              {[]sheets{{"a": three, "b": two}, {"a": three, "b": two, "c": one}}, "-refl -arith -refl"},
+		"renamed beside a like sheet":      {[]sheets{{"b": two, "c": "def f = 1\n" + one, "z": one}}, "-arith - -refl"},
 		"the exercise renamed":             {[]sheets{{"a": strings.Replace(one, "q", "first", 1), "b": two}}, "-refl -arith"},
 	} {
 		store := memory{}

@@ -28,10 +28,12 @@ func handoutCommand(common *commonFlags) *cobra.Command {
 		Args:              cobra.ExactArgs(1),
 		ValidArgsFunction: completeScripts,
 		RunE: func(_ *cobra.Command, args []string) error {
-			handout, exercises, err := grade.Handout(common.config().Library, args[0])
+			library := common.config().Library
+			handout, exercises, err := grade.Handout(library, args[0])
 			if err != nil {
 				return sheetStatus(err)
 			}
+			fmt.Fprint(os.Stderr, grade.Warnings(library, args[0]))
 			if exercises == 0 {
 				fmt.Fprintf(os.Stderr, "rhol: %s has no `exercise`, so the handout keeps every proof\n", syntax.Printable(args[0]))
 			}
@@ -107,13 +109,15 @@ func tell(lines ...string) {
 }
 
 func (f *gradeFlags) grade(ctx context.Context, sheetFile string, paths []string) error {
-	sheet, err := grade.ReadSheet(ctx, f.config(), sheetFile)
+	config := f.config()
+	sheet, err := grade.ReadSheet(ctx, config, sheetFile)
 	if err != nil {
 		return err
 	}
 	if f.serve {
 		return sheet.Serve(ctx, os.Stdin, os.Stdout)
 	}
+	fmt.Fprint(os.Stderr, grade.Warnings(config.Library, sheetFile))
 	submissions, notes, err := sheet.Find(paths)
 	if err != nil {
 		return err

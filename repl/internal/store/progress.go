@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"io/fs"
 	"os"
+	"path"
 	"path/filepath"
 	"strings"
 
@@ -44,6 +45,7 @@ func OpenProgress(course string) Progress {
 	}
 	sheets := folderAt(disk.Canonical(course))
 	p := Progress{private: filepath.Join(parent, Digest([]byte(sheets.Path))[:24])}
+	p.yield(parent, sheets)
 	if _, err := os.Stat(p.private); err != nil {
 		if earlier := earlierProgress(parent, course, sheets); earlier != "" && os.Rename(earlier, p.private) != nil {
 			p.private = earlier
@@ -55,6 +57,20 @@ func OpenProgress(course string) Progress {
 		_ = disk.Replace(filepath.Join(p.private, markerName), data, 0o600) // a Put tells of a disk that cannot be written
 	}
 	return p
+}
+
+// yield is for sheets that have taken the name of an earlier folder. If that now lies beside them, its progress goes with it.
+func (p Progress) yield(parent string, sheets folder) {
+	earlier := markedIn(p.private)
+	if earlier.Identity == "" || earlier.Identity == sheets.Identity {
+		return
+	}
+	entries, _ := os.ReadDir(path.Dir(sheets.Path))
+	for _, entry := range entries {
+		if sibling := path.Join(path.Dir(sheets.Path), entry.Name()); entry.IsDir() && earlier.renamedTo(folderAt(sibling)) {
+			_ = os.Rename(p.private, filepath.Join(parent, Digest([]byte(sibling))[:24])) // else they share it, and nothing is lost
+		}
+	}
 }
 
 // earlierProgress is the private folder that the sheets had under another path, or is empty.
