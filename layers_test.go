@@ -1,8 +1,10 @@
 package rhol_test
 
 import (
+	"go/ast"
 	"go/parser"
 	"go/token"
+	"go/types"
 	"io/fs"
 	"os"
 	"path"
@@ -18,12 +20,16 @@ const module = "github.com/rhol-prover/rhol/"
 // A floor is a row of the table of folders in the manual.
 type floor struct{ folders, named []string }
 
-func floors(t *testing.T) (all []floor) {
+func manual(t *testing.T) string {
 	page, err := os.ReadFile("docs/architecture.md")
 	if err != nil {
 		t.Fatal(err)
 	}
-	_, table, _ := strings.Cut(string(page), "| folder | holds |\n|---|---|\n")
+	return string(page)
+}
+
+func floors(t *testing.T) (all []floor) {
+	_, table, _ := strings.Cut(manual(t), "| folder | holds |\n|---|---|\n")
 	table, _, _ = strings.Cut(table, "\n\n")
 	quoted := func(cell string) (names []string) {
 		for _, match := range regexp.MustCompile("`([a-z/]+)`").FindAllStringSubmatch(cell, -1) {
@@ -71,8 +77,8 @@ func TestTheManualNamesEachPackageOnItsFloor(t *testing.T) {
 	}
 }
 
-func TestImportsPointDown(t *testing.T) {
-	all, seen := floors(t), 0
+// eachSource parses the Go files of the module, tests aside.
+func eachSource(t *testing.T, mode parser.Mode, visit func(file string, source *ast.File)) {
 	err := filepath.WalkDir(".", func(file string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil:
@@ -82,10 +88,20 @@ func TestImportsPointDown(t *testing.T) {
 		case !strings.HasSuffix(file, ".go") || strings.HasSuffix(file, "_test.go"):
 			return nil
 		}
-		source, err := parser.ParseFile(token.NewFileSet(), file, nil, parser.ImportsOnly)
-		if err != nil || len(source.Imports) == 0 {
-			return err
+		source, err := parser.ParseFile(token.NewFileSet(), file, nil, mode)
+		if err == nil {
+			visit(file, source)
 		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestImportsPointDown(t *testing.T) {
+	all, seen := floors(t), 0
+	eachSource(t, parser.ImportsOnly, func(file string, source *ast.File) {
 		from := filepath.ToSlash(filepath.Dir(file))
 		for _, spec := range source.Imports {
 			imported := strings.Trim(spec.Path.Value, `"`)
@@ -98,9 +114,38 @@ func TestImportsPointDown(t *testing.T) {
 				}
 			}
 		}
-		return nil
 	})
-	if err != nil || seen == 0 {
-		t.Fatalf("read %d imports: %v", seen, err)
+	if seen == 0 {
+		t.Fatal("no import was read")
+	}
+}
+
+// Each `package.Name` and `package.Type.Method` on the page must be declared.
+func TestTheManualNamesOnlyWhatExists(t *testing.T) {
+	declared := map[string]bool{}
+	eachSource(t, parser.SkipObjectResolution, func(_ string, source *ast.File) {
+		prefix := source.Name.Name + "."
+		ast.Inspect(source, func(node ast.Node) bool {
+			switch d := node.(type) {
+			case *ast.TypeSpec:
+				declared[prefix+d.Name.Name] = true
+			case *ast.FuncDecl:
+				name := d.Name.Name
+				if d.Recv != nil {
+					name = strings.TrimPrefix(types.ExprString(d.Recv.List[0].Type), "*") + "." + name
+				}
+				declared[prefix+name] = true
+			}
+			return true
+		})
+	})
+	named := regexp.MustCompile("`([a-z]+(?:\\.[A-Z]\\w*)+)`").FindAllStringSubmatch(manual(t), -1)
+	for _, match := range named {
+		if !declared[match[1]] {
+			t.Errorf("docs/architecture.md names %s, which does not exist", match[1])
+		}
+	}
+	if len(named) == 0 {
+		t.Error("the page names nothing")
 	}
 }
