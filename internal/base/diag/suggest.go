@@ -8,6 +8,14 @@ import (
 // DidYouMean is a clause to end a message with, naming the candidate that name most likely
 // misspells. It is empty when none is near.
 func DidYouMean(name string, candidates iter.Seq[string]) string {
+	if best := Nearest(name, candidates); best != "" {
+		return "; did you mean `" + best + "`?"
+	}
+	return ""
+}
+
+// Nearest is the candidate that DidYouMean names, or is empty.
+func Nearest(name string, candidates iter.Seq[string]) string {
 	wanted := []rune(strings.ToLower(name))
 	best, least := "", min((len(wanted)+1)/3, 3)+1
 	for candidate := range candidates {
@@ -19,10 +27,7 @@ func DidYouMean(name string, candidates iter.Seq[string]) string {
 			best, least = candidate, d
 		}
 	}
-	if best == "" {
-		return ""
-	}
-	return "; did you mean `" + best + "`?"
+	return best
 }
 
 // distance counts the insertions, deletions, replacements and swaps of neighbours from a to b.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/engine/display"
 	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/lang/pretty"
 )
@@ -18,14 +19,15 @@ func latexOf(events []session.Event, name string) (string, error) {
 	var names []string
 	for _, event := range events {
 		for _, theorem := range event.Ended {
-			if names = append(names, theorem.Title()); theorem.Title() != name {
+			names = append(names, theorem.Title())
+			if theorem.Title() != name {
 				continue
 			}
 			if theorem.Derivation == nil {
 				return "", fmt.Errorf("`%s` has no derivation, since its proof failed", name)
 			}
 			var w latexWriter
-			w.figure(name, latexFormat.split(event.After, theorem.Derivation))
+			w.figure(name, latexFormat.split(event.After, theorem.Derivation), display.TrustOf(theorem.Fact.Theorem()).Remarks(name))
 			return w.String(), nil
 		}
 	}
@@ -65,7 +67,8 @@ const (
 
 type latexWriter struct{ strings.Builder }
 
-func (w *latexWriter) figure(name string, parts []*part) {
+// figure ends with the remarks on what the theorem takes on trust, which its leaves do not show.
+func (w *latexWriter) figure(name string, parts []*part, remarks []string) {
 	w.WriteString(latexStart)
 	for _, p := range parts {
 		title := partName(p)
@@ -78,6 +81,9 @@ func (w *latexWriter) figure(name string, parts []*part) {
 		for _, a := range p.Contexts {
 			w.definition(a)
 		}
+	}
+	for _, remark := range remarks {
+		fmt.Fprintf(w, "\\rholline{}{%s}\n", typeset(strings.ReplaceAll(remark, "`", "")))
 	}
 	w.WriteString(latexEnd)
 }

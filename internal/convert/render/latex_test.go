@@ -23,6 +23,11 @@ func TestLaTeXIsInThePapersNotation(t *testing.T) {
 		`{\mid}`, `\mathbf{r_{1}}`, `\lambda`)
 }
 
+func TestLaTeXSaysWhatATheoremTakesOnTrust(t *testing.T) {
+	file := saved(t, "script.rhol", "axiom a : 0 = 1\ntheorem s : 1 = 2 by sorry\ntheorem u : 0 = 1 /\\ 1 = 2 by split; [exact a | exact s]\n")
+	inOrder(t, run(t, file, Options{LaTeX: true, Theorem: "u"}).out, "admitted", "unproved", "assumes")
+}
+
 func TestLaTeXSaysWhyThereIsNoDerivation(t *testing.T) {
 	file := saved(t, "script.rhol", identity+"theorem wrong : 1 = 2 by refl\n")
 	for name, want := range map[string]string{"sane": "`same`", "zzzzzz": "it has same, wrong", "wrong": "its proof failed"} {

@@ -40,7 +40,7 @@ func (l Layout) Fact(name string, fact *scope.Fact) string {
 	if fact.Axiom {
 		return "axiom" + strings.TrimPrefix(text, "theorem")
 	}
-	return text + TrustOf(fact.Theorem()).comments(fact.Name)
+	return text + TrustOf(fact.Theorem()).Comments(fact.Name)
 }
 
 // Definition shows a constant, and below it what the proof that it terminates takes on trust.
@@ -49,17 +49,26 @@ func (l Layout) Definition(c *scope.Constant) string {
 	if c.Measured == nil {
 		return text
 	}
-	return text + TrustOf(c.Measured.Equation).comments(c.Const.Name())
+	return text + TrustOf(c.Measured.Equation).Comments(c.Const.Name())
 }
 
-func (t Trust) comments(name string) (text string) {
+// Remarks say what the theorem of that name takes on trust. There is none if it is simply proved.
+func (t Trust) Remarks(name string) (remarks []string) {
 	if slices.Contains(t.Gaps, name) {
-		text = "\n  -- admitted: its proof has a `sorry`, or fails"
+		remarks = append(remarks, "admitted: its proof has a `sorry`, or fails")
 	} else if len(t.Gaps) > 0 {
-		text = "\n  -- admitted: it rests on the unproved " + wording.Quoted(t.Gaps)
+		remarks = append(remarks, "admitted: it rests on the unproved "+wording.Quoted(t.Gaps))
 	}
 	if len(t.Axioms) > 0 {
-		text += "\n  -- assumes " + wording.Quoted(t.Axioms)
+		remarks = append(remarks, "assumes "+wording.Quoted(t.Axioms))
+	}
+	return remarks
+}
+
+// Comments are the remarks as lines to add below a text.
+func (t Trust) Comments(name string) (text string) {
+	for _, remark := range t.Remarks(name) {
+		text += "\n  -- " + remark
 	}
 	return text
 }

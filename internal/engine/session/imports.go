@@ -2,6 +2,7 @@ package session
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"path"
 	"slices"
@@ -33,6 +34,7 @@ type loading struct {
 	waitsFor *loading
 	name     string
 	sources  map[string]string // its own text and that of all it imports, to notice an edit
+	misread  string            // the first warning of text in it, or in what it imports, that is read otherwise than it looks
 	module   *scope.Module     // nil if it was refused
 }
 
@@ -114,6 +116,9 @@ func (r *run) importFile(name syntax.Name) *scope.Module {
 		}
 		current := entry.module != nil && (mine || r.unchanged(entry))
 		r.release(key, entry, current)
+		if current && entry.misread != "" {
+			r.warn(diag.Warningf(diag.Syntax, name.Span, "%s", entry.misread))
+		}
 		if current {
 			return entry.module
 		}
@@ -204,6 +209,11 @@ func (r *run) checkImport(entry *loading, file, text string, name syntax.Name) {
 				refuse(fault.Kind, name.Span, "%s", fault.Message)
 			}
 			refuse(fault.Kind, name.Span, "cannot import %q: it has an error\n%s:%d:%d: %s", name.Text, file, fault.Span.Start.Line, fault.Span.Start.Column, fault.Message)
+		}
+		for _, warning := range event.Warnings {
+			if at := warning.Span.Start; warning.Kind == diag.Syntax && entry.misread == "" {
+				entry.misread = fmt.Sprintf("%s:%d:%d: %s", file, at.Line, at.Column, warning.Message)
+			}
 		}
 		state = event.After
 	}

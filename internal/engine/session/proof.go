@@ -167,6 +167,12 @@ func (o *openProof) barredBehind(facts []*scope.Fact) string {
 }
 
 func (r *run) qed(o *openProof) *State {
+	// After an error, braces that are still open are most likely a part of it.
+	if o.fault != nil && (o.proof.Open() == 0 || o.proof.Depth() > 0) {
+		next, failed := r.withProof(func(open *openProof) { *open = *o }).giveUp()
+		r.outcome.Ended = failed
+		return next
+	}
 	if left := o.proof.Open(); left > 0 {
 		var advice string
 		if o.proof.Depth() > 0 && o.proof.Focused() == 0 {
@@ -176,11 +182,6 @@ func (r *run) qed(o *openProof) *State {
 	}
 	if o.proof.Depth() > 0 {
 		refuse(diag.Unfinished, diag.Span{}, "a `{` is still open\nClose it with `}`.")
-	}
-	if o.fault != nil {
-		next, failed := r.withProof(func(open *openProof) { *open = *o }).giveUp()
-		r.outcome.Ended = failed
-		return next
 	}
 	theorems, trees := r.closed(o)
 	o.elapsed += time.Since(r.started)

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/engine/display"
 	"github.com/rhol-prover/rhol/internal/engine/help"
 	"github.com/rhol-prover/rhol/internal/engine/search"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
@@ -108,7 +109,13 @@ func (r *run) fact(name syntax.Name) *scope.Fact {
 }
 
 func (r *run) axioms(name syntax.Name) string {
-	axioms := r.fact(name).Theorem().Axioms()
+	var axioms []kernel.Axiom
+	_, isFact := r.Scope().Fact(name.Text)
+	if c, ok := r.Scope().Constant(name.Text); ok && c.Measured != nil && !isFact {
+		axioms = c.Measured.Equation.Axioms() // those of the proof that it terminates
+	} else {
+		axioms = r.fact(name).Theorem().Axioms()
+	}
 	if len(axioms) == 0 {
 		return name.Text + " rests on no axiom"
 	}
@@ -157,7 +164,9 @@ func (r *run) tree(name syntax.Name) string {
 	}
 	for theorem := range r.theorems.All() {
 		if theorem.Derivation != nil && (fact == nil || theorem.Fact == fact) {
-			return r.layout().Tree(theorem.Derivation)
+			return r.layout().Tree(theorem.Derivation) + display.TrustOf(theorem.Fact.Theorem()).Comments(theorem.Title())
+		} else if fact != nil && theorem.Fact == fact {
+			refuse(diag.Tactic, name.Span, "the proof of `%s` failed, so there is no derivation to draw", name.Text)
 		}
 	}
 	if fact == nil {

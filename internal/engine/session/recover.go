@@ -4,10 +4,13 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"time"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/base/persist"
+	"github.com/rhol-prover/rhol/internal/base/slice"
 	"github.com/rhol-prover/rhol/internal/engine/display"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
@@ -27,11 +30,15 @@ const (
 
 // skips reports whether the sentence is passed over, and ends the skipping where it is not.
 func (p *replay) skips(sentence syntax.Sentence) bool {
+	if p.skipping == nothing {
+		return false
+	}
 	_, closes := sentence.Command.(*syntax.Close)
+	_, misspelt := p.state.misspeltDeclaration(sentence)
 	switch {
 	case p.skipping == straySteps && syntax.Asks(sentence.Command):
 		return false
-	case syntax.StartsDeclaration(sentence.Command),
+	case syntax.StartsDeclaration(sentence.Command) || misspelt,
 		p.skipping == restOfBraces && closes && p.braces == 0,
 		p.skipping == straySteps && !p.state.isOfProof(sentence):
 		p.skipping = nothing
@@ -133,6 +140,9 @@ func (p *replay) recoverOutsideProof(sentence syntax.Sentence, refusal *display.
 		return nil
 	default:
 		p.skipping = straySteps
+		if name, misspelt := p.state.misspeltDeclaration(sentence); misspelt {
+			p.skipping, p.refused = restOfProof, p.refused.With(name, line)
+		}
 		return nil
 	}
 	p.skipping = restOfProof
@@ -168,7 +178,7 @@ func (p *replay) explain(ctx context.Context, sentence syntax.Sentence, refusal 
 	_, isBy := sentence.Command.(*syntax.By)
 	_, imports := sentence.Command.(*syntax.Import)
 	switch {
-	case imports || p.followsFromEarlierError(refusal):
+	case imports || refusal.Warning || p.followsFromEarlierError(refusal):
 	case p.state.open == nil && p.lastBy > 0 && p.state.isOfProof(sentence):
 		refusal.Message = fmt.Sprintf("the proof has ended already, at the `by` on line %d\n"+
 			"Remove that `by` and its tactic, and write the steps between `proof` and `qed`.", p.lastBy)
@@ -188,20 +198,60 @@ func (p *replay) followsFromEarlierError(refusal *display.Diagnostic) bool {
 	if refusal.Kind != diag.Name || at.Start.Offset >= at.End.Offset || at.End.Offset > len(p.text) {
 		return false
 	}
-	name := p.text[at.Start.Offset:at.End.Offset]
+	name := syntax.Canonical(p.text[at.Start.Offset:at.End.Offset])
 	if p.state.Knows(name) {
 		return false
 	}
 	if line, ok := p.refusedLine(name); ok {
-		refusal.Message = fmt.Sprintf("`%s` is not available: its declaration on line %d was refused", name, line)
+		refusal.Error = unavailable(syntax.Name{Text: name, Span: at}, line)
 	} else if p.refusedImport > 0 {
-		refusal.Message = fmt.Sprintf("`%s` is not available: it may come from the import on line %d, which was refused", name, p.refusedImport)
-	} else {
-		return false
+		refusal.Error = diag.Warningf(diag.Name, at, "`%s` is not available: it may come from the import on line %d, which was refused"+notChecked, name, p.refusedImport)
 	}
-	refusal.Message += "\nSo this is not checked."
-	refusal.Warning = true
-	return true
+	return refusal.Warning
+}
+
+const notChecked = "\nSo this is not checked."
+
+func unavailable(name syntax.Name, line int) *diag.Error {
+	return diag.Warningf(diag.Name, name.Span, "`%s` is not available: its declaration on line %d was refused"+notChecked, name.Text, line)
+}
+
+// misleading refuses a declaration that uses a name such as `rev`, whose refused definition would have hidden
+// the library's. It would be checked against the wrong function. A submission is run as it stands.
+func (p *replay) misleading(sentence syntax.Sentence) *display.Diagnostic {
+	if p.refused == (persist.Map[string, int]{}) || !syntax.Declares(sentence.Command) || p.state.config.Examiner != nil {
+		return nil
+	}
+	own := slice.Map(syntax.DeclaredNames(sentence), func(name syntax.Name) string { return name.Text })
+	for word := range syntax.WordsOf(sentence) {
+		line, refused := p.refused.Get(word.Text)
+		_, isConstant := p.state.scope.Constant(word.Text)
+		_, isType := p.state.scope.Datatype(word.Text)
+		hidden := isConstant && !p.state.scope.Declares(word.Text) || isType && !p.state.scope.DeclaresType(word.Text)
+		qualified := strings.HasSuffix(p.text[:word.Span.Start.Offset], ".")
+		if refused && hidden && !qualified && !slices.Contains(own, word.Text) {
+			return &display.Diagnostic{Error: unavailable(word, line)}
+		}
+	}
+	return nil
+}
+
+// misspeltDeclaration is the name in a step such as `theorm t : …`, and reports whether the step is one.
+func (s *State) misspeltDeclaration(sentence syntax.Sentence) (name string, is bool) {
+	step, ok := sentence.Command.(*syntax.Step)
+	if !ok || s.open != nil || sentence.Span.Start.Column > 1 {
+		return "", false
+	}
+	call := s.unknownCommand(step)
+	if call == nil || !syntax.IsDeclarationWord(diag.Nearest(call.Name, slices.Values(syntax.Commands()))) {
+		return "", false
+	}
+	for word := range syntax.WordsOf(sentence) {
+		if word.Span.Start.Offset > call.NameSpan.End.Offset {
+			return word.Text, true
+		}
+	}
+	return "", true
 }
 
 // refusedLine is that of the refused declaration which would have declared the name.

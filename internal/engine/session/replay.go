@@ -115,7 +115,10 @@ func (p *replay) next(ctx context.Context, sentence syntax.Sentence) Event {
 		return event
 	}
 	started := time.Now()
-	p.state, event.Outcome = p.state.Run(ctx, sentence)
+	event.Refusal = p.misleading(sentence)
+	if event.Refusal == nil {
+		p.state, event.Outcome = p.state.Run(ctx, sentence)
+	}
 	if event.Refusal != nil {
 		p.explain(ctx, sentence, event.Refusal)
 		event.Ended = p.recover(sentence, event.Refusal, time.Since(started))

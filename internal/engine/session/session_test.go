@@ -18,6 +18,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/engine/help"
 	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/auto"
@@ -237,5 +238,22 @@ func TestNoStandardTacticTakesAnothersName(t *testing.T) {
 	tactics.NewTable(slices.Concat(hol.Tactics(), program.Tactics(), auto.Tactics())) // one group, so a clash panics
 	if rows := slices.Collect(sessiontest.Library().Table().All()); len(rows) != len(hol.Tactics())+len(program.Tactics())+len(auto.Tactics())+2 {
 		t.Error("a tactic is hidden")
+	}
+}
+
+func TestAnImportTellsOfACommentThatHidesAStatement(t *testing.T) {
+	files := filesWith(map[string]string{"a.rhol": "axiom a : True --> False", "b.rhol": `import "a.rhol"`})
+	report := session.New(session.Config{Library: session.NewLibrary(), Files: files}, "").Check(ctx, `import "b.rhol"`)
+	if len(report.Diagnostics) != 1 || len(report.Errors()) > 0 || !strings.Contains(report.Diagnostics[0].Message, "a.rhol:1:16: `-->` starts a comment") {
+		t.Error(report.Diagnostics)
+	}
+}
+
+func TestHelpKnowsEveryOperator(t *testing.T) {
+	words := strings.Fields(strings.Join(sessiontest.Start("").Check(ctx, "help terms\nhelp symbols").Answers, " "))
+	for o := range syntax.Operators() {
+		if !slices.Contains(words, string(o.Op)) || o.Unicode != "" && !slices.Contains(words, o.Unicode) {
+			t.Errorf("help lacks %s %s", o.Op, o.Unicode)
+		}
 	}
 }

@@ -95,6 +95,7 @@ func TestEncodeKeepsALegacyEncodingOrSaysThatItCannot(t *testing.T) {
 		{russian, "def b = 2\n", russian + "def b = 2\n", true},
 		{"-- caf\xe9\n", "def \u00e0 = 2\n", "-- caf\xe9\ndef \xe0 = 2\n", true},
 		{"-- ∀∀ caf\xe9\n", "-- ∃\n", "-- ∀∀ caf\xe9\n-- ∃\n", true},
+		{"a\r\nb\r\n", "c\n", "a\r\nb\r\nc\r\n", true},
 		{"-- é\n", "-- ∀\n", "-- é\n-- ∀\n", true},
 		{"-- \xcf\xf0\xe8\n", "-- ∀\n", "-- Ïðè\n-- ∀\n", false},
 	} {

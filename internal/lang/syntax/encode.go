@@ -11,8 +11,16 @@ import (
 // Encode gives the bytes to save for a text that was edited from the original bytes. They are UTF-8, unless the
 // original has bytes that Decode could only guess to be Windows-1252. Those may as well be another legacy encoding,
 // so each word that has them gets its own bytes back. It reports false if the text would then not read back,
-// and gives UTF-8, in which such words may be garbled.
+// and gives UTF-8, in which such words may be garbled. Lines end in CRLF if all of the original's did.
 func Encode(text string, original []byte) (data []byte, faithful bool) {
+	data, faithful = encodeWords(text, original)
+	if lines := bytes.Count(original, []byte("\n")); lines > 0 && lines == bytes.Count(original, []byte("\r\n")) {
+		data = bytes.ReplaceAll(data, []byte("\n"), []byte("\r\n"))
+	}
+	return data, faithful
+}
+
+func encodeWords(text string, original []byte) (data []byte, faithful bool) {
 	encoding := detectEncoding(original)
 	if utf8.Valid(original) || encoding == encodingUTF16LE || encoding == encodingUTF16BE {
 		return []byte(text), true

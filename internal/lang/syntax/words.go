@@ -21,10 +21,10 @@ func tokensOf(s Sentence) iter.Seq[token] {
 	}
 }
 
-// Words are the names in a text, outside its comments. Each part of a qualified name is one.
-func Words(text string) iter.Seq[Name] {
+// WordsOf are the names in a sentence, outside its comments. Each part of a qualified name is one.
+func WordsOf(s Sentence) iter.Seq[Name] {
 	return func(yield func(Name) bool) {
-		for t := range tokensOf(Sentence{Text: text, Span: diag.Span{Start: diag.Pos{Line: 1, Column: 1}}}) {
+		for t := range tokensOf(s) {
 			if t.kind == tokenName && !yield(t.asName()) {
 				return
 			}
@@ -32,10 +32,17 @@ func Words(text string) iter.Seq[Name] {
 	}
 }
 
+// Words are those of a whole text.
+func Words(text string) iter.Seq[Name] { return WordsOf(whole(text)) }
+
+func whole(text string) Sentence {
+	return Sentence{Text: text, Span: diag.Span{Start: diag.Pos{Line: 1, Column: 1}}}
+}
+
 // IsOneName reports whether a text is a name and no more. That may be qualified, or a tactic's such as `natcase*-l`.
 func IsOneName(text string) bool {
 	var last token
-	for t := range tokensOf(Sentence{Text: text, Span: diag.Span{Start: diag.Pos{Line: 1, Column: 1}}}) {
+	for t := range tokensOf(whole(text)) {
 		joins := last.kind != tokenEnd && (t.is(".") || t.is("-") || t.is("*") || t.kind == tokenNumeral)
 		if t.span.Start.Offset != last.span.End.Offset || !t.isWord() && !joins {
 			return false
@@ -44,3 +51,6 @@ func IsOneName(text string) bool {
 	}
 	return last.kind != tokenEnd
 }
+
+// Canonical is the one spelling of a name, as in `f1` for `f₁`.
+func Canonical(written string) string { return canonicalName(written) }

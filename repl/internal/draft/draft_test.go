@@ -37,7 +37,8 @@ func loaded(t *testing.T, text string, stop Stop) Draft {
 
 func saves(t *testing.T, d Draft, want string) {
 	t.Helper()
-	if diff := cmp.Diff(want, d.Script(t.Context(), "a.rhol")); diff != "" {
+	got, _ := d.Script(t.Context(), "a.rhol")
+	if diff := cmp.Diff(want, got); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
 }
@@ -81,16 +82,16 @@ func TestStoppingAtAnyLineLosesNothing(t *testing.T) {
 }
 
 func TestAnOpenProofIsSavedToBeOpenedAgain(t *testing.T) {
-	script := typed(t, empty(), both+"split\n{ skip\n").Script(t.Context(), "a.rhol")
+	script, unfinished := typed(t, empty(), both+"split\n{ skip\n").Script(t.Context(), "a.rhol")
 	d := loaded(t, script, AtUnfinished)
-	if proof := d.State.Proof(); !IsUnfinished(script) || proof == nil || proof.Open() != 2 || proof.Depth() != 1 || d.HasWorkAhead() {
+	if proof := d.State.Proof(); !unfinished || proof == nil || proof.Open() != 2 || proof.Depth() != 1 || d.HasWorkAhead() {
 		t.Fatal(script)
 	}
 }
 
 func TestAProofThatGoesAnotherWayKeepsItsOldSteps(t *testing.T) {
 	d := typed(t, loaded(t, proved, AtLine(3)), "by tauto\n")
-	if script := d.Script(t.Context(), "a.rhol"); !strings.Contains(script, "-- set aside:\n--   split\n--   exact P") {
+	if script, _ := d.Script(t.Context(), "a.rhol"); !strings.Contains(script, "-- set aside:\n--   split\n--   exact P") {
 		t.Error(script)
 	}
 }
@@ -101,8 +102,9 @@ func TestAMendedSentenceTakesTheRefusedOnesPlace(t *testing.T) {
 
 func TestExpandingLeavesNoSearch(t *testing.T) {
 	expanded, stayed := typed(t, empty(), "example (l : list nat) : l ++ [] = l\nby solve\n").Expanded(t.Context())
-	script := expanded.Script(t.Context(), "a.rhol")
-	if sessiontest.Accept(t, script); stayed != 0 || strings.Contains(script, "solve") {
+	script, _ := expanded.Script(t.Context(), "a.rhol")
+	sessiontest.Accept(t, script)
+	if stayed != 0 || strings.Contains(script, "solve") {
 		t.Error(script)
 	}
 }
@@ -123,7 +125,7 @@ func TestBranchesGetBraces(t *testing.T) {
 func TestARefusedLineOutlastsWorkOnSomethingElse(t *testing.T) {
 	for _, line := range []string{"dfe precious (n : nat) = n + 42", "eval precious", "refl", "example : precious", `import "precious"`} {
 		d := loaded(t, "def a = 1\n"+line+"\ndef c = 3\n", AtUnfinished)
-		script := typed(t, d, "theorem u : a = 1\nrefl\nqed\nexample : True by trivial\nimport Sorting\n").Script(t.Context(), "a.rhol")
+		script, _ := typed(t, d, "theorem u : a = 1\nrefl\nqed\nexample : True by trivial\nimport Sorting\n").Script(t.Context(), "a.rhol")
 		if _, after, _ := strings.Cut(script, "qed\n"); !strings.Contains(after, line+"\n") {
 			t.Errorf("%s is gone from\n%s", line, script)
 		}
@@ -139,8 +141,9 @@ exercise [without induction] q (n : nat) : double n = n + n by exact l
 `
 	for _, stop := range []Stop{AtUnfinished, AtOffset(strings.Index(text, "exercise"))} {
 		expanded, stayed := loaded(t, text, stop).Expanded(t.Context())
-		script := expanded.Script(t.Context(), "a.rhol")
-		if sessiontest.Accept(t, script); stayed != 1 || strings.Count(script, "solve") != 1 {
+		script, _ := expanded.Script(t.Context(), "a.rhol")
+		sessiontest.Accept(t, script)
+		if stayed != 1 || strings.Count(script, "solve") != 1 {
 			t.Error(script)
 		}
 	}
@@ -148,4 +151,19 @@ exercise [without induction] q (n : nat) : double n = n + n by exact l
 
 func TestLeansAssignmentBeforeByIsLoaded(t *testing.T) {
 	saves(t, loaded(t, "theorem t : True := by trivial\n", AtUnfinished), "theorem t : True by trivial\n")
+}
+
+func TestWhatIsNotPlainlyMendedStaysAsAComment(t *testing.T) {
+	for _, c := range []struct{ file, typed, kept string }{
+		{both + "proof\n  splt\n  exact P\n  exact Q\nqed\n", "by auto", "--   exact Q"},
+		{both + "proof\n  splt\n  exact P\n  exact Q\nqed\n", "abort", "--   exact Q"},
+		{both + "by rewrite L; exact precious\n", "have L : 0 = 0 by refl\nby auto", "--   by rewrite L; exact precious"},
+		{"datatype t where\n  | A missing -- why\nend\n", "def t = 1", "--   | A missing -- why"},
+	} {
+		script, _ := typed(t, loaded(t, c.file+"def z = 1\n", AtUnfinished), c.typed).Script(t.Context(), "a.rhol")
+		sessiontest.Accept(t, script)
+		if !strings.Contains(script, c.kept) {
+			t.Error(script)
+		}
+	}
 }

@@ -10,10 +10,25 @@ import (
 
 // isScaffolding reports whether a sentence of a proof holds no work: a bracket, or a `sorry`.
 func isScaffolding(sentence syntax.Sentence) bool {
-	words := strings.Fields(strings.ToLower(strings.TrimSuffix(sentence.Text, ".")))
-	return !slices.ContainsFunc(words, func(word string) bool {
-		return !slices.Contains([]string{"proof", "qed", "{", "}", "by", "all", "sorry"}, word)
-	})
+	switch c := sentence.Command.(type) {
+	case *syntax.Proof, *syntax.Qed, *syntax.Open, *syntax.Close:
+		return true
+	case *syntax.By:
+		return givesUp(c.Tactic)
+	case *syntax.Step:
+		return givesUp(c.Tactic)
+	}
+	return false
+}
+
+func givesUp(t syntax.Tactic) bool {
+	switch t := t.(type) {
+	case *syntax.All:
+		return givesUp(t.Body)
+	case *syntax.Call:
+		return t.Name == "sorry"
+	}
+	return false
 }
 
 // restOfProof is the sentences with which the rest starts, as far as they belong to a proof.
@@ -92,7 +107,8 @@ func (d Draft) ending() string {
 		} else if left == 1 {
 			text.WriteString("sorry\n")
 		}
-		if givenUp = proof.Focused(); proof.Depth() == 0 {
+		givenUp = proof.Focused()
+		if proof.Depth() == 0 {
 			return text.String() + "qed"
 		}
 		text.WriteString("}\n")
@@ -121,10 +137,11 @@ func (d Draft) PastProof(ctx context.Context, line int) (Draft, bool) {
 	return d.setAside().GiveUp(ctx, nil, ""), true
 }
 
-// ended is the draft with no proof open: the file's own steps end it if they still can.
-func (d Draft) ended(ctx context.Context) Draft {
+// ended is the draft with no proof open: the file's own steps end it if they still can. Otherwise
+// its goals are given up, which it reports.
+func (d Draft) ended(ctx context.Context) (ended Draft, gaveUp bool) {
 	if d.State.Proof() == nil {
-		return d.setAside()
+		return d.setAside(), false
 	}
 	steps := d.restOfProof()
 	if slices.ContainsFunc(steps, func(s syntax.Sentence) bool { return !isScaffolding(s) }) {
@@ -136,11 +153,8 @@ func (d Draft) ended(ctx context.Context) Draft {
 			}
 		}
 		if tried.State.Proof() == nil {
-			return tried
+			return tried, false
 		}
 	}
-	return d.setAside().GiveUp(ctx, nil, "")
+	return d.setAside().GiveUp(ctx, nil, ""), d.State.Proof().Open() > 0
 }
-
-// IsUnfinished reports whether a saved script has a proof that was given an end only to be saved.
-func IsUnfinished(script string) bool { return strings.Contains(script, unfinishedMark) }

@@ -34,7 +34,7 @@ func (d Draft) Expanded(ctx context.Context) (expanded Draft, stayed int) {
 		return d, stayed
 	}
 	errorsWith := func(replacements map[int][]entry) int {
-		script := d.with(entries, replacements).Script(ctx, d.State.File())
+		script, _ := d.with(entries, replacements).Script(ctx, d.State.File())
 		return len(entries[0].before.Check(ctx, script).Errors())
 	}
 	if count := errorsWith(replacements); count > 0 {
@@ -87,8 +87,9 @@ func (e entry) expanded(ctx context.Context, after *session.State) []entry {
 
 func (d Draft) enterAll(ctx context.Context, text string) (Draft, bool) {
 	for sentence := range Sentences(text, d.Grammar) {
-		next, outcome := d.Note(sentence.Comments, text, sentence.Span.Start.Offset).run(ctx, sentence, text)
-		if d = next; outcome.Refusal != nil {
+		var outcome session.Outcome
+		d, outcome = d.Note(sentence.Comments, text, sentence.Span.Start.Offset).run(ctx, sentence, text)
+		if outcome.Refusal != nil {
 			return d, false
 		}
 	}
@@ -111,7 +112,8 @@ func (e entry) expansions() (texts []string) {
 	scripts := map[diag.Span][]string{}
 	var calls []diag.Span
 	for _, found := range e.found {
-		if all = append(all, found.Script); scripts[found.Span] == nil {
+		all = append(all, found.Script)
+		if scripts[found.Span] == nil {
 			calls = append(calls, found.Span)
 		}
 		if !slices.Contains(scripts[found.Span], found.Script) {

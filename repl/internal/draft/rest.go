@@ -3,6 +3,7 @@ package draft
 import (
 	"cmp"
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
@@ -156,7 +157,7 @@ func (d Draft) Load(ctx context.Context, stop Stop, reached func(syntax.Sentence
 func (d Draft) replaces(typed, old syntax.Sentence) bool {
 	proving := d.State.Proof() != nil
 	switch {
-	case proving != d.place.inProof: // the user is in a proof of their own
+	case proving != d.place.inProof: // the user is in a proof of their own, or has left the file's
 		return false
 	case old.Text == typed.Text:
 		return true
@@ -174,20 +175,32 @@ func (d Draft) replaces(typed, old syntax.Sentence) bool {
 }
 
 // replacing is a draft that is one sentence on from d, with that sentence in the place of the first of the
-// rest. The old one's comments stay. So does the old one itself, as a comment, if it is a step that took several
-// lines to write, or a declaration with no name, since the new one may be quite another.
+// rest. The old one's comments stay. So does the old one itself, as a comment, unless the new one is plainly the same.
 func (d Draft) replacing(old syntax.Sentence, next Draft) Draft {
 	typed := next.entries.Top
+	// The file's own proof goes on after the old sentence, whether or not the new one ends it.
+	inProof := d.place.inProof && !syntax.EndsProof(old.Command) || !d.place.inProof && next.State.Proof() != nil
 	d = d.noting(old.Comments, old.Span.Start.Offset)
-	worthKeeping := d.place.inProof && strings.Contains(old.Text, "\n") || !d.place.inProof && syntax.DeclaredNames(typed.sentence) == nil
-	if old.Text != typed.sentence.Text && worthKeeping {
+	if !isCorrection(typed.sentence, old) {
 		bare := old
 		bare.Comments = nil
 		d = d.remarking([]syntax.Sentence{bare}, d.source)
 	}
 	typed.trail = cmp.Or(typed.trail, trail(old, d.source))
 	d.entries, d.State = d.entries.Push(typed), next.State
-	return d.reaching(old.End())
+	d = d.reaching(old.End())
+	d.place.inProof = inProof
+	return d
+}
+
+// isCorrection reports whether a sentence has all but one of the words of an old one. That is not
+// enough for a declaration with no name, of which one word may be all.
+func isCorrection(typed, old syntax.Sentence) bool {
+	if syntax.Declares(typed.Command) && syntax.DeclaredNames(typed) == nil {
+		return typed.Text == old.Text
+	}
+	words := strings.Fields(typed.Text)
+	return len(slices.DeleteFunc(strings.Fields(old.Text), func(word string) bool { return slices.Contains(words, word) })) <= 1
 }
 
 func declaredName(sentence syntax.Sentence) string {

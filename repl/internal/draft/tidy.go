@@ -9,13 +9,14 @@ import (
 )
 
 // Script is the text to save at a path: the entries set tidily, an end for the open proof, then the rest.
-func (d Draft) Script(ctx context.Context, path string) string {
-	d = d.ended(ctx)
+// It reports whether that end gives goals up.
+func (d Draft) Script(ctx context.Context, path string) (script string, unfinished bool) {
+	d, unfinished = d.ended(ctx)
 	text := d.Tidy()
 	if rest := d.Rest(); rest != "" {
 		text = strings.TrimLeft(text+"\n", "\n") + strings.TrimRight(rest, "\n") + "\n"
 	}
-	return ImportingFrom(d.State, path, text)
+	return ImportingFrom(d.State, path, text), unfinished
 }
 
 // History is the entries, set tidily.
@@ -71,7 +72,8 @@ func (s *setter) set(e entry) {
 		s.begin()
 		s.line(e, 0, false)
 	case *syntax.Close:
-		if s.depth--; joins && !syntax.Asks(s.last.sentence.Command) {
+		s.depth--
+		if joins && !syntax.Asks(s.last.sentence.Command) {
 			s.write(" ", e, 0)
 		} else {
 			s.line(e, indent(), false)
@@ -83,7 +85,8 @@ func (s *setter) set(e entry) {
 			s.line(e, 0, false)
 		}
 	default:
-		if s.begin(); afterOpen && joins {
+		s.begin()
+		if afterOpen && joins {
 			s.write(" ", e, indent())
 		} else {
 			s.line(e, indent(), e.spaced)

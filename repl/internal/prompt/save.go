@@ -11,7 +11,6 @@ import (
 	"github.com/rhol-prover/rhol/internal/base/disk"
 	"github.com/rhol-prover/rhol/internal/base/wording"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
-	"github.com/rhol-prover/rhol/repl/internal/draft"
 	"github.com/rhol-prover/rhol/repl/internal/screen"
 	"github.com/rhol-prover/rhol/repl/internal/workspace"
 )
@@ -67,8 +66,9 @@ func (f Files) save(ctx context.Context, argument string) {
 		return
 	}
 	type script struct {
-		text   string
-		stayed int
+		text       string
+		unfinished bool
+		stayed     int
 	}
 	d := work.Draft()
 	s, finished := screen.Compute(ctx, view.Screen, func() (s script) {
@@ -76,7 +76,7 @@ func (f Files) save(ctx context.Context, argument string) {
 		if request.Expand {
 			saved, s.stayed = d.Expanded(ctx)
 		}
-		s.text = saved.Script(ctx, request.File)
+		s.text, s.unfinished = saved.Script(ctx, request.File)
 		return s
 	})
 	if !finished {
@@ -87,7 +87,7 @@ func (f Files) save(ctx context.Context, argument string) {
 		return
 	}
 	work.Saved(written)
-	if proof := d.State.Proof(); proof != nil && proof.Open() > 0 && draft.IsUnfinished(s.text) {
+	if s.unfinished {
 		view.Note("The open proof ends in `sorry` there; `rhol %s` goes on with it.", request.File)
 	}
 	if s.stayed > 0 {
