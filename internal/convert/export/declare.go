@@ -188,7 +188,8 @@ func (e *exporter) induction(d kernel.Datatype) lemma {
 	for i, c := range d.Constructors() {
 		var fields, below string
 		for j, recurs := range c.Recurs() {
-			if fields += fmt.Sprint(" _f", j); recurs {
+			fields += fmt.Sprint(" _f", j)
+			if recurs {
 				below += fmt.Sprintf(" (_self _f%d)", j)
 			}
 		}

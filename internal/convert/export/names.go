@@ -87,7 +87,8 @@ func variant(name string, taken func(string) bool) string {
 	stem := identifier(name)
 	name = stem
 	for i := 0; taken(name); i++ {
-		if name = stem + "'"; i > 0 {
+		name = stem + "'"
+		if i > 0 {
 			name += strconv.Itoa(i)
 		}
 	}

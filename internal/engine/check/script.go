@@ -15,10 +15,12 @@ import (
 
 // Script reads and replays one file. The status says whether it has an error; a sorry is none.
 func Script(ctx context.Context, config session.Config, file string) (report session.Report, status int) {
-	if report, status = Open(config, file); status != Success {
+	report, status = Open(config, file)
+	if status != Success {
 		return report, status
 	}
-	if report = report.Final.Check(ctx, report.Text); len(report.Errors()) > 0 {
+	report = report.Final.Check(ctx, report.Text)
+	if len(report.Errors()) > 0 {
 		return report, Refused
 	}
 	return report, Success
@@ -32,7 +34,8 @@ func Open(config session.Config, file string) (report session.Report, status int
 	if err != nil {
 		fault := &diag.Error{Kind: diag.IO, Message: err.Error()}
 		errors.As(err, &fault)
-		if status = Refused; fault.Kind == diag.IO {
+		status = Refused
+		if fault.Kind == diag.IO {
 			status = Unreadable
 		}
 		return session.Report{Final: start, Diagnostics: []*display.Diagnostic{{Error: fault}}}, status

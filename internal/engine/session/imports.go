@@ -148,11 +148,13 @@ func (r *run) claim(key string, name syntax.Name) (entry *loading, mine bool) {
 	entry = cache.files[key]
 	var cycle []string
 	for at := entry; at != nil; at = at.waitsFor {
-		if cycle = append(cycle, at.name); at == r.importer {
+		cycle = append(cycle, at.name)
+		if at == r.importer {
 			refuse(diag.Limit, name.Span, "these files import each other: %s, %s\nMove what they share into a third file.", strings.Join(cycle, ", "), entry.name)
 		}
 	}
-	if mine = entry == nil; mine {
+	mine = entry == nil
+	if mine {
 		entry = &loading{name: path.Base(key), done: make(chan struct{}), depth: 1, sources: map[string]string{}}
 		if r.importer != nil {
 			entry.depth += r.importer.depth

@@ -109,7 +109,8 @@ func (p *replay) withTrees(ctx context.Context) Cursor {
 func (p *replay) next(ctx context.Context, sentence syntax.Sentence) Event {
 	event := Event{Sentence: sentence, Before: p.state}
 	p.at = sentence.End()
-	if event.Skipped = p.skips(sentence); event.Skipped {
+	event.Skipped = p.skips(sentence)
+	if event.Skipped {
 		event.Ended = p.skip(sentence)
 		event.After = p.state
 		return event

@@ -113,7 +113,8 @@ func detectEncoding(data []byte) encoding {
 func (e encoding) next(data []byte) (r rune, size int) {
 	switch e {
 	case encodingUTF8:
-		if r, size = utf8.DecodeRune(data); size > 1 {
+		r, size = utf8.DecodeRune(data)
+		if size > 1 {
 			return r, size
 		}
 		fallthrough
@@ -128,7 +129,8 @@ func (e encoding) next(data []byte) (r rune, size int) {
 		return r, 2
 	}
 	if len(data) >= 4 {
-		if r = utf16.DecodeRune(r, e.unit(data[2:])); r != utf8.RuneError {
+		r = utf16.DecodeRune(r, e.unit(data[2:]))
+		if r != utf8.RuneError {
 			return r, 4
 		}
 	}

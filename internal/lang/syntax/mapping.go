@@ -43,7 +43,8 @@ func NewMapping(data []byte) Mapping {
 				size += more
 			}
 		}
-		if r = cleaned(r); r >= 0 {
+		r = cleaned(r)
+		if r >= 0 {
 			if norm.NFC.PropertiesString(string(r)).BoundaryBefore() {
 				flush(end)
 				flush(at) // what was dropped since

@@ -80,7 +80,8 @@ func (p *parser) failure() Command {
 	inner := func() Command {
 		start := p.tok.span
 		var command Command
-		if p.indentContinues, p.annotated, p.system = false, false, ""; p.tok.is("{") && fail.Body == nil {
+		p.indentContinues, p.annotated, p.system = false, false, ""
+		if p.tok.is("{") && fail.Body == nil {
 			command = &Step{p.tactic()}
 			p.finishSentence("the end of the step")
 		} else {
@@ -179,7 +180,8 @@ func (p *parser) promptCommand() Command {
 		command.File = p.restOfLine().Text
 	case "load":
 		quoted := p.tok.kind == tokenString
-		if command.File = p.restOfLine().Text; command.File == "" {
+		command.File = p.restOfLine().Text
+		if command.File == "" {
 			p.failf(p.last.span, "`load` needs a file, as in `load work.rhol` or `load work.rhol:12`")
 		}
 		if colon := strings.LastIndexByte(command.File, ':'); colon > 0 {

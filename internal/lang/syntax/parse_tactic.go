@@ -431,7 +431,8 @@ func parseWhole[T interface{ At() diag.Span }](text string, grammar Grammar, par
 	p.open = 1
 	var tree, none T
 	if broken := p.attempt(func() {
-		if tree = parse(&p); p.tok.kind != tokenEnd {
+		tree = parse(&p)
+		if p.tok.kind != tokenEnd {
 			p.expected("the end of the text")
 		}
 	}); broken != nil {

@@ -184,7 +184,8 @@ func (p *parser) dependentType() Type {
 	} else {
 		p.open++
 		var ok bool
-		if cost, ok = p.arrow(); !ok {
+		cost, ok = p.arrow()
+		if !ok {
 			p.expected("`->`")
 		}
 		p.open--

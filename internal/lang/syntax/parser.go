@@ -62,7 +62,8 @@ func (p *parser) attempt(parse func()) (broken *Broken) {
 	defer func() {
 		if thrown := recover(); thrown != nil {
 			var ok bool
-			if broken, ok = thrown.(*Broken); !ok {
+			broken, ok = thrown.(*Broken)
+			if !ok {
 				panic(thrown)
 			}
 		}

@@ -67,7 +67,8 @@ func (l *Lesson) script(solving []Work, answers Answers) string {
 func commented(work Work) string {
 	var text strings.Builder
 	for line := range strings.Lines(work.Lemmas + work.Proof) {
-		if line = strings.TrimRight(line, "\n"); line != "" {
+		line = strings.TrimRight(line, "\n")
+		if line != "" {
 			text.WriteString("-- " + line + "\n")
 		}
 	}

@@ -131,7 +131,8 @@ func (c *cutter) take(sentence syntax.Sentence) {
 	case *syntax.Typed:
 		c.section.Name = command.Name.Text
 	case *syntax.Theorem:
-		if c.section.Name = command.Name.Text; command.Keyword == "exercise" {
+		c.section.Name = command.Name.Text
+		if command.Keyword == "exercise" {
 			c.Exercises, c.teaches = c.Exercises+1, true
 			c.section.Exercise = &Exercise{Number: c.Exercises, Statement: sentence}
 			for _, tactic := range command.Without {
@@ -188,7 +189,8 @@ func indent(at diag.Span) int { return min(at.Start.Column-1, 16) }
 
 func (c *cutter) endSection() {
 	if exercise := c.section.Exercise; exercise != nil {
-		if exercise.hints = c.hints; exercise.Solution.IsZero() {
+		exercise.hints = c.hints
+		if exercise.Solution.IsZero() {
 			exercise.Solution = diag.Span{Start: exercise.Statement.Span.End, End: exercise.Statement.Span.End}
 		}
 	}

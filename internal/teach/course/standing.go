@@ -50,7 +50,8 @@ func (l *Lesson) Run(ctx context.Context, config session.Config, earlier Standin
 	s := Standing{sheet: earlier.sheet, Flaws: make([]string, len(l.Sections))}
 	if s.sheet == nil {
 		var err error
-		if s.sheet, err = grade.NewSheet(ctx, config, l.File, l.Text, l.solutions()); err != nil {
+		s.sheet, err = grade.NewSheet(ctx, config, l.File, l.Text, l.solutions())
+		if err != nil {
 			return Standing{}, err
 		}
 	}
@@ -109,7 +110,8 @@ func (l *Lesson) reach(ctx context.Context, s *Standing, start *session.State, e
 		}
 		s.States = slices.Clone(earlier.States[:same+1])
 	}
-	if s.States, fault = l.states(ctx, s.States, s.solving); fault != nil {
+	s.States, fault = l.states(ctx, s.States, s.solving)
+	if fault != nil {
 		// A student's `[simp]` lemma may spoil a worked proof. The sheet then goes on without their work.
 		s.States, fault = l.states(ctx, []*session.State{start}, make([]Work, len(l.Sections)))
 	}
@@ -123,7 +125,8 @@ func (l *Lesson) states(ctx context.Context, known []*session.State, works []Wor
 		for _, part := range l.Sections[i].Parts {
 			for _, sentence := range part.Sentences {
 				var outcome session.Outcome
-				if state, outcome = state.Run(ctx, sentence); outcome.Refusal != nil {
+				state, outcome = state.Run(ctx, sentence)
+				if outcome.Refusal != nil {
 					return nil, outcome.Refusal
 				}
 			}

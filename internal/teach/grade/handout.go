@@ -30,7 +30,8 @@ func Handout(library *session.Library, file string) (handout []byte, exercises i
 
 // readSolutions gives a sheet's text, and the places of its exercises' proofs.
 func readSolutions(library *session.Library, file string) (text string, proofs []diag.Span, err error) {
-	if text, err = syntax.ReadFile(file); err == nil {
+	text, err = syntax.ReadFile(file)
+	if err == nil {
 		proofs, err = solutions(library, file, text)
 	} else if fault, ok := errors.AsType[*diag.Error](err); ok && !fault.Span.IsZero() { // what is wrong with the bytes does not say whose they are
 		err = fmt.Errorf("%s: %w", file, err)

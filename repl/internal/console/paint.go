@@ -45,7 +45,8 @@ func advance(row, column int, text []rune, width int) (int, int) {
 		if column+size > width {
 			row, column = row+1, 0
 		}
-		if column += size; column == width {
+		column += size
+		if column == width {
 			row, column = row+1, 0
 		}
 	}

@@ -77,7 +77,8 @@ func (q *queue) popCharacter() (key, error) {
 			k.text, rest = k.text[:size], k.text[size:]
 		case keyLines:
 			var more bool
-			if k.text, rest, more = strings.Cut(k.text, "\n"); more && rest == "" {
+			k.text, rest, more = strings.Cut(k.text, "\n")
+			if more && rest == "" {
 				rest = " " // an empty last line is still a line
 			}
 			k.text = strings.TrimSpace(k.text)

@@ -16,7 +16,8 @@ type rawMode struct {
 func (m *rawMode) enter() (err error) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	if m.saved, err = term.MakeRaw(int(os.Stdin.Fd())); err == nil {
+	m.saved, err = term.MakeRaw(int(os.Stdin.Fd()))
+	if err == nil {
 		_, _ = os.Stdout.WriteString("\x1b[?2004h")
 	}
 	return err

@@ -73,7 +73,8 @@ func (d Draft) remarking(steps []syntax.Sentence, source string) Draft {
 		}
 		lines = append(lines, "-- set aside:")
 		for line := range strings.SplitSeq(source[start:steps[len(steps)-1].End().Offset], "\n") {
-			if line = strings.TrimSpace(line); line != "" && line != unfinishedMark {
+			line = strings.TrimSpace(line)
+			if line != "" && line != unfinishedMark {
 				lines = append(lines, "--   "+line)
 			}
 		}

@@ -291,7 +291,8 @@ func (in *Input) echo(b *batch, offset int) {
 }
 
 func (in *Input) remember(entry string) {
-	if entry = strings.TrimSpace(entry); entry != "" && entry != in.remembered {
+	entry = strings.TrimSpace(entry)
+	if entry != "" && entry != in.remembered {
 		in.remembered = entry
 		in.view.Console.Remember(entry)
 		_ = in.history.Add(entry) // the journal warns of a disk that cannot be written
