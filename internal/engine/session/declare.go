@@ -41,7 +41,9 @@ func (r *run) constant(c *syntax.Const) *State {
 
 func (r *run) declareConstant(c *scope.Constant) *State {
 	next := r.declare(c)
-	r.remark("%s : %s", c.Const.Name(), next.Printer().Type(c.Const.Type()))
+	if !r.scope.Module().Library { // nobody reads those, and they would be printed at each start
+		r.remark("%s : %s", c.Const.Name(), next.Printer().Type(c.Const.Type()))
+	}
 	return next
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
@@ -82,33 +83,35 @@ func (l *Library) load(module string) *scope.Scope {
 }
 
 // deferred is a theorem of the text whose statement is read, and whose proof is run, when first needed.
+// Start-up makes hundreds of these, so their closures hold as little as they can.
 func (s *State) deferred(text string, heading syntax.Heading) *scope.Fact {
-	read := sync.OnceValues(func() (syntax.Sentence, logic.Statement) {
-		sentence, _ := syntax.NewReaderAt(text, heading.At, s.Grammar()).Next()
-		theorem, ok := sentence.Command.(*syntax.Theorem)
-		if !ok {
-			panic(s.broken(sentence, "the statement cannot be read"))
-		}
-		statement, err := (&run{State: s}).env().Statement(theorem.Statement)
-		if err != nil {
-			panic(s.broken(sentence, err.Error()))
-		}
-		return sentence, statement
-	})
-	fact := &scope.Fact{
-		Name: heading.Name.Text, Simp: heading.Simp,
-		Statement: func() logic.Statement {
-			_, statement := read()
-			return statement
-		},
-		Theorem: sync.OnceValue(func() kernel.HOL {
-			sentence, statement := read()
-			opened := &run{State: s, sentence: sentence}
-			return opened.begin(Task{Claims: []Claim{{Name: heading.Name.Text, Statement: statement, Listed: true}}}).replayProof(text)
-		}),
-	}
+	fact, at := &scope.Fact{Name: heading.Name.Text, Simp: heading.Simp}, heading.At
 	scope.Locate(fact, func(string) scope.Origin { return s.originAt(heading.Name, heading.Doc) })
+	read := sync.OnceValue(func() *stated { return s.readStatement(text, at) })
+	fact.Statement = func() logic.Statement { return read().statement }
+	fact.Theorem = sync.OnceValue(func() kernel.HOL {
+		opened := &run{State: s, sentence: read().sentence}
+		return opened.begin(Task{Claims: []Claim{{Name: fact.Name, Statement: read().statement, Listed: true}}}).replayProof(text)
+	})
 	return fact
+}
+
+type stated struct {
+	sentence  syntax.Sentence
+	statement logic.Statement
+}
+
+func (s *State) readStatement(text string, at diag.Pos) *stated {
+	sentence, _ := syntax.NewReaderAt(text, at, s.Grammar()).Next()
+	theorem, ok := sentence.Command.(*syntax.Theorem)
+	if !ok {
+		panic(s.broken(sentence, "the statement cannot be read"))
+	}
+	statement, err := (&run{State: s}).env().Statement(theorem.Statement)
+	if err != nil {
+		panic(s.broken(sentence, err.Error()))
+	}
+	return &stated{sentence, statement}
 }
 
 // replayProof runs the steps that follow the open statement in the text.
