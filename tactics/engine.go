@@ -176,37 +176,9 @@ func (s source) at(span diag.Span) (string, bool) {
 
 // Resolve refuses an expression that calls a tactic that does not exist.
 func (e *Engine) Resolve(t TacticSyntax) *Failure {
-	var parts []syntax.Tactic
-	switch t := t.(type) {
-	case *syntax.Call:
-		if _, known := Grammar(e.Table, e.Scope)(t.Name); !known {
-			return e.unknown(t)
-		}
-		e.recordTactic(t)
-		parts = append(parts, t.By)
-		for _, link := range t.Chain {
-			parts = append(parts, link.By)
-		}
-	case *syntax.Then:
-		parts = append(parts, t.First, t.Next)
-	case *syntax.Branch:
-		parts = append(append(parts, t.First), t.Branches...)
-	case *syntax.First:
-		parts = t.Choices
-	case *syntax.Block:
-		parts = t.Steps
-	case *syntax.Try:
-		parts = append(parts, t.Body)
-	case *syntax.Repeat:
-		parts = append(parts, t.Body)
-	case *syntax.All:
-		parts = append(parts, t.Body)
-	case *syntax.Select:
-		parts = append(parts, t.Body)
-	}
-	for _, part := range parts {
-		if failure := e.Resolve(part); failure != nil {
-			return failure
+	for _, call := range syntax.Calls(t) {
+		if _, known := Grammar(e.Table, e.Scope)(call.Name); !known {
+			return e.unknown(call)
 		}
 	}
 	return nil

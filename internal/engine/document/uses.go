@@ -3,6 +3,7 @@ package document
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/engine/session"
@@ -15,7 +16,7 @@ import (
 func usesIn(event session.Event, recorded []names.Use) []names.Use {
 	declared := declarationsIn(event)
 	uses := slices.Clone(declared)
-	for _, use := range recorded {
+	for _, use := range slices.Concat(recorded, unresolvedIn(event)) {
 		// In its own body a function is a variable, which is bound at its name.
 		if i := slices.IndexFunc(declared, func(d names.Use) bool { return d.Span == use.Binder && d.Kind == names.Constant }); i >= 0 {
 			use.Kind, use.Declaration, use.Binder = names.Constant, declared[i].Declaration, diag.Span{}
@@ -24,8 +25,89 @@ func usesIn(event session.Event, recorded []names.Use) []names.Use {
 			uses = append(uses, use)
 		}
 	}
+	if _, typed := event.Sentence.Command.(*syntax.Typed); typed {
+		uses = withAnnotationBinders(event.Sentence, ordered(uses))
+	}
+	return ordered(uses)
+}
+
+// ordered keeps the first use of each place.
+func ordered(uses []names.Use) []names.Use {
 	slices.SortStableFunc(uses, func(a, b names.Use) int { return cmp.Compare(a.Span.Start.Offset, b.Span.Start.Offset) })
 	return slices.Clip(slices.CompactFunc(uses, func(a, b names.Use) bool { return a.Span.Start == b.Span.Start }))
+}
+
+// unresolvedIn looks up the tactics and facts of a sentence by their names alone. That serves for those which did
+// not run: in a named tactic, in an alternative that was not needed, or after an error.
+func unresolvedIn(event session.Event) (uses []names.Use) {
+	var tactic syntax.Tactic
+	switch c := event.Sentence.Command.(type) {
+	case *syntax.Step:
+		tactic = c.Tactic
+	case *syntax.By:
+		tactic = c.Tactic
+	case *syntax.TacticDef:
+		tactic = c.Body
+	}
+	in := event.Before.Scope()
+	for _, call := range syntax.Calls(tactic) {
+		if named, ok := in.Tactic(call.Name); ok {
+			uses = append(uses, names.Of(named, call.NameSpan))
+		} else if row, ok := event.Before.Table().Find(call.Name); ok {
+			uses = append(uses, names.Use{Span: call.NameSpan, Kind: names.Tactic, Name: row.Name})
+		}
+		for _, fact := range call.Facts {
+			uses = append(uses, lookUp(event.Before, fact.Term)...)
+		}
+	}
+	return uses
+}
+
+// lookUp takes the head of a fact and its arguments, as far as they are names that no goal hides.
+func lookUp(state *session.State, t syntax.Term) (uses []names.Use) {
+	switch t := t.(type) {
+	case *syntax.App:
+		for _, part := range append([]syntax.Term{t.Fn}, t.Args...) {
+			uses = append(uses, lookUp(state, part)...)
+		}
+	case *syntax.Var:
+		if proof := state.Proof(); proof != nil && proof.Open() > 0 && proof.First(1)[0].Has(t.Name) {
+			return nil
+		}
+		if fact, ok := state.Scope().Fact(t.Name); ok {
+			uses = append(uses, names.Of(fact, t.Span))
+		} else if c, ok := state.Scope().Constant(t.Name); ok {
+			uses = append(uses, names.Of(c, t.Span))
+		}
+	}
+	return uses
+}
+
+// withAnnotationBinders binds the variables of an annotated type, such as `m` in `{m : nat | m > 0}`, which the
+// type system resolves by itself. The binder is the nearest word above of that name that is no use of one. The
+// copies `m1` and `m2` for the two runs have the binder of `m`.
+func withAnnotationBinders(sentence syntax.Sentence, uses []names.Use) []names.Use {
+	latest := map[string]syntax.Name{}
+	var binders []names.Use
+	next := 0
+	for word := range syntax.WordsOf(sentence) {
+		for next < len(uses) && uses[next].Span.End.Offset <= word.Span.Start.Offset {
+			next++
+		}
+		if next == len(uses) || uses[next].Span.Start.Offset > word.Span.Start.Offset || uses[next].Declares {
+			latest[word.Text] = word
+			continue
+		}
+		binder, bound := latest[word.Text]
+		if !bound {
+			binder, bound = latest[strings.TrimRight(word.Text, "12")]
+		}
+		if use := &uses[next]; bound && use.Kind == names.Variable && use.Binder.IsZero() {
+			use.Name, use.Binder = binder.Text, binder.Span
+			binders = append(binders, names.Use{Span: binder.Span, Kind: names.Variable, Name: binder.Text, Declares: true, Binder: binder.Span, Type: use.Type})
+		}
+	}
+	return append(uses, binders...)
 }
 
 // isWritten is false of the names that the parser or a type system puts for other syntax, such as `skip` for an empty branch.

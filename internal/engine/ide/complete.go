@@ -87,24 +87,56 @@ func Complete(state *session.State, before string, commands []string) Completion
 // CompleteAt ends the word before an offset. There is no candidate inside a comment.
 func CompleteAt(d *document.Document, offset int) Completion {
 	text := d.Buffer().Text()
-	start := strings.LastIndexByte(text[:offset], '\n') + 1
-	if last := d.Last(offset - 1); last >= 0 {
-		sentence := d.Entries()[last].Sentence
-		switch sentence.Command.(type) {
-		case *syntax.Open, *syntax.Close, *syntax.Proof, *syntax.Qed:
-			start = max(start, min(sentence.Span.End.Offset, offset))
-		}
-		if end := sentence.Span.End.Offset; end > start || end >= offset && start < offset {
-			start = sentence.Span.Start.Offset
-		}
-	}
-	state := GoalsAt(d, start).State
-	for _, token := range syntax.Highlight(text[:offset], nil) {
-		if token.Class == syntax.ClassComment && token.Span.End.Offset == offset {
-			return Completion{}
+	offset = min(max(offset, 0), len(text))
+	start := sentenceStart(d, offset)
+	state, from := GoalsAt(d, start).State, 0
+	if last := d.Last(start - 1); last >= 0 {
+		previous := d.Entries()[last]
+		from = min(previous.Sentence.Span.End.Offset, start)
+		if syntax.EndsProof(previous.Sentence.Command) {
+			state = previous.After // also if that proof failed
 		}
 	}
-	return Complete(state, text[start:offset], nil)
+	tokens := syntax.Highlight(text[from:offset], nil)
+	if n := len(tokens); n > 0 && tokens[n-1].Class == syntax.ClassComment && from+tokens[n-1].Span.End.Offset == offset {
+		return Completion{}
+	}
+	return withOwnWords(Complete(state, text[start:offset], nil), state, text[start:offset])
+}
+
+// sentenceStart is where the sentence that is being typed at an offset starts.
+func sentenceStart(d *document.Document, offset int) int {
+	line := strings.LastIndexByte(d.Buffer().Text()[:offset], '\n') + 1
+	last := d.Last(offset - 1)
+	if last < 0 {
+		return line
+	}
+	sentence := d.Entries()[last].Sentence
+	end := sentence.Span.End.Offset
+	switch sentence.Command.(type) {
+	case *syntax.Open, *syntax.Close, *syntax.Proof, *syntax.Qed:
+		if end < offset {
+			return max(line, end)
+		}
+	}
+	if end > line {
+		return sentence.Span.Start.Offset
+	}
+	return line
+}
+
+// withOwnWords adds the names that the sentence itself has brought in so far, which no state knows yet.
+func withOwnWords(c Completion, state *session.State, before string) Completion {
+	earlier := strings.TrimSuffix(before, c.Prefix)
+	for _, token := range syntax.Highlight(earlier, state.Grammar()) {
+		word := earlier[token.Span.Start.Offset:token.Span.End.Offset]
+		offered := slices.ContainsFunc(c.Candidates, func(other Candidate) bool { return other.Text == word })
+		if token.Class == syntax.ClassName && c.Prefix != "" && strings.HasPrefix(word, c.Prefix) && !offered && !state.Knows(word) {
+			c.Candidates = append(c.Candidates, Candidate{word, Variable})
+		}
+	}
+	slices.SortStableFunc(c.Candidates, func(a, b Candidate) int { return cmp.Compare(a.Text, b.Text) })
+	return c
 }
 
 // A completer knows which words can stand where.

@@ -127,8 +127,59 @@ by auto
 def broken = ⓓdepth ⓥsame
 `
 
+// The same, for names that several goals have, that a type binds, or in tactics that do not run.
+const moreSymbols = `theorem Ⓐa : True by trivial
+def Ⓑf (n : nat) = n
+tactic Ⓒfin = try exact ⓐa
+example : ⓑf 0 = 0 by first [simp [ⓑf] | exact ⓐa | ⓒfin]
+example (p q : prop) : (p -> p) /\ (q -> q) /\ (p -> p) /\ (q \/ q -> q)
+proof
+  split; [intro ⒹH | split]
+  2: intro ⒺH
+  2: exact ⓔH
+  exact ⓓH
+  split; [intro ⒻH | intro ⒼH]
+  exact ⓕH
+  destruct ⓖH as ⒽK ⒾK
+  exact ⓗK
+  exact ⓘK
+qed
+refinement double : (Ⓙn : nat) -> {Ⓚm : nat | ⓚm = ⓙn + ⓙn} = fun k => k + k by arith
+refinement one : {Ⓛm : nat | ⓛm = 1} = 1 by arith
+example : True
+  nonsense
+  exact ⓐa
+qed
+`
+
+func TestAResultBelongsToItsOwnStatement(t *testing.T) {
+	d, marks := marked(t, "example (x : nat) : x | ⓐr = r by refl\nexample (x : bool) : x | r = x by refl")
+	if symbol, _ := SymbolAt(d, marks['ⓐ'][0]); len(References(d, symbol)) != 2 {
+		t.Error(References(d, symbol))
+	}
+}
+
+func TestNoPlaceIsTooOddToAskAbout(t *testing.T) {
+	for _, script := range []string{symbols, moreSymbols, "\x00", "example : True\n{ {\n3: exact H }\nqed\nexact H"} {
+		d, _ := marked(t, script)
+		for offset := -1; offset < len(d.Buffer().Text())+2; offset++ {
+			symbol, named := SymbolAt(d, offset)
+			if _, hovers := HoverAt(d, offset); hovers != named || named && len(References(d, symbol)) == 0 {
+				t.Errorf("%d: %v", offset, symbol)
+			}
+			CompleteAt(d, offset)
+			GoalsAt(d, offset).Open()
+		}
+	}
+}
+
 func TestDefinitionsAndReferences(t *testing.T) {
-	d, marks := marked(t, symbols)
+	checkSymbols(t, symbols)
+	checkSymbols(t, moreSymbols)
+}
+
+func checkSymbols(t *testing.T, script string) {
+	d, marks := marked(t, script)
 	if faults := d.Diagnostics(); len(faults) != 1 {
 		t.Fatal(faults[0].Format("", d.Buffer().Text(), nil))
 	}
@@ -228,8 +279,11 @@ proof ⓑ
   { trivⓓ }
   ⓔ
 qed
-theoⓕ`)
-	for mark, want := range map[rune]string{'ⓐ': "", 'ⓒ': "quite", 'ⓓ': "trivial", 'ⓕ': "theorem"} {
+theoⓕ
+example : True by bad
+deⓖ
+def f (zebra : nat) = zebⓗ`)
+	for mark, want := range map[rune]string{'ⓐ': "", 'ⓒ': "quite", 'ⓓ': "trivial", 'ⓕ': "theorem", 'ⓖ': "def", 'ⓗ': "zebra"} {
 		if got := strings.Join(texts(CompleteAt(d, marks[mark][0])), " "); got != want {
 			t.Errorf("%c: %q, want %q", mark, got, want)
 		}

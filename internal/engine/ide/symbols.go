@@ -80,62 +80,6 @@ func moduleOf(sentence syntax.Sentence, use names.Use) scope.Place {
 	return place
 }
 
-// introduction is where a name of a goal, which the last entry uses, came into that goal: in the statement,
-// or at a step. It follows the goal back through the proof, since each branch may have its own of that name.
-func introduction(entries []document.Entry, use names.Use) diag.Span {
-	height := 0 // of the goal, counted from the last of those that are open
-	for i, e := range slices.Backward(entries) {
-		before := e.Before.Proof()
-		if before == nil {
-			return binderIn(e, use.Name, i == len(entries)-1)
-		}
-		if i == len(entries)-1 {
-			height = before.Open()
-		}
-		reached := reachedBy(e.Sentence.Command, before)
-		if height <= before.Open()-reached || e.Skipped && i < len(entries)-1 {
-			continue // the step worked on other goals
-		}
-		parent := slices.IndexFunc(before.First(reached), func(g tactics.Goal) bool { return g.Has(use.Name) })
-		rebinds := slices.ContainsFunc(e.Uses, func(u names.Use) bool {
-			return u.Declares && u.Binder.IsZero() && u.Name == use.Name && u.Span.Start.Offset < use.Span.Start.Offset
-		})
-		if parent < 0 || rebinds {
-			return binderIn(e, use.Name, false)
-		}
-		height = before.Open() - parent
-	}
-	return diag.Span{}
-}
-
-// reachedBy is how many of the first goals a sentence may work on.
-func reachedBy(command syntax.Command, proof *tactics.Proof) int {
-	switch c := command.(type) {
-	case *syntax.By:
-		return proof.Focused()
-	case *syntax.Step:
-		switch c.Tactic.(type) {
-		case *syntax.All, *syntax.Select:
-			return proof.Focused()
-		}
-	}
-	return min(proof.Focused(), 1)
-}
-
-// binderIn is where a sentence spells out a name that it adds to a goal or, if it does not, all of that sentence.
-func binderIn(e document.Entry, name string, spelledOnly bool) diag.Span {
-	for _, use := range e.Uses {
-		ofGoal := use.Kind == names.Hypothesis || use.Kind == names.Variable && (use.Binder.IsZero() || e.Before.Proof() == nil)
-		if use.Declares && ofGoal && use.Name == name {
-			return use.Span
-		}
-	}
-	if spelledOnly {
-		return diag.Span{}
-	}
-	return e.Sentence.Span
-}
-
 // Definition is where the name at an offset is declared. It reports false if there is none, or that is built in.
 func Definition(d *document.Document, offset int) (scope.Place, bool) {
 	s, _ := SymbolAt(d, offset)

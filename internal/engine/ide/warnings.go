@@ -44,7 +44,7 @@ func newGoals(before, after *session.State) []tactics.Goal {
 // ChangedNothing reports whether a step left just the few goals that there were.
 func ChangedNothing(before, after *session.State) bool {
 	old, now := before.Proof(), after.Proof()
-	return old.Open() == now.Open() && old.Open() <= maxCompared && slices.EqualFunc(old.Goals(), now.Goals(), tactics.Goal.Equal)
+	return old != nil && now != nil && old.Open() == now.Open() && old.Open() <= maxCompared && slices.EqualFunc(old.Goals(), now.Goals(), tactics.Goal.Equal)
 }
 
 // MissedInduction names the `letrec` rule that a step passed over by starting with `abs`, if it did.

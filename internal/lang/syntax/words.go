@@ -54,3 +54,39 @@ func IsOneName(text string) bool {
 
 // Canonical is the one spelling of a name, as in `f1` for `f₁`.
 func Canonical(written string) string { return canonicalName(written) }
+
+// Calls are all those in a tactic expression, in order, also in the arguments of others.
+func Calls(t Tactic) (calls []*Call) {
+	var visit func(...Tactic)
+	visit = func(parts ...Tactic) {
+		for _, part := range parts {
+			switch t := part.(type) {
+			case *Call:
+				calls = append(calls, t)
+				visit(t.By)
+				for _, link := range t.Chain {
+					visit(link.By)
+				}
+			case *Then:
+				visit(t.First, t.Next)
+			case *Branch:
+				visit(t.First)
+				visit(t.Branches...)
+			case *First:
+				visit(t.Choices...)
+			case *Block:
+				visit(t.Steps...)
+			case *Try:
+				visit(t.Body)
+			case *Repeat:
+				visit(t.Body)
+			case *All:
+				visit(t.Body)
+			case *Select:
+				visit(t.Body)
+			}
+		}
+	}
+	visit(t)
+	return calls
+}
