@@ -1,6 +1,7 @@
 package pretty
 
 import (
+	"sync"
 	"unicode/utf8"
 
 	"github.com/rhol-prover/rhol/internal/base/budget"
@@ -23,7 +24,11 @@ type writer struct {
 }
 
 func (p Printer) tokens(write func(*writer)) []token {
-	w := &writer{Printer: p, types: infer.Unifier{WellTyped: true}, copied: budget.Of(maxCopied)}
+	spare, ok := drafts.Get().(*[]token)
+	if !ok {
+		spare = new([]token)
+	}
+	w := &writer{Printer: p, out: *spare, types: infer.Unifier{WellTyped: true}, copied: budget.Of(maxCopied)}
 	write(w)
 	w.chooseNames()
 	if !w.full() { // otherwise what is cut off may be what settles a type
@@ -38,8 +43,14 @@ func (p Printer) tokens(write func(*writer)) []token {
 			t.later()
 		}
 	}
+	clear(draft)
+	*spare = draft[:0]
+	drafts.Put(spare)
 	return w.out
 }
+
+// drafts are empty slices to write a first draft in. Growing a new one for each term was a third of what drawing a goal allocated.
+var drafts sync.Pool
 
 // full reports whether all that follows will be cut off.
 func (w *writer) full() bool { return w.Limit > 0 && w.written > w.Limit }

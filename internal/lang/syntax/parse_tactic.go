@@ -259,7 +259,6 @@ func (p *parser) argument(call *Call, kind Kind) {
 }
 
 func (p *parser) keywordArguments(call *Call, params []Param) {
-	params = slices.Clone(params)
 	for {
 		i := slices.IndexFunc(params, func(param Param) bool {
 			leanAt := param.Kind == ArgIn && p.atKind(tokenName) && p.tok.text == "at"
@@ -270,7 +269,7 @@ func (p *parser) keywordArguments(call *Call, params []Param) {
 		}
 		p.advance()
 		p.argument(call, params[i].Kind)
-		params = slices.Delete(params, i, i+1)
+		params = slices.Concat(params[:i], params[i+1:])
 	}
 	for _, param := range params {
 		if param.Kind.Keyword() != "" && !param.Optional {
