@@ -82,7 +82,7 @@ func isScript(output, file string) bool {
 		return false
 	}
 	source, err := os.Stat(file)
-	return err == nil && os.SameFile(source, target) || strings.EqualFold(filepath.Ext(output), ".rhol")
+	return err == nil && os.SameFile(source, target) || syntax.IsScriptName(output)
 }
 
 func (o Options) write(text string) error {

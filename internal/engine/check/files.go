@@ -6,6 +6,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 )
 
 // Scripts replaces each folder among the paths by the scripts below it, hidden ones aside.
@@ -25,7 +27,7 @@ func Scripts(paths []string) ([]string, error) {
 				return err
 			case file != root && strings.HasPrefix(entry.Name(), ".") && entry.IsDir():
 				return filepath.SkipDir
-			case !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") && strings.EqualFold(filepath.Ext(file), ".rhol"):
+			case !entry.IsDir() && !strings.HasPrefix(entry.Name(), ".") && syntax.IsScriptName(file):
 				files = append(files, file)
 			}
 			return nil

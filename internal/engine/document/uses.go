@@ -71,7 +71,7 @@ func lookUp(state *session.State, t syntax.Term) (uses []names.Use) {
 			uses = append(uses, lookUp(state, part)...)
 		}
 	case *syntax.Var:
-		if proof := state.Proof(); proof != nil && proof.Open() > 0 && proof.First(1)[0].Has(t.Name) {
+		if goal := state.FirstGoal(); goal != nil && goal.Has(t.Name) {
 			return nil
 		}
 		if fact, ok := state.Scope().Fact(t.Name); ok {

@@ -63,8 +63,8 @@ func listOf(kind Kind, names []string) source { return source{kind, slices.Value
 // Complete ends the last word of a sentence's text, in the state before that sentence. A client may have more commands.
 func Complete(state *session.State, before string, commands []string) Completion {
 	c := completer{state: state, commands: commands}
-	if proof := state.Proof(); proof != nil && proof.Open() > 0 {
-		c.goal = proof.First(1)[0]
+	if goal := state.FirstGoal(); goal != nil {
+		c.goal = *goal
 	}
 	command, argument, hasArgument := strings.Cut(strings.TrimLeft(before, " "), " ")
 	argument = strings.TrimLeft(argument, " ")
@@ -200,7 +200,7 @@ func Paths(files fs.FS, folder, start string) (found []Candidate) {
 		}
 		if info, err := fs.Stat(files, folder+name); err == nil && info.IsDir() {
 			found = append(found, Candidate{name + "/", Folder})
-		} else if strings.EqualFold(path.Ext(name), ".rhol") {
+		} else if syntax.IsScriptName(name) {
 			found = append(found, Candidate{name, File})
 		}
 	}

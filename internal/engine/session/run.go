@@ -145,6 +145,14 @@ func (r *run) env() elab.Env {
 	return env
 }
 
+// FirstGoal is the first open goal, in focus or not. It is nil if there is no proof, or no goal is left.
+func (s *State) FirstGoal() *tactics.Goal {
+	if s.open == nil {
+		return nil
+	}
+	return s.open.firstGoal()
+}
+
 // goal is the first one in focus.
 func (s *State) goal() (tactics.Goal, bool) {
 	if s.open == nil || s.open.proof.Focused() == 0 {

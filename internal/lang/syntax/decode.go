@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"strings"
 	"unicode"
 	"unicode/utf16"
@@ -17,6 +18,9 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
 )
+
+// IsScriptName reports whether a file's name ends in .rhol, in any case.
+func IsScriptName(name string) bool { return strings.EqualFold(filepath.Ext(name), ".rhol") }
 
 // ReadFile reads and decodes a script. It never reads far past MaxFileSize.
 func ReadFile(path string) (string, error) {

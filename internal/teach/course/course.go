@@ -96,7 +96,7 @@ func beside(sheet string, grammar syntax.Grammar) (lessons []*Lesson) {
 	folder, own := filepath.Split(sheet)
 	entries, _ := os.ReadDir(filepath.Dir(sheet))
 	for _, entry := range entries {
-		if entry.Name() == own || !strings.EqualFold(filepath.Ext(entry.Name()), ".rhol") {
+		if entry.Name() == own || !syntax.IsScriptName(entry.Name()) {
 			continue
 		}
 		data, _ := disk.Read(disk.FS{}, folder+entry.Name(), syntax.MaxFileSize+1)

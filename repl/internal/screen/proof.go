@@ -39,7 +39,7 @@ type Text struct{ File, Source string }
 // ShowRefusal leaves the goal out if it is the one on the screen.
 func (v *ProofView) ShowRefusal(refusal *display.Diagnostic, in Text) {
 	shown := *refusal
-	if proof := v.State().Proof(); proof != nil && proof.Open() > 0 && shown.Met != nil && shown.Met.Equal(proof.First(1)[0]) {
+	if goal := v.State().FirstGoal(); goal != nil && shown.Met != nil && shown.Met.Equal(*goal) {
 		shown.Goal = ""
 	}
 	v.ShowDiagnostic(&shown, in)

@@ -15,6 +15,9 @@ type folder struct {
 
 func folderAt(path string) folder { return folder{path, disk.Identity(path)} }
 
+// privateName names what is kept for the folder at a path. Released versions stored work under these names.
+func privateName(path string) string { return Digest([]byte(path))[:24] }
+
 func workingFolder() (folder, error) {
 	here, err := os.Getwd()
 	if err != nil {

@@ -61,7 +61,7 @@ type Journal struct {
 // journals is the private folder for the journals of a working folder. They all have one parent.
 func journals(of folder) (string, error) {
 	private, err := Folder()
-	return filepath.Join(private, "journals", Digest([]byte(of.Path))[:24]), err
+	return filepath.Join(private, "journals", privateName(of.Path)), err
 }
 
 // Write appends a change. After an error the journal holds the work as it was before that change.

@@ -44,7 +44,7 @@ func OpenProgress(course string) Progress {
 		return p
 	}
 	sheets := folderAt(disk.Canonical(course))
-	p := Progress{private: filepath.Join(parent, Digest([]byte(sheets.Path))[:24])}
+	p := Progress{private: filepath.Join(parent, privateName(sheets.Path))}
 	p.yield(parent, sheets)
 	if _, err := os.Stat(p.private); err != nil {
 		if earlier := earlierProgress(parent, course, sheets); earlier != "" && os.Rename(earlier, p.private) != nil {
@@ -68,7 +68,7 @@ func (p Progress) yield(parent string, sheets folder) {
 	entries, _ := os.ReadDir(path.Dir(sheets.Path))
 	for _, entry := range entries {
 		if sibling := path.Join(path.Dir(sheets.Path), entry.Name()); entry.IsDir() && earlier.renamedTo(folderAt(sibling)) {
-			_ = os.Rename(p.private, filepath.Join(parent, Digest([]byte(sibling))[:24])) // else they share it, and nothing is lost
+			_ = os.Rename(p.private, filepath.Join(parent, privateName(sibling))) // else they share it, and nothing is lost
 		}
 	}
 }
@@ -78,7 +78,7 @@ func earlierProgress(parent, course string, sheets folder) string {
 	// Before there were markers, a relative path was joined to the shell's name for the working folder, links and all.
 	if real, err := filepath.EvalSymlinks(course); err == nil {
 		absolute, _ := filepath.Abs(real)
-		private := filepath.Join(parent, Digest([]byte(filepath.ToSlash(absolute)))[:24])
+		private := filepath.Join(parent, privateName(filepath.ToSlash(absolute)))
 		if _, err := os.Stat(private); err == nil {
 			return private
 		}

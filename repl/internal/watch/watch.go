@@ -201,7 +201,7 @@ func (w *watcher) matters(event fsnotify.Event) bool {
 		return false
 	}
 	info, err := os.Stat(name)
-	return strings.EqualFold(filepath.Ext(name), ".rhol") || err == nil && info.IsDir()
+	return syntax.IsScriptName(name) || err == nil && info.IsDir()
 }
 
 // awaitChange returns when a change has settled, or ctx has ended.
