@@ -22,11 +22,12 @@ const (
 	Eqb                    // =?
 	Leb                    // <=?
 	Ltb                    // <?
+	EqTest                 // 'a → 'a → bool, which is tt exactly when the two are equal
 )
 
 // These are set once, by init, and reached from outside only through functions.
 var (
-	builtins                    [Ltb + 1]*constant
+	builtins                    [EqTest + 1]*constant
 	nat                         *datatype
 	propType, boolType, natType *typ
 	tt, ff, zero, succ          *term
@@ -59,6 +60,16 @@ func equals(a, b *term) *term {
 	return apply(builtins[Equals].at(arrow(a.typ, arrow(a.typ, propType)), 0), a, b)
 }
 
+func eqTest(a, b *term) *term {
+	return apply(builtins[EqTest].at(arrows([]*typ{a.typ, a.typ}, boolType), 0), a, b)
+}
+
+// cases is a case on a value of a type with two constructors.
+func cases(of, first, second *term) *term {
+	t := arrows([]*typ{of.typ, first.typ, second.typ}, first.typ)
+	return apply(Constant{of.typ.data.eliminator}.At(Type{t}).term, of, first, second)
+}
+
 func forall(xs []*term, body *term) *term {
 	return bind(xs, body, func(p *term) *term { return app(builtins[Forall].at(arrow(p.typ, propType), 0), p) })
 }
@@ -87,6 +98,7 @@ func declareLogic() {
 	declare(Forall, "forall", arrow(a, propType))
 	declare(Exists, "exists", arrow(a, propType))
 	declare(Equals, "eq", a, a)
+	builtins[EqTest] = &constant{role: RoleLogical, name: "eqtest", typ: arrows([]*typ{a, a}, boolType)}
 }
 
 // defineArithmetic gives each operation an ordinary definition, and beside it the native code that
@@ -97,10 +109,6 @@ func defineArithmetic() {
 	f := variable("f", arrows([]*typ{natType, natType}, natType), false)
 	test := variable("f", arrows([]*typ{natType, natType}, boolType), false)
 	lambda := func(body *term, xs ...*term) *term { return Lambdas(mapped(xs, handle), Term{body}).term }
-	cases := func(of, first, second *term) *term {
-		t := arrows([]*typ{of.typ, first.typ, second.typ}, first.typ)
-		return apply(Constant{of.typ.data.eliminator}.At(Type{t}).term, of, first, second)
-	}
 	onN := func(ifZero, ifSucc *term) *term { return cases(n, ifZero, lambda(ifSucc, k)) }
 	// self m n = case m of 0 => ifZero | S j => ifSucc
 	onM := func(self, ifZero, ifSucc *term) *term {

@@ -9,7 +9,7 @@ import (
 type Role uint8
 
 const (
-	RoleLogical     Role = iota + 1 // a connective, quantifier or equality: the rules
+	RoleLogical     Role = iota + 1 // a connective, quantifier, equality or its test: the rules
 	RoleDeclared                    // nothing: it is some element of its type
 	RoleDefined                     // its definition
 	RoleConstructor                 // its datatype

@@ -8,6 +8,7 @@ type Datatype struct{ datatype *datatype }
 type datatype struct {
 	name         string
 	params       []string
+	group        []*datatype // those that were made with it, itself among them
 	constructors []*constant
 	eliminator   *constant
 }
@@ -18,39 +19,60 @@ type Variant struct {
 	Fields []Type
 }
 
-// NewDatatype makes the least type that is closed under the constructors. In their fields the type
-// variable named self stands for the new type at its own parameters, and only as a whole field.
+// Member describes one type of a group to NewDatatypes. In the fields of the whole group, the type
+// variable named Self stands for it at the group's parameters.
+type Member struct {
+	Name, Self string
+	Variants   []Variant
+}
+
+// NewDatatype is NewDatatypes for a group of one.
 func NewDatatype(name string, params []string, self string, variants []Variant) Datatype {
-	d := &datatype{name: name, params: slices.Clone(params)}
-	for i, param := range d.params {
-		require(param != self && !slices.Contains(d.params[:i], param), "a datatype has one parameter twice")
+	return NewDatatypes(params, []Member{{name, self, variants}})[0]
+}
+
+// NewDatatypes makes the least types that are closed under the constructors. A field may hold a member
+// inside other datatypes, but never under an arrow, so every value is a finite tree.
+func NewDatatypes(params []string, members []Member) []Datatype {
+	params = slices.Clone(params)
+	names := slices.Concat(params, mapped(members, func(m Member) string { return m.Self }))
+	for i, name := range names {
+		require(!slices.Contains(names[:i], name), "a datatype has one parameter twice")
 	}
-	whole := newType(KindData, name, d, mapped(d.params, func(p string) *typ { return TypeVar(p).typ })...)
+	args := mapped(params, func(p string) *typ { return TypeVar(p).typ })
+	group, selves := make([]*datatype, len(members)), map[string]Type{}
+	for i, member := range members {
+		group[i] = &datatype{name: member.Name, params: params, group: group}
+		selves[member.Self] = Type{newType(KindData, member.Name, group[i], args...)}
+	}
+	wholes := mapped(members, func(m Member) *typ { return selves[m.Self].typ })
+	for i, member := range members {
+		group[i].declare(wholes[i], member.Variants, selves)
+	}
+	requireInhabited(nesting(wholes))
+	return mapped(group, func(d *datatype) Datatype { return Datatype{d} })
+}
+
+// declare gives d, whose type is whole, its constructors and its case.
+func (d *datatype) declare(whole *typ, variants []Variant, selves map[string]Type) {
 	resultName := "r"
 	for slices.Contains(d.params, resultName) {
 		resultName += "r"
 	}
 	result := TypeVar(resultName).typ
-	caseArgs, inhabited := []*typ{whole}, false
+	caseArgs := []*typ{whole}
 	for index, variant := range variants {
 		c := &constant{role: RoleConstructor, name: variant.Name, data: d, index: index}
-		fields := mapped(variant.Fields, Type.node)
-		for i, field := range fields {
-			recurs := field.kind == KindTypeVar && field.name == self
-			if c.recurs = append(c.recurs, recurs); recurs {
-				fields[i] = whole
-			}
-			require(len(fields[i].vars(slices.Clip(d.params))) == len(d.params),
-				"a field mentions the datatype inside another type, or a type variable that is no parameter")
+		fields := mapped(variant.Fields, func(field Type) *typ { return field.node().subst(selves) })
+		for _, field := range fields {
+			c.recurs = append(c.recurs, field.equal(whole))
+			require(len(field.vars(slices.Clip(d.params))) == len(d.params), "a field has a type variable that is no parameter")
 		}
-		inhabited = inhabited || !slices.Contains(c.recurs, true)
 		c.typ = arrows(fields, whole)
 		d.constructors = append(d.constructors, c)
 		caseArgs = append(caseArgs, arrows(fields, result))
 	}
-	require(inhabited, "a datatype has no values")
-	d.eliminator = &constant{role: RoleCase, name: name + ".case", data: d, typ: arrows(caseArgs, result)}
-	return Datatype{d}
+	d.eliminator = &constant{role: RoleCase, name: d.name + ".case", data: d, typ: arrows(caseArgs, result)}
 }
 
 func arrows(from []*typ, to *typ) *typ {
@@ -73,6 +95,11 @@ func (d Datatype) Name() string { return d.node().name }
 
 // Params are the names of d's type parameters.
 func (d Datatype) Params() []string { return slices.Clone(d.node().params) }
+
+// Group are the datatypes that were made with d, in order, and d among them.
+func (d Datatype) Group() []Datatype {
+	return mapped(d.node().group, func(d *datatype) Datatype { return Datatype{d} })
+}
 
 // At is d applied to one type for each parameter.
 func (d Datatype) At(args ...Type) Type {
@@ -107,4 +134,12 @@ func recursOf(c *term) []bool {
 		return nil
 	}
 	return c.constant.recurs
+}
+
+// fieldsOf are the types of the arguments of the constructor term c.
+func fieldsOf(c *term) (fields []*typ) {
+	for t := c.typ; t.kind == KindArrow; t = t.args[1] {
+		fields = append(fields, t.args[0])
+	}
+	return fields
 }

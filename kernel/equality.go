@@ -37,6 +37,11 @@ func Evaluate(ctx context.Context, t Term) HOL {
 	return derive("Conv", equals(t.term, normal), nil)
 }
 
+// Reflect is the law of the test of equality: ⊢ (eqtest a b = tt) = (a = b).
+func Reflect(a, b Term) HOL {
+	return derive("Reflect", equals(equals(eqTest(a.whole(), b.whole()), tt), equals(a.term, b.term)), nil)
+}
+
 // Sym derives b = a from a = b.
 func Sym(eq HOL) HOL {
 	a, b := eq.sides()

@@ -8,6 +8,7 @@ import (
 // Limits keep every recursion within Go's stack, whose overflow cannot be recovered, and every
 // traversal short. Sizes count nodes as if nothing were shared.
 const (
+	maxNestedTypes = 1_000
 	maxTypeSize    = 100_000
 	maxTermSize    = 5_000_000
 	maxTermDepth   = 250_000

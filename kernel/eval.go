@@ -114,6 +114,10 @@ func (m *machine) eval(t *term, e *env, args []*thunk) *value {
 					m.spend(1)
 					next, args = args[1+index], slices.Concat(fields, args[1+len(c.data.constructors):])
 				}
+			} else if c == builtins[EqTest] && len(args) == 2 {
+				if next = m.test(t.typ.args[0], args[0], args[1]); next != nil {
+					args = nil
+				}
 			}
 		}
 		if next == nil {
@@ -128,6 +132,32 @@ func (m *machine) eval(t *term, e *env, args []*thunk) *value {
 		}
 		t, e, args = v.head, v.env, slices.Concat(v.args, args)
 	}
+}
+
+// test takes one step in testing two values of type t for equality. On naturals that is =?, and on
+// constructors it tests their fields in turn. Anything else may be equal whatever its text, and gives nil.
+func (m *machine) test(t *typ, a, b *thunk) *thunk {
+	if t.data == nat {
+		return &thunk{term: Eqb.of(bound(1, t), bound(0, t)), env: &env{b, &env{a, nil}}}
+	}
+	i, left, leftKnown := m.constructed(m.reduce(a))
+	j, right, rightKnown := m.constructed(m.reduce(b))
+	if t.kind != KindData || !leftKnown || !rightKnown {
+		return nil
+	}
+	m.spend(1 + len(left))
+	if i != j {
+		return &thunk{term: ff}
+	}
+	rest := &thunk{term: tt}
+	for k, field := range slices.Backward(left) {
+		step := eqTest(bound(1, field.term.typ), bound(0, field.term.typ))
+		if k < len(left)-1 {
+			step = cases(step, bound(2, boolType), ff)
+		}
+		rest = &thunk{term: step, env: &env{right[k], &env{field, &env{rest, nil}}}}
+	}
+	return rest
 }
 
 func (m *machine) apply(f *value, args ...*thunk) *value {
