@@ -8,6 +8,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/base/walk"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -143,6 +144,10 @@ func (r *reducer) normalise(t kernel.Term) kernel.Term {
 			return kernel.Numeral(n.Add(n, big.NewInt(1)))
 		}
 	}
+	if number.IsAbstract(r.scope, head.Constant()) && !logic.IsFormula(t) && number.OnLiterals(t) {
+		_, value := logic.Sides(kernel.Evaluate(r.budget.Context(), t))
+		return value
+	}
 	if value, ok := r.evaluate(t, head, args); ok {
 		return value
 	}
@@ -210,7 +215,7 @@ func (r *reducer) definition(head kernel.Term) (kernel.Term, bool) {
 	if head.Kind() == kernel.KindLetrec {
 		return head, true
 	}
-	if !logic.HasRole(head, kernel.RoleDefined) || IsSealed(r.scope, head.Constant()) {
+	if !logic.HasRole(head, kernel.RoleDefined) || IsSealed(r.scope, head.Constant()) || number.IsAbstract(r.scope, head.Constant()) {
 		return head, false
 	}
 	body, ok := r.definitions.Get(head)
@@ -259,6 +264,9 @@ func (r *reducer) progress(t kernel.Term) (kernel.Term, bool) {
 	if next, ok, isArithmetic := r.arithmetic(t); isArithmetic {
 		return next, ok
 	}
+	if head.Constant() == kernel.EqTest.Constant() && len(args) == 2 {
+		return r.test(head, args[0], args[1])
+	}
 	body, ok := r.definition(head)
 	if !ok || len(args) == 0 || isNotation(head.Constant()) {
 		return t, false
@@ -284,6 +292,33 @@ func (r *reducer) progress(t kernel.Term) (kernel.Term, bool) {
 		return t, false
 	}
 	return next, true
+}
+
+// test takes the kernel's step in a test of equality: on naturals it is =?, and on constructors it tests their fields.
+func (r *reducer) test(head, a, b kernel.Term) (kernel.Term, bool) {
+	if a.Type().Equal(kernel.Nat()) {
+		return kernel.Apply(logic.Call(kernel.Eqb.Constant()).Styled(head.Style()), a, b), true
+	}
+	left, leftKnown := r.constructed(a)
+	right, rightKnown := r.constructed(b)
+	if !leftKnown || !rightKnown {
+		return kernel.Apply(head, a, b), false
+	}
+	i, lefts, _ := logic.AsConstructed(left)
+	j, rights, _ := logic.AsConstructed(right)
+	if i != j || len(lefts) == 0 {
+		return logic.Bool(i == j), true
+	}
+	var all kernel.Term
+	for k, field := range slices.Backward(lefts) {
+		inner, _ := logic.Head(logic.Call(kernel.EqTest.Constant(), field, rights[k]))
+		if one := kernel.Apply(inner.Styled(head.Style()), field, rights[k]); all.IsZero() {
+			all = one
+		} else {
+			all = logic.Call(logic.AndbConst, one, all)
+		}
+	}
+	return all, true
 }
 
 // waitsFor reports whether t comes down to a case on one of the arguments, as in take (S n) l.
@@ -345,6 +380,13 @@ func (r *reducer) headStep(t kernel.Term) (kernel.Term, bool) {
 	}
 	if a, b, ok := logic.AsBinary(logic.LtConst, t); ok {
 		return logic.Le(logic.Succ(a), b), true
+	}
+	if number.IsAbstract(r.scope, head.Constant()) && !t.HasVars() {
+		next := r.normal(t)
+		if logic.IsFormula(t) && number.OnLiterals(next) {
+			_, next = logic.Sides(kernel.Evaluate(r.budget.Context(), next))
+		}
+		return next, !next.Equal(t)
 	}
 	if next, ok := r.unfoldPlain(t); ok {
 		return next, true

@@ -38,6 +38,7 @@ type branch struct {
 	rounds, extraRounds int // of instantiation; a split grants a few more
 	depth               int // the number of splits above it
 	triedLastResort     bool
+	inductions          int // over children, above it
 	inductives          []introRules
 	numeric             numericState
 	stuck               *Stuck

@@ -209,6 +209,9 @@ func (p *prover) search(b *branch) *clause.Proof {
 		if s := p.certainSplit(b, terms.inSequent()); s != nil {
 			return p.split(b, s)
 		}
+		if children := b.children(terms); !children.IsZero() {
+			return p.overChildren(b, children)
+		}
 		if b.stuck == nil {
 			b.stuck = b.snapshot()
 			b.stuck.Recursive = slices.ContainsFunc(terms.inSequent(), p.simp.IsRecursive)

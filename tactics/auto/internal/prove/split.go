@@ -3,7 +3,9 @@ package prove
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/lang/literal"
 	"github.com/rhol-prover/rhol/internal/lang/match"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/simp"
@@ -91,13 +93,13 @@ func firstTest(t kernel.Term) kernel.Term {
 }
 
 // onTerm has one case a constructor. It is nil if the branch has been split on t already.
-func (b *branch) onTerm(t kernel.Term) *split {
+func (p *prover) onTerm(b *branch, t kernel.Term) *split {
 	t = firstTest(t)
 	if t.IsLoose() || simp.IsValue(t) || !b.markNew(logic.Eq(t, t)) {
 		return nil
 	}
 	if t.Type().Equal(kernel.Bool()) {
-		return onFormula(simp.Meaning(t))
+		return onFormula(p.simp.Meaning(t))
 	}
 	s := &split{}
 	var fields [][]kernel.Term
@@ -129,7 +131,7 @@ func (p *prover) certainSplit(b *branch, terms []kernel.Term) *split {
 			ok = ok && !recursive
 		}
 		if ok {
-			if s := b.onTerm(scrutinee); s != nil {
+			if s := p.onTerm(b, scrutinee); s != nil {
 				return s
 			}
 		}
@@ -144,18 +146,18 @@ func (p *prover) guessSplit(b *branch, terms *termIndex) *split {
 		func() *split {
 			return b.onConnective(func(h *hyp) bool { return h.origin != instance && !isArithmetic(h.Formula) })
 		},
-		func() *split { return b.onTests(terms) },
+		func() *split { return p.onTests(b, terms) },
 		func() *split { return p.onInductive(b, forcedCost) },
-		func() *split { return b.onBlocker(waiting, forcedCost) },
-		func() *split { return b.onBlocker(waiting, startedCost) },
+		func() *split { return p.onBlocker(b, waiting, forcedCost) },
+		func() *split { return p.onBlocker(b, waiting, startedCost) },
 		func() *split { return b.onConnective(func(h *hyp) bool { return !isArithmetic(h.Formula) }) },
 		func() *split { return b.onDisequation() },
 		func() *split { return b.onConnective(func(*hyp) bool { return p.hasCalls(terms) }) },
 		func() *split { return p.onInductive(b, speculativeCost) },
 		func() *split { return p.onEquation(b, terms) },
-		func() *split { return b.onBlocker(waiting, speculativeCost) },
+		func() *split { return p.onBlocker(b, waiting, speculativeCost) },
 		func() *split { return p.onEquality(b, terms) },
-		func() *split { return b.onFinite(terms) },
+		func() *split { return p.onFinite(b, terms) },
 	} {
 		if s := find(); s != nil {
 			s.guess = true
@@ -195,15 +197,15 @@ func (b *branch) onConnective(wanted func(*hyp) bool) *split {
 }
 
 // onTests splits where bools are compared or combined, since there are only two.
-func (b *branch) onTests(terms *termIndex) *split {
+func (p *prover) onTests(b *branch, terms *termIndex) *split {
 	for _, t := range terms.inSequent() {
 		test := firstTest(t)
 		if left, right, ok := logic.AsEq(t); ok && left.Type().Equal(kernel.Bool()) && !simp.IsValue(right) && !b.assumes(t) {
 			test = left
-		} else if test == t && (!t.Type().Equal(kernel.Bool()) || !isNumeric(simp.Meaning(t))) {
+		} else if test == t && (!t.Type().Equal(kernel.Bool()) || !isNumeric(p.simp.Meaning(t))) {
 			continue
 		}
-		if s := b.onTerm(test); s != nil {
+		if s := p.onTerm(b, test); s != nil {
 			return s
 		}
 	}
@@ -268,7 +270,7 @@ func (p *prover) blockedCalls(b *branch, terms *termIndex) (waiting []blockedCal
 func (b *branch) disequated() (terms []kernel.Term) {
 	look := func(formula kernel.Term, isKnown func(kernel.Term) bool) {
 		if denied, ok := logic.AsNot(formula); ok {
-			if t, shape, ok := logic.AsEq(denied); ok && simp.IsValue(shape) && isKnown(t) && !t.Type().Equal(kernel.Nat()) && !t.Type().Equal(kernel.Bool()) {
+			if t, shape, ok := logic.AsEq(denied); ok && simp.IsValue(shape) && isKnown(t) && !isScalar(t.Type()) && !t.Type().Equal(kernel.Bool()) {
 				terms = append(terms, t)
 			}
 		}
@@ -284,10 +286,10 @@ func (b *branch) disequated() (terms []kernel.Term) {
 	return terms
 }
 
-func (b *branch) onBlocker(waiting []blockedCall, cost int) *split {
+func (p *prover) onBlocker(b *branch, waiting []blockedCall, cost int) *split {
 	for _, call := range waiting {
 		if call.cost == cost && cost <= b.fuel {
-			if s := b.onTerm(call.blocker); s != nil {
+			if s := p.onTerm(b, call.blocker); s != nil {
 				b.fuel -= cost
 				return s
 			}
@@ -410,12 +412,12 @@ func (p *prover) onEquality(b *branch, terms *termIndex) *split {
 }
 
 // onFinite splits on a variable or call of a type with no recursion, where it is an argument.
-func (b *branch) onFinite(terms *termIndex) *split {
+func (p *prover) onFinite(b *branch, terms *termIndex) *split {
 	for _, t := range terms.inSequent() {
 		head, args := logic.Spine(t)
 		for _, arg := range args {
 			if b.fuel >= finiteCost && (isFinite(arg.Type()) && !(isConnective(t) && arg.Type().Equal(kernel.Bool())) || isPairVariable(arg) && !simp.IsInterpreted(head)) {
-				if s := b.onTerm(arg); s != nil {
+				if s := p.onTerm(b, arg); s != nil {
 					b.fuel -= finiteCost
 					return s
 				}
@@ -430,5 +432,11 @@ func isPairVariable(t kernel.Term) bool {
 }
 
 func isFinite(t kernel.Type) bool {
-	return t.Kind() == kernel.KindData && !slices.ContainsFunc(t.Datatype().Constructors(), func(c kernel.Constant) bool { return len(c.Recurs()) > 0 })
+	return t.Kind() == kernel.KindData && !isScalar(t) && !slices.ContainsFunc(t.Datatype().Constructors(), func(c kernel.Constant) bool { return len(c.Recurs()) > 0 })
+}
+
+// isScalar reports whether t is a type of numbers or strings, whose constructors tell a proof little.
+func isScalar(t kernel.Type) bool {
+	_, isNumber := number.KindOf(t)
+	return isNumber || t.Datatype() == literal.StringData
 }

@@ -3,6 +3,7 @@ package simp
 import (
 	"context"
 
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -13,7 +14,7 @@ type procedure func(s *Simplifier, c *Context, t kernel.Term) (Result, bool)
 func builtinFor(c kernel.Constant) (arity int, p procedure) {
 	switch c {
 	case kernel.Equals.Constant():
-		return 2, equalityOf
+		return 2, equationOf
 	case kernel.Forall.Constant(), kernel.Exists.Constant():
 		return 1, quantifier
 	case logic.FstConst, logic.SndConst:
@@ -28,14 +29,10 @@ func builtinFor(c kernel.Constant) (arity int, p procedure) {
 		return 2, comparison
 	case logic.PrecConst:
 		return 2, precedence
-	case kernel.Eqb.Constant(), kernel.Leb.Constant(), kernel.Ltb.Constant():
+	case kernel.Eqb.Constant(), kernel.Leb.Constant(), kernel.Ltb.Constant(), kernel.EqTest.Constant():
 		return 2, test
 	}
 	return 0, nil
-}
-
-func isTest(c kernel.Constant) bool {
-	return c == kernel.Eqb.Constant() || c == kernel.Leb.Constant() || c == kernel.Ltb.Constant()
 }
 
 // IsInterpreted reports whether a head is a connective, a case or an operator on numbers or tests:
@@ -54,12 +51,12 @@ func isOnNumbers(c kernel.Constant) bool {
 		logic.SuccConst, logic.LeConst, logic.LtConst, logic.PrecConst:
 		return true
 	}
-	return isTest(c)
+	return isBuiltinTest(c) && c != kernel.EqTest.Constant()
 }
 
 // IsArithmetic reports whether `arith` looks inside the terms with that head.
 func (s *Simplifier) IsArithmetic(head kernel.Term) bool {
-	return isOnNumbers(head.Constant()) || s.isKnownToArith(head)
+	return isOnNumbers(head.Constant()) || s.isKnownToArith(head) || logic.HasRole(head, kernel.RoleDefined) && s.about(head.Constant()).abstract
 }
 
 func onNumerals(_ *Simplifier, _ *Context, t kernel.Term) (Result, bool) {
@@ -138,43 +135,21 @@ func comparison(s *Simplifier, c *Context, t kernel.Term) (Result, bool) {
 	return byOffset(t, a, b, strict)
 }
 
-// Meaning is the formula that says that a bool is tt.
-func Meaning(b kernel.Term) kernel.Term {
-	if head, args := logic.Spine(b); len(args) == 2 {
-		switch head.Constant() {
-		case kernel.Eqb.Constant():
-			return logic.Eq(args[0], args[1])
-		case kernel.Leb.Constant():
-			return logic.Le(args[0], args[1])
-		case kernel.Ltb.Constant():
-			return logic.Lt(args[0], args[1])
-		}
+// equationOf rewrites by the constructors on its sides, or says what the outcome of a test means.
+func equationOf(s *Simplifier, c *Context, t kernel.Term) (Result, bool) {
+	if r, ok := s.outcome(t); ok {
+		return r, true
 	}
-	return logic.Holds(b)
+	return equalityOf(s, c, t)
 }
 
-// test decides a test by simplifying what it means, so that facts and lemmas need only speak of formulas.
-func test(s *Simplifier, c *Context, t kernel.Term) (Result, bool) {
-	head, args := logic.Spine(t)
-	meaning := s.simplify(c, Meaning(t))
-	if !logic.IsTrue(meaning.To) && !logic.IsFalse(meaning.To) {
-		if m, n, ok := predecessors(args[0], args[1]); ok {
-			return converted(t, kernel.Apply(head, m, n)), true
-		}
+// onLiterals computes an abstract operation on int or rat.
+func onLiterals(s *Simplifier, _ *Context, t kernel.Term) (Result, bool) {
+	if !number.OnLiterals(t) {
 		return Result{}, false
 	}
-	holds := logic.IsTrue(meaning.To)
-	return proved(t, logic.Bool(holds), func() kernel.HOL {
-		verdict := s.Prove(meaning) // meaning = ⊤ or ⊥
-		if head.Constant() == kernel.Eqb.Constant() {
-			verdict = kernel.Trans(kernel.ForallElim(eqbMeaning(), args...), verdict)
-		} else {
-			verdict = kernel.Trans(kernel.Conv(context.Background(), logic.Holds(t), meaning.From), verdict)
-		}
-		if holds {
-			return kernel.Transport(kernel.Sym(verdict), kernel.TrueIntro())
-		}
-		untrue := logic.NotIntro(logic.Holds(t), kernel.Transport(verdict, kernel.Assume(logic.Holds(t))))
-		return kernel.ImpElim(kernel.ForallElim(untrueIsFalse(), t), untrue)
-	}), true
+	equation := kernel.Evaluate(s.budget.Context(), t)
+	_, value := logic.Sides(equation)
+	s.budget.Spend(value.Size())
+	return proved(t, value, func() kernel.HOL { return equation }), true
 }

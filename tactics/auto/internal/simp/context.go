@@ -245,7 +245,7 @@ func (s *Simplifier) affected(c *Context, t kernel.Term, since int) bool {
 	}
 	if head.Kind() == kernel.KindConst { // tests and guards are decided by facts that do not occur in them
 		info := s.about(head.Constant())
-		return isTest(head.Constant()) || !info.folded && info.Measured != nil
+		return s.isTest(head.Constant()) || !info.folded && info.Measured != nil
 	}
 	return head != t && head.Kind() != kernel.KindVar && s.affected(c, head, since)
 }

@@ -3,8 +3,10 @@ package simp
 import (
 	"hash/maphash"
 	"iter"
+	"slices"
 
 	"github.com/rhol-prover/rhol/internal/base/persist"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
@@ -120,6 +122,9 @@ type headInfo struct {
 	builtin procedure
 	rules   []*bucket
 	folded  bool // its definition is never unfolded
+	// abstract marks an operation on int or rat, and relation is the comparison of which that is the test, if any.
+	abstract bool
+	relation kernel.Constant
 	*scope.Constant
 }
 
@@ -142,6 +147,13 @@ func (s *Simplifier) about(c kernel.Constant) *headInfo {
 	if !info.folded {
 		info.Constant = s.scope.About(c)
 		info.folded = info.Operator || info.Inductive != nil || IsInterpreted(c.At(c.Type()))
+		if number.IsAbstract(s.scope, c) && !slices.Contains(s.Unfold, c) {
+			operands, _ := logic.SplitArrows(c.Type())
+			info.folded, info.abstract, info.arity, info.builtin = true, true, len(operands), onLiterals
+			if relation := s.relationOf(c); !relation.IsZero() && !slices.Contains(s.Unfold, relation) {
+				info.relation, info.builtin = relation, test
+			}
+		}
 	}
 	s.heads[c] = info
 	return info

@@ -82,17 +82,9 @@ var laws = sync.OnceValue(func() *index {
 	m, n := vars(kernel.Nat(), "m", "n")
 	for _, op := range []kernel.Builtin{kernel.Eqb, kernel.Leb, kernel.Ltb} {
 		test := logic.Op(op, m, n)
-		formula := logic.Eq(logic.Holds(test), Meaning(test))
-		meaning := func() kernel.HOL {
-			if op == kernel.Eqb {
-				return kernel.ForallElim(eqbMeaning(), m, n)
-			}
-			return logic.Reshape(kernel.Refl(Meaning(test)), formula)
-		}
-		book.addProved(formula, func() kernel.HOL { return kernel.ForallIntro(meaning(), m, n) })
-		book.addProved(logic.Eq(logic.Eq(test, ff), logic.Not(Meaning(test))), func() kernel.HOL {
-			return kernel.ForallIntro(kernel.Trans(kernel.ForallElim(falseIsUntrue(), test), logic.CongArg(logic.Call(logic.NotConst), meaning())), m, n)
-		})
+		meaning := builtinMeaning(test)
+		book.addProved(logic.Eq(logic.Holds(test), meaning), func() kernel.HOL { return kernel.ForallIntro(reflected(test, meaning), m, n) })
+		book.addProved(logic.Eq(logic.Eq(test, ff), logic.Not(meaning)), func() kernel.HOL { return kernel.ForallIntro(denied(test, meaning), m, n) })
 	}
 	pair := somePair("p")
 	book.addProved(logic.Eq(logic.Pair(logic.Fst(pair), logic.Snd(pair)), pair), pairEta)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/match"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
@@ -301,7 +302,7 @@ func (s *Simplifier) throughGuards(c *Context, t kernel.Term, d *definition) (r 
 
 // decidedTest asks Decide about a guard. A prover would rather split on it.
 func (s *Simplifier) decidedTest(c *Context, t kernel.Term) Result {
-	if head, _ := logic.Head(t); s.ForSearch || s.Decide == nil || !isTest(head.Constant()) {
+	if head, _ := logic.Head(t); s.ForSearch || s.Decide == nil || !s.isTest(head.Constant()) {
 		return same(t)
 	}
 	for _, outcome := range []kernel.Term{logic.Bool(true), logic.Bool(false)} {
@@ -357,10 +358,17 @@ const evaluationSteps = 2_000_000
 
 // evaluated lets the kernel compute a closed number or test, which it does much faster.
 func (s *Simplifier) evaluated(t kernel.Term) (Result, bool) {
-	number := t
-	if t.Type().Equal(kernel.Bool()) {
-		number = logic.If(t, logic.Num(0), logic.Num(1))
-	} else if !t.Type().Equal(kernel.Nat()) {
+	// This test holds of any value, but the kernel computes its operands first, within the steps given.
+	var forced kernel.Term
+	switch {
+	case t.Type().Equal(kernel.Bool()):
+		forced = logic.Op(kernel.Leb, logic.Num(0), logic.If(t, logic.Num(0), logic.Num(1)))
+	case t.Type().Equal(kernel.Nat()):
+		forced = logic.Op(kernel.Leb, logic.Num(0), t)
+	case number.IsSigned(t.Type()):
+		x := kernel.Fresh("x", t.Type())
+		forced = logic.Let(x, t, logic.Call(kernel.EqTest.Constant(), x, x))
+	default:
 		return Result{}, false
 	}
 	if walk.Any(t, func(part kernel.Term) bool { return logic.HasRole(part, kernel.RoleDeclared) }) { // as unknown as a variable
@@ -369,16 +377,16 @@ func (s *Simplifier) evaluated(t kernel.Term) (Result, bool) {
 	if s.tooCostly.Has(t) {
 		return same(t), true
 	}
-	// The test holds of any number, but the kernel computes its operands first, within the steps given.
 	ctx := s.budget.Context()
-	if !kernel.Convertible(ctx, logic.Op(kernel.Leb, logic.Num(0), number), logic.Bool(true), evaluationSteps) {
+	if !kernel.Convertible(ctx, forced, logic.Bool(true), evaluationSteps) {
 		s.tooCostly.Set(t, true)
 		s.budget.Spend(evaluationSteps / 100)
 		return same(t), true
 	}
 	equation := kernel.Evaluate(ctx, t)
 	_, value := logic.Sides(equation)
-	return proved(t, value, func() kernel.HOL { return equation }), value.Size() == 1 && IsValue(value)
+	_, isNumber := number.Value(value)
+	return proved(t, value, func() kernel.HOL { return equation }), isNumber || value.Size() == 1 && IsValue(value)
 }
 
 // isKnownToArith reports whether head is a library function that `arith` understands by its name.
