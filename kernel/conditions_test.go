@@ -46,6 +46,8 @@ func TestUnsoundDeclarationsAreRefused(t *testing.T) {
 			kernel.NewDatatype("d", params, "self", []kernel.Variant{{Name: "A"}, {Name: "B", Fields: fields}})
 		}
 	}
+	set := kernel.NewDatatype("set", []string{"a"}, "self", []kernel.Variant{{Name: "Set", Fields: []kernel.Type{kernel.Arrow(alpha, prop)}}})
+	phantom := kernel.NewDatatype("phantom", []string{"a"}, "self", []kernel.Variant{{Name: "Phantom"}})
 	mustRefuse(t, []refused{
 		{"open definition", "free variable", func() { kernel.Define("c", x) }},
 		{"hidden type variable", "does not show", func() { kernel.Define("c", kernel.Foralls(vars(u, v), logic.Eq(u, v))) }},
@@ -54,6 +56,24 @@ func TestUnsoundDeclarationsAreRefused(t *testing.T) {
 		{"open axiom", "free variable", func() { kernel.Postulate("a", p) }},
 		{"axiom that is no formula", "prop", func() { kernel.Sorry("a", zero) }},
 		{"negative datatype", "under an arrow", datatype(nil, kernel.Arrow(self, prop))},
+		{"datatype right of an arrow", "under an arrow", datatype(nil, kernel.Arrow(nat, self))},
+		{"nesting through a set", "under an arrow", datatype(nil, logic.ListOf(set.At(self)))},
+		{"arrow in a parameter that no field has", "under an arrow", datatype(nil, phantom.At(kernel.Arrow(self, prop)))},
+		{"two members of one name", "twice", func() {
+			member := kernel.Member{Name: "d", Self: "self", Variants: []kernel.Variant{{Name: "A"}}}
+			kernel.NewDatatypes(nil, []kernel.Member{member, member})
+		}},
+		{"only inside a pair", "no values", func() {
+			kernel.NewDatatype("d", nil, "self", []kernel.Variant{{Name: "More", Fields: []kernel.Type{logic.PairOf(nat, self)}}})
+		}},
+		{"nesting through too many types", "through which", func() {
+			layer := phantom
+			for range 12 { // each has twice the instances of the one before
+				fields := []kernel.Type{layer.At(logic.ListOf(alpha)), layer.At(logic.OptionData.At(alpha))}
+				layer = kernel.NewDatatype("layer", []string{"a"}, "self", []kernel.Variant{{Name: "L", Fields: fields}})
+			}
+			datatype(nil, layer.At(self))()
+		}},
 		{"existential field", "no parameter", datatype(nil, alpha)},
 		{"parameter twice", "twice", datatype([]string{"a", "a"})},
 		{"self as a parameter", "twice", datatype([]string{"self"})},

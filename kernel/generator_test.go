@@ -24,7 +24,12 @@ var (
 	treeData = kernel.NewDatatype("tree", nil, "self", []kernel.Variant{
 		{Name: "Leaf"}, {Name: "Node", Fields: []kernel.Type{kernel.TypeVar("self"), bit, kernel.TypeVar("self")}},
 	})
-	recursiveTypes = []kernel.Type{nat, bits, treeData.At()}
+	roseData = kernel.NewDatatype("rose", nil, "self", []kernel.Variant{{Name: "Rose", Fields: []kernel.Type{logic.ListOf(kernel.TypeVar("self"))}}})
+	evenData = kernel.NewDatatypes(nil, []kernel.Member{
+		{Name: "even", Self: "e", Variants: []kernel.Variant{{Name: "Zero"}, {Name: "AfterOdd", Fields: []kernel.Type{kernel.TypeVar("o")}}}},
+		{Name: "odd", Self: "o", Variants: []kernel.Variant{{Name: "AfterEven", Fields: []kernel.Type{kernel.TypeVar("e")}}}},
+	})[0]
+	recursiveTypes = []kernel.Type{nat, bits, treeData.At(), roseData.At(), evenData.At()}
 	finiteTypes    = []kernel.Type{bit, bit, prop, alpha, kernel.Arrow(bit, prop), logic.OptionData.At(bit)}
 	everyType      = slices.Concat(finiteTypes, recursiveTypes, []kernel.Type{nat, natToNat})
 )
@@ -94,6 +99,9 @@ func (g *generator) term(want kernel.Type, depth int, atHand ...kernel.Term) ker
 		return logic.Num(g.IntN(4))
 	case want.Equal(nat) && g.IntN(3) > 0:
 		return logic.Op(oneOf(g, kernel.Add, kernel.Sub, kernel.Mul, kernel.Div, kernel.Mod), sub(nat), sub(nat))
+	case want.Equal(bit) && depth > 0 && g.IntN(3) == 0:
+		tested := g.typ()
+		return logic.Call(kernel.EqTest.Constant(), sub(tested), sub(tested))
 	case want.Equal(bit) && depth > 0 && g.IntN(2) == 0:
 		return logic.Op(oneOf(g, kernel.Eqb, kernel.Leb, kernel.Ltb), sub(nat), sub(nat))
 	}

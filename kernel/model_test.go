@@ -62,6 +62,17 @@ func (m *model) refutes(claim func() bool) (refuted bool) {
 	return !claim() && !m.sampled
 }
 
+// descends reports whether every recursive call that run makes is on a smaller value.
+func (m *model) descends(run func()) (descended bool) {
+	defer func() {
+		if caught := recover(); caught != nil && caught != (noDescent{}) {
+			panic(caught)
+		}
+	}()
+	m.refutes(func() bool { run(); return true })
+	return true
+}
+
 func (m *model) meaning(t kernel.Term) element { return m.eval(t, nil) }
 func (m *model) holds(t kernel.Term) bool      { return m.meaning(t).tag == 1 }
 
@@ -210,6 +221,9 @@ func (m *model) constant(t kernel.Term) element {
 		})
 	}
 	operands := argumentsOf(t.Type())
+	if c == kernel.EqTest.Constant() {
+		return curry(2, func(args []element) element { return element{tag: boolean(m.equal(operands[0], args[0], args[1]))} })
+	}
 	return curry(len(operands), func(args []element) element { return truth(m.logical(c, operands, args)) })
 }
 
@@ -259,9 +273,18 @@ func (m *model) equal(t kernel.Type, a, b element) bool {
 func (m *model) domain(t kernel.Type) domain {
 	key := m.describe(t)
 	if _, known := m.domains[key]; !known {
-		m.domains[key] = m.enumerate(t, 2)
+		depth := 2
+		if t.Kind() == kernel.KindData && slices.ContainsFunc(reachable(t)[1:], func(inner kernel.Type) bool { return leadsTo(inner, t) }) {
+			depth = 4 // each level of a nested type takes two
+		}
+		m.domains[key] = m.enumerate(t, depth)
 	}
 	return m.domains[key]
+}
+
+// leadsTo reports whether a value of one type can be, or hold, one of another.
+func leadsTo(from, to kernel.Type) bool {
+	return from.Kind() == kernel.KindData && slices.ContainsFunc(reachable(from), to.Equal)
 }
 
 func (m *model) enumerate(t kernel.Type, depth int) domain {
@@ -288,10 +311,10 @@ func (m *model) enumerate(t kernel.Type, depth int) domain {
 		var fields []domain
 		for _, field := range argumentsOf(constructor.Type()) {
 			switch {
-			case !field.Equal(t):
+			case !leadsTo(field, t):
 				fields = append(fields, m.domain(field))
 			case depth > 0:
-				fields = append(fields, m.enumerate(t, depth-1))
+				fields = append(fields, m.enumerate(field, depth-1))
 			default:
 				fields = append(fields, domain{})
 			}

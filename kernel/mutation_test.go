@@ -74,7 +74,7 @@ func conjuncts(condition ast.Expr) []ast.Expr {
 }
 
 func TestRemovingAnySideConditionFailsATest(t *testing.T) {
-	checks := []string{"require", "requireFresh", "mustProve", "guard", "guarded", "visit"}
+	checks := []string{"require", "requireFresh", "mustProve", "guard", "guarded", "visit", "requireInhabited", "positions"}
 	sources := sourcesToMutate(t)
 	if output, passed := testMutant(t, "doc.go", sources["doc.go"], "."); !passed {
 		t.Fatalf("the tests fail with no change:\n%s", output)
@@ -127,6 +127,17 @@ func TestASlipInComputingFailsATest(t *testing.T) {
 		{"subst.go", "depth+int32(len(xs)-1-i)", "int32(len(xs)-1-i)"},
 		{"guard.go", "rankOf(args[0]) >= parameter", "true"},
 		{"guard.go", "head.constant.role == RoleCase", "head.constant.data != nil"},
+		{"guard.go", "rankOf(args[head.index]) >= parameter:", "rankOf(args[0]) >= parameter:"},
+		{"guard.go", "append(inner, rankOf(args[head.index]))", "append(inner, smaller)"},
+		{"guard.go", "body.left, append(inner, unrelated)", "body.left, append(inner, smaller)"},
+		{"nesting.go", " || slices.ContainsFunc(t.args, holdsMember)", ""},
+		{"nesting.go", "return !inhabited[i] })", "return false })"},
+		{"datatype.go", "field.equal(whole))", "field.data != nil)"},
+		{"eval.go", "t.kind != KindData || ", ""},
+		{"eval.go", " || !rightKnown", " && !rightKnown"},
+		{"eval.go", "k < len(left)-1", "k < 0"},
+		{"eval.go", "&env{right[k], ", "&env{right[0], "},
+		{"equality.go", "b.whole()), tt)", "b.whole()), ff)"},
 		{"deduction.go", "instantiate(p, fields[j])", "instantiate(p, built)"},
 	} {
 		mutant := strings.Replace(sources[slip.file], slip.right, slip.wrong, 1)

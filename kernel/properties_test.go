@@ -50,6 +50,7 @@ func rules(g *generator, proved func() kernel.HOL) map[string]func() kernel.HOL 
 		"ExcludedMiddle": func() kernel.HOL { return kernel.ExcludedMiddle(g.formula()) },
 		"Evaluate":       func() kernel.HOL { return kernel.Evaluate(ctx, g.term(g.typ(), 2)) },
 		"Conv":           func() kernel.HOL { t := g.typ(); return kernel.Conv(ctx, sample(t), sample(t)) },
+		"Reflect":        func() kernel.HOL { t := g.typ(); return kernel.Reflect(sample(t), sample(t)) },
 		"Sym":            func() kernel.HOL { return kernel.Sym(equation(g.typ())) },
 		"Trans":          func() kernel.HOL { t := g.typ(); return kernel.Trans(equation(t), equation(t)) },
 		"Cong":           func() kernel.HOL { return kernel.Cong(equation(kernel.Arrow(bit, prop)), equation(bit)) },
@@ -246,16 +247,11 @@ func TestWhatTheGuardAcceptsTerminates(t *testing.T) {
 		if body.Mentions(self) {
 			recursive++
 		}
-		defer func() {
-			if caught := recover(); caught != nil {
-				t.Fatalf("an accepted function panics with %T", caught)
-			}
-		}()
 		for range 12 {
-			m.refutes(func() bool {
-				m.meaning(function).on(oneOf(g, m.domain(data).elements...), oneOf(g, m.domain(data).elements...))
-				return true
-			})
+			a, b := oneOf(g, m.domain(data).elements...), oneOf(g, m.domain(data).elements...)
+			if !m.descends(func() { m.meaning(function).on(a, b) }) {
+				t.Fatal("an accepted function calls itself on a value that is not smaller")
+			}
 		}
 	})
 	if tooFew(recursive, 50) || tooFew(refused, 50) {
