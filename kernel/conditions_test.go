@@ -289,3 +289,9 @@ func TestInductionOnListsIsThePapersRule(t *testing.T) {
 		t.Error("another principle")
 	}
 }
+
+func TestSuccessorsOfANumeralAreCounted(t *testing.T) {
+	if _, value := logic.Sides(kernel.Evaluate(ctx, logic.Succ(logic.Succ(logic.Num(3))))); !value.Equal(logic.Num(5)) {
+		t.Error("S (S 3) is not 5")
+	}
+}
