@@ -25,6 +25,8 @@ type Problem struct {
 	Goal kernel.Term
 	// Facts are used as hypotheses are. Reversed are equations that rewrite from right to left.
 	Facts, Reversed []logic.Fact
+	// Triggered are facts that are used only where they say.
+	Triggered []Triggered
 	// Unfold are definitions to unfold even where that shows a stuck case.
 	Unfold []kernel.Constant
 }
@@ -118,6 +120,7 @@ func Prove(ctx context.Context, s *scope.Scope, problem Problem, options Options
 
 func (p *prover) start(problem Problem) branch {
 	b := branch{goal: problem.Goal, fuel: startingFuel, problem: &problem}
+	p.lemmas = p.triggered(problem.Triggered)
 	for _, fact := range problem.Reversed {
 		b.base = p.simp.With(b.base, p.simp.Given(clause.Of(fact), simp.Reversed))
 	}
