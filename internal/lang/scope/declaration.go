@@ -20,7 +20,7 @@ type Constant struct {
 	Const kernel.Constant
 	// Operator marks a constant that has syntax of its own, so that only its qualified name is taken.
 	Operator bool
-	// Measured is set for a `decreasing` definition, whose kernel body should never be shown or unfolded.
+	// Measured is set for a definition that recurs on a measure, whose kernel body should never be shown or unfolded.
 	Measured *Measured
 	// Inductive is set for an inductive predicate, of whose kernel body the same holds.
 	Inductive *Inductive
@@ -29,11 +29,17 @@ type Constant struct {
 	origin Origin
 }
 
-// Measured describes `def f x₁ … xₙ decreasing m = e`. All of it has the type variables of f's type.
+// Measured describes `def f x₁ … xₙ decreasing m = e`, whether m was written or found. All of it has
+// the type variables of f's type.
 type Measured struct {
-	Arity    int         // n
-	Measure  kernel.Term // λx₁ … xₙ. m
-	Equation kernel.HOL  // ⊢ ∀x₁ … xₙ. f x₁ … xₙ = e
+	Arity int // n
+	// Measure is λx₁ … xₙ. m, where m is a natural or a tuple of naturals, which is ordered lexicographically.
+	Measure  kernel.Term
+	Equation kernel.HOL // ⊢ ∀x₁ … xₙ. f x₁ … xₙ = e
+	// Group are the functions that call each other, f among them, or nil. Their measures have one type.
+	Group []kernel.Constant
+	// Induction, if not nil, derives what [Scope.Induction] gives for f.
+	Induction func() kernel.HOL
 }
 
 // Inductive describes a predicate P with fixed parameters p and further arguments x.
@@ -43,13 +49,20 @@ type Inductive struct {
 	Rules     []*Fact    // each ⊢ ∀p. ∀y. premises ⇒ P p t
 	Induction kernel.HOL // ⊢ ∀p Q. (one premise a rule) ⇒ ∀x. P p x ⇒ Q x
 	Inversion kernel.HOL // ⊢ ∀p x. P p x ⇔ (one disjunct a rule: ∃y. x = t ∧ premises)
+	// Group are the predicates of a `mutual` block, P among them, or nil. Induction then has a Q for each,
+	// and a premise for each of their rules.
+	Group []kernel.Constant
 }
 
 // Datatype is a kernel datatype with its size function. Its constructors are declared with it.
 type Datatype struct {
 	Data kernel.Datatype
 	Size kernel.Constant // zero for nat, which is its own size
-	Memo Memo
+	// SizeEquation is set for a mutual or nested datatype, whose size is known only by it.
+	SizeEquation *Measured
+	// Fields has for each constructor the names of its fields, with "" for one that has none. It may be nil.
+	Fields [][]string
+	Memo   Memo
 
 	origin       Origin
 	constructors []Origin
