@@ -3,6 +3,7 @@ package hol
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/lang/nest"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
@@ -19,7 +20,7 @@ type variant struct {
 // newVariant adds the fields to g. A predecessor takes over the name of the subject, and the
 // others get their customary names with the suffix.
 func newVariant(g *goal, names *namer, subject, constructor term, suffix string) (v variant) {
-	for _, field := range logic.FreshFields(constructor) {
+	for _, field := range names.c.Scope().FreshFields(constructor) {
 		name := field.Name() + suffix
 		if subject.Type().Equal(kernel.Nat()) && subject.Kind() == kernel.KindVar {
 			name = subject.Name()
@@ -113,23 +114,47 @@ func inductive(run func(*call, frame) step) func(*call, goal) step {
 					general = append(general, y)
 				}
 			}
-			if _, isHyp := g.Hyp(c.Args.Names[0].Text); isHyp && c.Name == "induction" {
+			if c.Name == "induction" && len(c.Args.Facts) == 0 && len(c.Args.Names) > 1 {
+				c.RefuseAt(c.Args.Names[1].Span, "an induction on several variables needs a principle\n"+
+					"Add `using f.induction` to follow the recursion of a function `f`, or use `double-induction` or `generalizing`.")
+			}
+			if _, isHyp := g.Hyp(c.Args.Names[0].Text); isHyp && c.Name == "induction" && len(c.Args.Facts) == 0 {
 				return ruleInduction(c, g, c.Args.Names[0].Text, general)
 			}
 			for _, name := range c.Args.Names {
 				x := variableNamed(c, g, name)
-				requireData(c, x)
+				if len(c.Args.Facts) == 0 {
+					requireData(c, x)
+				}
 				if mentioned(x, slices.Concat(subjects, general)...) {
 					c.RefuseAt(name.Span, "`%s` is named twice\nAn induction is on different variables, and generalises others.", name.Text)
 				}
 				subjects = append(subjects, x)
+			}
+			if len(c.Args.Facts) > 0 {
+				return inductionUsing(c, g, subjects, general)
 			}
 			return run(c, newFrame(g, subjects, general))
 		})
 	}
 }
 
-func induction(c *call, f frame) step { return structural(c, f, true) }
+func induction(c *call, f frame) step {
+	t := f.vars[0].Type()
+	if n := nest.Of(c.Scope(), t); n != nil {
+		return dataPrinciple(c, n, t).on(c, &f).step()
+	}
+	return structural(c, f, true)
+}
+
+// dataPrinciple is induction on some types of a nest, with a hypothesis for every child.
+func dataPrinciple(c *call, n *nest.Nest, types ...kernel.Type) principle {
+	in := n.Induction(types, c.Scope().FreshFields)
+	for _, t := range in.Opaque {
+		c.Say("there is no hypothesis about what a `%s` holds; `mutual-induction` gives one, if the goal has a conjunct about that type", c.Printer().Type(t))
+	}
+	return newPrinciple(len(types), in.Principle)
+}
 
 func withIH(g goal, names *namer, formula term) goal {
 	return g.WithHyp(names.next(g, g.FreshIHName()), formula)

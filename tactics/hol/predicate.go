@@ -195,65 +195,35 @@ func ruleInduction(c *call, g goal, name string, general []term) step {
 	}
 
 	f := newFrame(g.Without(name), indices, general)
-	principle := kernel.ForallElim(kernel.InstTypes(about.Induction, match.TypesAt(head)), params...)
-	hole := match.Hole("Q", f.motive().Type())
-	var m match.Matcher
-	m.Match(hole, f.motive())
-	names := &namer{c: c, names: c.Args.As}
-	var goals []goal
-	var closers []func(kernel.HOL) kernel.HOL
-	rest := kernel.ForallElim(principle, hole).Concl()
-	for _, rule := range about.Rules {
-		var premise term
-		premise, rest, _ = logic.AsImplies(rest)
-		next, close := ruleCase(f, names, &m, hole, premise)
-		next.Label = rule.Name
-		goals, closers = append(goals, next), append(closers, close)
+	group := groupOf(c, head)
+	frames := make([]*frame, len(group))
+	frames[slices.IndexFunc(group, head.Equal)] = &f
+	if len(group) > 1 {
+		c.Say("there is no hypothesis about the other predicates of the group; `mutual-induction` gives one")
 	}
-	names.finish()
-	return tactics.Refine(func(proofs []kernel.HOL) kernel.HOL {
-		h := kernel.ForallElim(principle, f.motive())
-		for i, proof := range proofs {
-			needed, _, _ := logic.AsImplies(h.Concl())
-			h = kernel.ImpElim(h, logic.Reshape(closers[i](proof), needed))
-		}
-		h = kernel.ImpElim(kernel.ForallElim(h, indices...), derivation)
-		return f.open(logic.Reshape(h, f.motive().Instantiate(indices...)))
-	}, goals...)
+	return rulePrinciple(c, group, params).on(c, frames...).step(derivation)
 }
 
-// ruleCase is the goal for one premise of a predicate's induction principle, in which hole is the motive.
-func ruleCase(f frame, names *namer, m *match.Matcher, hole, premise term) (goal, func(kernel.HOL) kernel.HOL) {
-	g := f.base
-	var parts, assumptions []term // variables and assumptions, in the rule's order
-	var isVariable []bool
-	for {
-		if p, q, ok := logic.AsImplies(premise); ok {
-			parts, assumptions, isVariable, premise = append(parts, m.Instance(p)), append(assumptions, p), append(isVariable, false), q
-		} else if predicate, ok := logic.AsForall(premise); ok {
-			x := names.variable(&g, parameterName(predicate), parameterType(predicate))
-			parts, isVariable, premise = append(parts, x), append(isVariable, true), predicate.Instantiate(x)
-		} else {
-			break
-		}
+// groupOf are the predicates that were declared with the given one, at its types.
+func groupOf(c *call, predicate term) []term {
+	group := c.Scope().About(predicate.Constant()).Inductive.Group
+	if group == nil {
+		return []term{predicate}
 	}
-	for _, p := range assumptions {
-		fallback := ""
-		if p.Mentions(hole) {
-			fallback = g.FreshIHName()
-		}
-		g = g.WithHyp(names.next(g, fallback), m.Instance(p))
+	types := match.TypesAt(predicate)
+	return slice.Map(group, func(p kernel.Constant) term { return p.At(p.Type().Subst(types)) })
+}
+
+// rulePrinciple is induction on the derivations of a group of predicates.
+func rulePrinciple(c *call, group, params []term) principle {
+	var theorems []kernel.HOL
+	var labels []string
+	for _, predicate := range group {
+		about := inductiveOf(c, predicate)
+		theorems = append(theorems, kernel.ForallElim(kernel.InstTypes(about.Induction, match.TypesAt(predicate)), params...))
+		labels = append(labels, slice.Map(about.Rules, func(rule *scope.Fact) string { return rule.Name })...)
 	}
-	_, values := logic.Spine(premise)
-	return f.goalAt(g, values...), func(h kernel.HOL) kernel.HOL {
-		h = f.close(h, values...)
-		for i, part := range slices.Backward(parts) {
-			if isVariable[i] {
-				h = kernel.ForallIntro(h, part)
-			} else {
-				h = kernel.ImpIntro(part, h)
-			}
-		}
-		return h
-	}
+	p := newPrinciple(len(group), theorems...)
+	p.labels = labels
+	return p
 }

@@ -50,6 +50,28 @@ func Discharge(h kernel.HOL, premises ...kernel.Term) kernel.HOL {
 	return h
 }
 
+// Conjoin derives φ₁ ∧ … ∧ φₙ from each of them.
+func Conjoin(parts []kernel.HOL) kernel.HOL {
+	if len(parts) == 0 {
+		return kernel.TrueIntro()
+	}
+	h := parts[len(parts)-1]
+	for _, part := range slices.Backward(parts[:len(parts)-1]) {
+		h = kernel.AndIntro(part, h)
+	}
+	return h
+}
+
+// Parts derives each part of φ₁ ∧ … ∧ φₙ.
+func Parts(h kernel.HOL, n int) (parts []kernel.HOL) {
+	for range n - 1 {
+		var first kernel.HOL
+		first, h = kernel.AndElim(h)
+		parts = append(parts, first)
+	}
+	return append(parts, h)
+}
+
 // Cut is CUT: it removes the lemma's conclusion from the hypotheses of h.
 func Cut(lemma, h kernel.HOL) kernel.HOL {
 	if !h.Assumes(lemma.Concl()) {

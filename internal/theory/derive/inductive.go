@@ -5,6 +5,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/base/slice"
 	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/elab"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
@@ -12,11 +13,12 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// A clause is a rule taken apart: variables and premises in any order, then the predicate at args.
+// A clause is a rule taken apart: variables and premises in any order, then a member of the group at args.
 type clause struct {
-	elab.Rule
-	parts []part
-	args  []kernel.Term
+	elab.Introduction
+	member int
+	parts  []part
+	args   []kernel.Term
 }
 
 type part struct {
@@ -24,51 +26,67 @@ type part struct {
 	isPremise bool
 }
 
-// A predicate is an inductive predicate being derived. It is defined as the least one closed under its rules:
+// The predicates of one group are defined as the least ones that are closed under the rules of all:
 //
-//	P p x  =  ∀X. rule₁[X] ⇒ … ⇒ ruleₙ[X] ⇒ X x
-type predicate struct {
-	elab.Inductive
+//	Pᵢ p x  =  ∀X₁ … Xₖ. rule₁[X] ⇒ … ⇒ ruleₙ[X] ⇒ Xᵢ x
+type predicates struct {
 	work    budget.Budget
 	rules   []kernel.Term
 	clauses []clause
-	args    []kernel.Term // x
-	applied kernel.Term   // P p
-	least   kernel.Term   // λx. ∀X. …
-	intros  []kernel.HOL
+	intros  []kernel.HOL // of the clauses
+	// Of each member:
+	selves  []kernel.Term   // X
+	args    [][]kernel.Term // x
+	applied []kernel.Term   // P p
+	least   []kernel.Term   // λx. ∀X. …
 }
 
-// Inductive defines a predicate, and proves its rules, its induction principle and its inversion.
-func Inductive(d elab.Inductive) []scope.Declaration {
-	p := &predicate{Inductive: d, work: budget.Of(maxWork)}
-	types, _ := logic.SplitArrows(d.Self.Type())
-	for _, t := range types {
-		p.args = append(p.args, kernel.Fresh(logic.NameFor(t), t))
+// Predicates defines a group of predicates, and proves the rules, the induction principle and the inversion of each.
+func Predicates(d elab.Predicates) (declarations []scope.Declaration) {
+	p := &predicates{work: budget.Of(maxWork)}
+	for _, member := range d.Members {
+		types, _ := logic.SplitArrows(member.Self.Type())
+		p.selves = append(p.selves, member.Self)
+		p.args = append(p.args, slice.Map(types, func(t kernel.Type) kernel.Term { return kernel.Fresh(logic.NameFor(t), t) }))
+		for _, rule := range member.Rules {
+			p.rules = append(p.rules, rule.Formula)
+		}
 	}
-	for _, rule := range d.Rules {
-		p.rules = append(p.rules, rule.Formula)
+	for i, member := range d.Members {
+		for _, rule := range member.Rules {
+			p.clauses = append(p.clauses, p.takeApart(i, rule))
+		}
 	}
-	for _, rule := range d.Rules {
-		p.clauses = append(p.clauses, p.takeApart(rule))
+	var constants []kernel.Constant
+	for i, self := range p.selves {
+		p.least = append(p.least, kernel.Lambdas(p.args[i], kernel.Foralls(p.selves, logic.Implications(p.rules, kernel.Apply(self, p.args[i]...)))))
+		constants = append(constants, kernel.Define(self.Name(), kernel.Lambdas(d.Params, p.least[i])))
+		p.applied = append(p.applied, kernel.Apply(constants[i].At(constants[i].Type()), d.Params...))
 	}
-	p.least = kernel.Lambdas(p.args, logic.Forall(d.Self, logic.Implications(p.rules, kernel.Apply(d.Self, p.args...))))
-	constant := kernel.Define(d.Name, kernel.Lambdas(d.Params, p.least))
-	p.applied = kernel.Apply(constant.At(constant.Type()), d.Params...)
+	p.intros = slice.Map(p.clauses, p.introduction)
+	inductions, inversions := p.inductions(), p.inversions()
 
-	about := &scope.Inductive{Params: len(d.Params)}
-	declarations := []scope.Declaration{&scope.Constant{Const: constant, Inductive: about}}
-	for i, c := range p.clauses {
-		p.intros = append(p.intros, p.introduction(c))
-		about.Rules = append(about.Rules, fact(c.Name, d.Params, p.intros[i]))
-		declarations = append(declarations, about.Rules[i])
+	var facts []scope.Declaration
+	for i, constant := range constants {
+		about := &scope.Inductive{Params: len(d.Params)}
+		if len(constants) > 1 {
+			about.Group = constants
+		}
+		for j, c := range p.clauses {
+			if c.member == i {
+				rule := fact(c.Name, d.Params, p.intros[j])
+				about.Rules, facts = append(about.Rules, rule), append(facts, rule)
+			}
+		}
+		induction, inversion := fact(constant.Name()+".induction", d.Params, inductions[i]), fact(constant.Name()+".inversion", d.Params, inversions[i])
+		about.Induction, about.Inversion = induction.Theorem(), inversion.Theorem()
+		declarations, facts = append(declarations, &scope.Constant{Const: constant, Inductive: about}), append(facts, induction, inversion)
 	}
-	induction, inversion := fact(d.Name+".induction", d.Params, p.induction()), fact(d.Name+".inversion", d.Params, p.inversion())
-	about.Induction, about.Inversion = induction.Theorem(), inversion.Theorem()
-	return append(declarations, induction, inversion)
+	return append(declarations, facts...)
 }
 
-func (p *predicate) takeApart(rule elab.Rule) clause {
-	c := clause{Rule: rule}
+func (p *predicates) takeApart(member int, rule elab.Introduction) clause {
+	c, self := clause{Introduction: rule, member: member}, p.selves[member]
 	for rest := rule.Formula; ; {
 		charge(&p.work, p.rules...) // the proofs about each part will unfold the predicate
 		if premise, conclusion, ok := logic.AsImplies(rest); ok {
@@ -77,22 +95,23 @@ func (p *predicate) takeApart(rule elab.Rule) clause {
 			var x kernel.Term
 			x, rest = logic.Open(body)
 			c.parts = append(c.parts, part{x, false})
-		} else if head, args := logic.Spine(rest); head != p.Self {
+		} else if head, args := logic.Spine(rest); head != self {
 			panic(diag.Errorf(diag.Definition, rule.At, "the rule `%s` does not conclude `%s`\n"+
-				"a rule has the form `forall VARIABLES. PREMISE -> ... -> %[2]s ARGUMENTS`", rule.Name, p.Name))
-		} else if slices.ContainsFunc(args, func(arg kernel.Term) bool { return arg.Mentions(p.Self) }) {
-			weakening{rule: rule, self: p.Self}.refuse("in its own argument")
+				"a rule has the form `forall VARIABLES. PREMISE -> ... -> %[2]s ARGUMENTS`", rule.Name, self.Name()))
 		} else {
+			weakening{rule: rule, selves: p.selves}.requirePlain(head, args)
 			c.args = args
 			return c
 		}
 	}
 }
 
-// at is a formula about Self with another predicate in its place.
-func (p *predicate) at(formula, predicate kernel.Term) kernel.Term {
-	return weakening{self: p.Self}.at(formula, predicate)
+// at is a formula about the selves with other predicates in their place.
+func (p *predicates) at(formula kernel.Term, others []kernel.Term) kernel.Term {
+	return formula.Subst(p.selves, others)
 }
+
+func (p *predicates) occurIn(t kernel.Term) bool { return slices.ContainsFunc(p.selves, t.Mentions) }
 
 // use takes a rule through the parts of a clause, with the given proofs for each premise.
 func (c clause) use(rule kernel.HOL, proofs func(premise kernel.Term) []kernel.HOL) kernel.HOL {
@@ -106,11 +125,11 @@ func (c clause) use(rule kernel.HOL, proofs func(premise kernel.Term) []kernel.H
 	return rule
 }
 
-// conclude makes a rule from a proof of its conclusion, which assumes each premise of c about a predicate.
-func (p *predicate) conclude(c clause, predicate kernel.Term, h kernel.HOL) kernel.HOL {
+// conclude makes a rule from a proof of its conclusion, which assumes each premise of c about the others.
+func (p *predicates) conclude(c clause, others []kernel.Term, h kernel.HOL) kernel.HOL {
 	for _, part := range slices.Backward(c.parts) {
 		if part.isPremise {
-			h = kernel.ImpIntro(p.at(part.term, predicate), h)
+			h = kernel.ImpIntro(p.at(part.term, others), h)
 		} else {
 			h = kernel.ForallIntro(h, part.term)
 		}
@@ -118,77 +137,87 @@ func (p *predicate) conclude(c clause, predicate kernel.Term, h kernel.HOL) kern
 	return h
 }
 
-// minimal derives X args from P args, and that X is closed under each rule.
-func (p *predicate) minimal(holds kernel.HOL, args []kernel.Term, x kernel.Term, closed []kernel.HOL) kernel.HOL {
-	return logic.MP(kernel.ForallElim(logic.Reshape(holds, p.least.Instantiate(args...)), x), closed...)
+// minimal derives Xᵢ args from Pᵢ args, and that the Xs are closed under each rule.
+func (p *predicates) minimal(i int, holds kernel.HOL, args, xs []kernel.Term, closed []kernel.HOL) kernel.HOL {
+	return logic.MP(kernel.ForallElim(logic.Reshape(holds, p.least[i].Instantiate(args...)), xs...), closed...)
 }
 
-// introduction proves a rule of P: what holds of P in a premise holds of any X that is closed under the rules.
-func (p *predicate) introduction(c clause) kernel.HOL {
-	closed := make([]kernel.HOL, len(p.rules))
-	for i, rule := range p.rules {
-		closed[i] = kernel.Assume(rule)
+// introduction proves a rule: what holds of the Ps in a premise holds of any Xs that are closed under the rules.
+func (p *predicates) introduction(c clause) kernel.HOL {
+	closed := slice.Map(p.rules, kernel.Assume)
+	toSelves := weakening{work: &p.work, rule: c.Introduction, selves: p.selves, from: p.applied, to: p.selves}
+	toSelves.step = func(i int, args []kernel.Term, h kernel.HOL) kernel.HOL {
+		return p.minimal(i, h, args, p.selves, closed)
 	}
-	toSelf := weakening{work: &p.work, rule: c.Rule, self: p.Self, from: p.applied, to: p.Self, step: func(args []kernel.Term, h kernel.HOL) kernel.HOL {
-		return p.minimal(h, args, p.Self, closed)
-	}}
 	h := c.use(kernel.Assume(c.Formula), func(premise kernel.Term) []kernel.HOL {
-		return []kernel.HOL{toSelf.carry(premise, kernel.Assume(p.at(premise, p.applied)), "")}
+		return []kernel.HOL{toSelves.carry(premise, kernel.Assume(p.at(premise, p.applied)), "")}
 	})
-	h = kernel.ForallIntro(logic.Discharge(h, p.rules...), p.Self)
-	return p.conclude(c, p.applied, logic.Reshape(h, kernel.Apply(p.applied, c.args...)))
+	h = kernel.ForallIntro(logic.Discharge(h, p.rules...), p.selves...)
+	return p.conclude(c, p.applied, logic.Reshape(h, kernel.Apply(p.applied[c.member], c.args...)))
 }
 
-// both is λx. P x ∧ q x.
-func (p *predicate) both(q kernel.Term) kernel.Term {
-	return kernel.Lambdas(p.args, logic.And(kernel.Apply(p.applied, p.args...), q.Instantiate(p.args...)))
-}
-
-// half derives a premise about P or, if second, about q, assuming it about both.
-func (p *predicate) half(c clause, premise, q kernel.Term, second bool) kernel.HOL {
-	both, to := p.both(q), p.applied
-	if second {
-		to = q
+// both is λx. P x ∧ q x for each member.
+func (p *predicates) both(qs []kernel.Term) (both []kernel.Term) {
+	for i, xs := range p.args {
+		both = append(both, kernel.Lambdas(xs, logic.And(kernel.Apply(p.applied[i], xs...), qs[i].Instantiate(xs...))))
 	}
-	return weakening{work: &p.work, rule: c.Rule, self: p.Self, from: both, to: to, step: func(args []kernel.Term, h kernel.HOL) kernel.HOL {
-		left, right := kernel.AndElim(logic.Reshape(h, both.Instantiate(args...)))
+	return both
+}
+
+// half derives a premise about the Ps or, if second, about the qs, assuming it about both.
+func (p *predicates) half(c clause, premise kernel.Term, qs []kernel.Term, second bool) kernel.HOL {
+	w := weakening{work: &p.work, rule: c.Introduction, selves: p.selves, from: p.both(qs), to: p.applied}
+	if second {
+		w.to = qs
+	}
+	w.step = func(i int, args []kernel.Term, h kernel.HOL) kernel.HOL {
+		left, right := kernel.AndElim(logic.Reshape(h, w.from[i].Instantiate(args...)))
 		if second {
 			return right
 		}
 		return left
-	}}.carry(premise, kernel.Assume(p.at(premise, both)), "")
+	}
+	return w.carry(premise, kernel.Assume(p.at(premise, w.from)), "")
 }
 
-// induct derives P x ⇒ q x from a proof of q at the conclusion of each clause, which may assume the
-// clause's premises about both P and q.
-func (p *predicate) induct(q kernel.Term, step func(i int, c clause) kernel.HOL) kernel.HOL {
-	both := p.both(q)
+// induct derives P x ⇒ q x for each member, from a proof of its q at the conclusion of each clause, which may
+// assume the clause's premises about both the Ps and the qs.
+func (p *predicates) induct(qs []kernel.Term, step func(i int, c clause) kernel.HOL) (implications []kernel.HOL) {
+	both := p.both(qs)
 	closed := make([]kernel.HOL, len(p.clauses))
 	for i, c := range p.clauses {
-		holds := c.use(p.intros[i], func(premise kernel.Term) []kernel.HOL { return []kernel.HOL{p.half(c, premise, q, false)} })
-		closed[i] = p.conclude(c, both, logic.Reshape(kernel.AndIntro(holds, step(i, c)), kernel.Apply(both, c.args...)))
+		holds := c.use(p.intros[i], func(premise kernel.Term) []kernel.HOL { return []kernel.HOL{p.half(c, premise, qs, false)} })
+		closed[i] = p.conclude(c, both, logic.Reshape(kernel.AndIntro(holds, step(i, c)), kernel.Apply(both[c.member], c.args...)))
 	}
-	holds := kernel.Apply(p.applied, p.args...)
-	_, follows := kernel.AndElim(logic.Reshape(p.minimal(kernel.Assume(holds), p.args, both, closed), both.Instantiate(p.args...)))
-	return kernel.ImpIntro(holds, follows)
+	for i, xs := range p.args {
+		holds := kernel.Apply(p.applied[i], xs...)
+		_, follows := kernel.AndElim(logic.Reshape(p.minimal(i, kernel.Assume(holds), xs, both, closed), both[i].Instantiate(xs...)))
+		implications = append(implications, kernel.ImpIntro(holds, follows))
+	}
+	return implications
 }
 
-// induction proves ∀Q. step₁ ⇒ … ⇒ stepₙ ⇒ ∀x. P x ⇒ Q x. In a step, a premise that mentions P is
-// followed by its induction hypothesis.
-func (p *predicate) induction() kernel.HOL {
-	q := kernel.Fresh("Q", p.Self.Type())
+// inductions proves ∀Q₁ … Qₖ. step₁ ⇒ … ⇒ stepₙ ⇒ ∀x. Pᵢ x ⇒ Qᵢ x for each member. In a step, a premise that
+// mentions a P is followed by its induction hypothesis.
+func (p *predicates) inductions() []kernel.HOL {
+	qs := slice.Map(p.selves, func(self kernel.Term) kernel.Term {
+		if len(p.selves) > 1 {
+			return kernel.Fresh("Q_"+self.Name(), self.Type())
+		}
+		return kernel.Fresh("Q", self.Type())
+	})
 	steps := make([]kernel.Term, len(p.clauses))
-	follows := p.induct(q, func(i int, c clause) kernel.HOL {
+	principles := p.induct(qs, func(i int, c clause) kernel.HOL {
 		known := map[kernel.Term][]kernel.HOL{}
-		steps[i] = kernel.Apply(q, c.args...)
+		steps[i] = kernel.Apply(qs[c.member], c.args...)
 		for _, part := range slices.Backward(c.parts) {
 			if !part.isPremise {
 				steps[i] = logic.Forall(part.term, steps[i])
 				continue
 			}
-			known[part.term] = []kernel.HOL{p.half(c, part.term, q, false)}
-			if part.term.Mentions(p.Self) {
-				known[part.term] = append(known[part.term], p.hypothesis(c, part.term, q))
+			known[part.term] = []kernel.HOL{p.half(c, part.term, qs, false)}
+			if p.occurIn(part.term) {
+				known[part.term] = append(known[part.term], p.hypothesis(c, part.term, qs))
 			}
 			for _, h := range slices.Backward(known[part.term]) {
 				steps[i] = logic.Implies(h.Concl(), steps[i])
@@ -196,31 +225,40 @@ func (p *predicate) induction() kernel.HOL {
 		}
 		return c.use(kernel.Assume(steps[i]), func(premise kernel.Term) []kernel.HOL { return known[premise] })
 	})
-	return kernel.ForallIntro(logic.Discharge(kernel.ForallIntro(follows, p.args...), steps...), q)
+	for i, follows := range principles {
+		principles[i] = kernel.ForallIntro(logic.Discharge(kernel.ForallIntro(follows, p.args[i]...), steps...), qs...)
+	}
+	return principles
 }
 
 // hypothesis is the induction hypothesis of a premise. Where the premise chooses, by ∃ or ∨, it keeps
 // P and q together, since they hold of the same choice.
-func (p *predicate) hypothesis(c clause, premise, q kernel.Term) kernel.HOL {
+func (p *predicates) hypothesis(c clause, premise kernel.Term, qs []kernel.Term) kernel.HOL {
 	for t := range logic.Subterms(premise) {
 		head, _ := logic.Head(t)
-		if c := head.Constant(); (c == kernel.Exists.Constant() || c == kernel.Or.Constant()) && t.Mentions(p.Self) {
-			return logic.Reshape(kernel.Assume(p.at(premise, p.both(q))), p.reducedAt(premise, p.both(q)))
+		if c := head.Constant(); (c == kernel.Exists.Constant() || c == kernel.Or.Constant()) && p.occurIn(t) {
+			return logic.Reshape(kernel.Assume(p.at(premise, p.both(qs))), p.reducedAt(premise, p.both(qs)))
 		}
 	}
-	return p.half(c, premise, q, true)
+	return p.half(c, premise, qs, true)
 }
 
-// reducedAt is at for a λ, which it applies to its arguments.
-func (p *predicate) reducedAt(t, function kernel.Term) kernel.Term {
-	if !t.Mentions(p.Self) {
+// reducedAt is at for λs, which it applies to their arguments.
+func (p *predicates) reducedAt(t kernel.Term, functions []kernel.Term) kernel.Term {
+	if !p.occurIn(t) {
 		return t
 	}
-	if head, args := logic.Spine(t); head == p.Self {
-		return function.Instantiate(args...)
+	if head, args := logic.Spine(t); slices.Contains(p.selves, head) {
+		return functions[slices.Index(p.selves, head)].Instantiate(args...)
 	}
 	if t.Kind() == kernel.KindLetrec {
-		return p.at(t, function)
+		return p.at(t, functions)
 	}
-	return walk.MapChildren(t, func(child kernel.Term) kernel.Term { return p.reducedAt(child, function) })
+	return walk.MapChildren(t, func(child kernel.Term) kernel.Term { return p.reducedAt(child, functions) })
+}
+
+// Inductive is Predicates for one.
+func Inductive(d elab.Inductive) []scope.Declaration {
+	rules := slice.Map(d.Rules, func(rule elab.Rule) elab.Introduction { return elab.Introduction(rule) })
+	return Predicates(elab.Predicates{Params: d.Params, Members: []elab.Predicate{{Self: d.Self, Rules: rules}}})
 }

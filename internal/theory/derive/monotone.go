@@ -10,31 +10,49 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// A weakening carries a premise over from one predicate to a weaker one. It can do so exactly where
+// A weakening carries a premise over from some predicates to weaker ones. It can do so exactly where
 // the premise is strictly positive, so it is the positivity check too.
 type weakening struct {
-	rule           elab.Rule
-	self, from, to kernel.Term
-	// step derives something convertible with `to args` from `from args`.
-	step func(args []kernel.Term, h kernel.HOL) kernel.HOL
+	rule             elab.Introduction
+	selves, from, to []kernel.Term
+	// step derives something convertible with `to[i] args` from `from[i] args`.
+	step func(i int, args []kernel.Term, h kernel.HOL) kernel.HOL
 
 	work     *budget.Budget
 	depth    int
 	descents []descent // outermost first
 }
 
-func (w weakening) at(formula, predicate kernel.Term) kernel.Term {
-	return formula.Subst([]kernel.Term{w.self}, []kernel.Term{predicate})
+func (w weakening) at(formula kernel.Term, predicates []kernel.Term) kernel.Term {
+	return formula.Subst(w.selves, predicates)
 }
 
-func (w weakening) refuse(where string) {
+// occursIn reports whether t mentions one of the predicates.
+func (w weakening) occursIn(t kernel.Term) bool { return slices.ContainsFunc(w.selves, t.Mentions) }
+
+// refuse blames the first predicate that occurs in the parts.
+func (w weakening) refuse(where string, parts ...kernel.Term) {
+	self := w.selves[max(0, slices.IndexFunc(w.selves, func(self kernel.Term) bool {
+		return slices.ContainsFunc(parts, func(part kernel.Term) bool { return part.Mentions(self) })
+	}))]
 	panic(diag.Errorf(diag.Definition, w.rule.At, "`%s` is not strictly positive in the rule `%s`: it occurs %s\n"+
-		"a premise may use it only under `forall`, `exists`, `/\\`, `\\/` and right of `->`", w.self.Name(), w.rule.Name, where))
+		"a premise may use it only under `forall`, `exists`, `/\\`, `\\/` and right of `->`", self.Name(), w.rule.Name, where))
 }
 
-// carry derives formula[to/self] from formula[from/self]. Through is the name being looked into, if any.
+// requirePlain refuses a call of one of the predicates with one in its arguments.
+func (w weakening) requirePlain(head kernel.Term, args []kernel.Term) {
+	for _, arg := range args {
+		if arg.Mentions(head) {
+			w.refuse("in its own argument", head)
+		} else if w.occursIn(arg) {
+			w.refuse("in an argument of `"+head.Name()+"`", arg)
+		}
+	}
+}
+
+// carry derives formula[to/selves] from formula[from/selves]. Through is the name being looked into, if any.
 func (w weakening) carry(formula kernel.Term, h kernel.HOL, through string) kernel.HOL {
-	if !formula.Mentions(w.self) {
+	if !w.occursIn(formula) {
 		return h
 	}
 	charge(w.work, formula)
@@ -49,23 +67,21 @@ func (w weakening) carry(formula kernel.Term, h kernel.HOL, through string) kern
 	}
 	head, args := logic.Spine(formula)
 	switch c := head.Constant(); {
-	case head == w.self:
-		if slices.ContainsFunc(args, func(arg kernel.Term) bool { return arg.Mentions(w.self) }) {
-			w.refuse("in its own argument")
-		}
-		return logic.Reshape(w.step(args, h), target)
+	case slices.Contains(w.selves, head):
+		w.requirePlain(head, args)
+		return logic.Reshape(w.step(slices.Index(w.selves, head), args, h), target)
 	case c == kernel.And.Constant():
 		left, right := kernel.AndElim(h)
 		return kernel.AndIntro(w.carry(args[0], left, through), w.carry(args[1], right, through))
 	case c == kernel.Or.Constant():
 		return kernel.OrElim(h, kernel.OrLeft(assumed(args[0]), w.at(args[1], w.to)), kernel.OrRight(w.at(args[0], w.to), assumed(args[1])))
 	case c == logic.NotConst:
-		w.refuse("under a negation" + through)
+		w.refuse("under a negation"+through, formula)
 	case c == logic.IffConst:
-		w.refuse("in an equivalence" + through)
+		w.refuse("in an equivalence"+through, formula)
 	case c == kernel.Implies.Constant():
-		if args[0].Mentions(w.self) {
-			w.refuse("left of an implication" + through)
+		if w.occursIn(args[0]) {
+			w.refuse("left of an implication"+through, args[0])
 		}
 		return kernel.ImpIntro(args[0], w.carry(args[1], kernel.ImpElim(h, kernel.Assume(args[0])), through))
 	case c == kernel.Forall.Constant() && args[0].Kind() == kernel.KindLambda:
@@ -75,9 +91,9 @@ func (w weakening) carry(formula kernel.Term, h kernel.HOL, through string) kern
 		x, body := logic.Open(args[0])
 		return kernel.ExistsElim(h, x, kernel.ExistsIntro(target, x, assumed(body)))
 	case c == kernel.Equals.Constant():
-		w.refuse("in an equation" + through)
+		w.refuse("in an equation"+through, formula)
 	}
-	if scrutinee, branches, extra, ok := logic.AsCase(formula); ok && len(extra) == 0 && !scrutinee.Mentions(w.self) {
+	if scrutinee, branches, extra, ok := logic.AsCase(formula); ok && len(extra) == 0 && !w.occursIn(scrutinee) {
 		if i, fields, known := logic.AsConstructed(scrutinee); known && len(w.descents) > 0 {
 			return reduced(branches[i].Instantiate(fields...))
 		}
@@ -98,7 +114,7 @@ func (w weakening) carry(formula kernel.Term, h kernel.HOL, through string) kern
 		return w.carryCall(formula, position, h, through)
 	}
 	if function.Kind() != kernel.KindLambda {
-		w.refuse("in an argument of `" + head.Name() + "`")
+		w.refuse("in an argument of `"+head.Name()+"`", formula)
 	}
 	return reduced(function.Instantiate(args...))
 }

@@ -31,7 +31,7 @@ func decreasingPosition(body kernel.Term) (int, bool) {
 // way, or else by a new induction.
 func (w weakening) carryCall(formula kernel.Term, position int, h kernel.HOL, through string) kernel.HOL {
 	head, args := logic.Spine(formula)
-	unsupported := position >= len(args) || args[position].Mentions(w.self)
+	unsupported := position >= len(args) || w.occursIn(args[position])
 	for _, d := range w.descents {
 		if unsupported || !d.head.Equal(head) {
 			continue
@@ -43,11 +43,11 @@ func (w weakening) carryCall(formula kernel.Term, position int, h kernel.HOL, th
 		unsupported = w.weight(args) >= w.weight(d.args)
 	}
 	if unsupported {
-		w.refuse("in an argument of `" + head.Name() + "`")
+		w.refuse("in an argument of `"+head.Name()+"`", formula)
 	}
 	d := descent{head: head, args: slices.Clone(args), position: position}
 	for i, arg := range args {
-		if !arg.Mentions(w.self) {
+		if !w.occursIn(arg) {
 			d.args[i] = kernel.Fresh("x", arg.Type())
 		}
 	}
@@ -86,7 +86,7 @@ func (w weakening) descend(d descent, through string) kernel.HOL {
 // if the call differs from d's in an argument that mentions the predicate.
 func (w weakening) instance(d descent, args []kernel.Term) (others []kernel.Term, ok bool) {
 	for i, arg := range args {
-		if arg.Mentions(w.self) || d.args[i].Mentions(w.self) {
+		if w.occursIn(arg) || w.occursIn(d.args[i]) {
 			if !arg.Equal(d.args[i]) {
 				return nil, false
 			}
@@ -106,7 +106,7 @@ func (w weakening) conclude(general kernel.HOL, others []kernel.Term, formula ke
 // weight is the size of the arguments that mention the predicate.
 func (w weakening) weight(args []kernel.Term) (size int) {
 	for _, arg := range args {
-		if arg.Mentions(w.self) {
+		if w.occursIn(arg) {
 			size += arg.Size()
 		}
 	}

@@ -1,0 +1,48 @@
+package session
+
+import (
+	"strings"
+
+	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
+	"github.com/rhol-prover/rhol/internal/theory/derive"
+)
+
+// datatypes declares some that may mention one another.
+func (r *run) datatypes(group ...*syntax.Datatype) *State {
+	for _, d := range group {
+		if r.scope.DeclaresType(d.Name.Text) {
+			refuse(diag.Name, d.Name.Span, "the type `%s` is declared already in this file\nChoose another name.", d.Name.Text)
+		}
+		for _, constructor := range d.Constructors {
+			r.requireNew(constructor.Name)
+		}
+	}
+	declarations := must(r.env().Datatypes(group))
+	for i, d := range group {
+		with := []string{d.Name.Text + ".size"}
+		if i == 0 { // the functions on containers are named after the first
+			for _, c := range declarations[len(group):] {
+				with = append(with, c.(*scope.Constant).Const.Name())
+			}
+		}
+		r.remark("datatype %s is declared, with %s", d.Name.Text, strings.Join(with, ", "))
+	}
+	return r.declare(declarations...)
+}
+
+// predicates declares inductive ones that may mention one another.
+func (r *run) predicates(group ...*syntax.Inductive) *State {
+	for _, p := range group {
+		r.requireNew(p.Name)
+		for _, rule := range p.Rules {
+			r.requireNew(rule.Name)
+		}
+	}
+	next := r.declare(derive.Predicates(must(r.env().Predicates(group)))...)
+	for _, p := range group {
+		r.remark("inductive %s is declared, with its rules, %[1]s.induction and %[1]s.inversion", p.Name.Text)
+	}
+	return next
+}
