@@ -3,8 +3,11 @@ package eval
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/slice"
 	"github.com/rhol-prover/rhol/internal/base/walk"
+	"github.com/rhol-prover/rhol/internal/lang/literal"
 	"github.com/rhol-prover/rhol/internal/lang/match"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -72,9 +75,12 @@ func (u *unit) compile(t kernel.Term, depth int) code {
 		if n.BitLen() > maxBits {
 			return giveUp
 		}
-		v := number(n)
+		v := natural(n)
 		return func(frame) Value { return v }
 	case kernel.KindConst:
+		if v, ok := u.literal(t); ok {
+			return func(frame) Value { return v }
+		}
 		return u.constant(head, args, depth)
 	case kernel.KindLambda:
 		return u.applied(head, u.all(args, depth), depth)
@@ -92,6 +98,17 @@ func (u *unit) compile(t kernel.Term, depth int) code {
 		}
 	}
 	return u.calls(func(f frame) Value { return f[slot] }, u.all(args, depth))
+}
+
+// literal is the value of an integer, a fraction or a string that is written out.
+func (u *unit) literal(t kernel.Term) (Value, bool) {
+	if q, ok := number.Value(t); ok && bitsOf(q) <= maxBits {
+		return signed(q), true
+	}
+	if text, ok := literal.AsString(t); ok {
+		return u.mention(text), true
+	}
+	return Value{}, false
 }
 
 func (u *unit) all(terms []kernel.Term, depth int) []code {
@@ -173,9 +190,13 @@ func (u *unit) constant(head kernel.Term, args []kernel.Term, depth int) code {
 		return giveUp
 	}
 	var d *definition
-	params, _ := logic.SplitArrows(c.Type())
+	params, result := logic.SplitArrows(c.Type())
 	arity := len(params)
-	if c.Role() == kernel.RoleDefined && arithmetic(c) == nil && c != logic.AndbConst && c != logic.OrbConst {
+	native := arithmetic(c)
+	if native == nil {
+		native = u.signedArithmetic(c)
+	}
+	if c.Role() == kernel.RoleDefined && native == nil && c != logic.AndbConst && c != logic.OrbConst {
 		d = u.definitionOf(head)
 		arity = d.arity
 	}
@@ -195,10 +216,38 @@ func (u *unit) constant(head kernel.Term, args []kernel.Term, depth int) code {
 		return u.calls(u.defined(d, u.all(args, depth)), extra)
 	case c.Role() == kernel.RoleCase:
 		return u.calls(u.cases(args[0], args[1:], depth), extra)
+	case c == kernel.EqTest.Constant():
+		return u.test(args[0], args[1], depth)
 	case c.Role() == kernel.RoleLogical:
 		return u.formula(c, args, depth)
+	case native != nil:
+		return u.computed(native, u.all(args, depth))
+	case c.Role() == kernel.RoleConstructor && number.IsSigned(result):
+		s, fields := u.shapeOf(result), u.all(args, depth)
+		return func(f frame) Value {
+			return u.build(s, c.Index(), slice.Map(fields, func(field code) Value { return field(f) }))
+		}
 	}
 	return u.primitive(c, u.all(args, depth))
+}
+
+// test compiles the test of equality. It goes by what functions and formulas mean, so on those it mostly gives up.
+func (u *unit) test(left, right kernel.Term, depth int) code {
+	s, a, b := u.shapeOf(left.Type()), u.compile(left, depth), u.compile(right, depth)
+	return func(f frame) Value {
+		truth := u.equal(s, a(f), b(f))
+		if truth != True && truth != False {
+			panic(abandon{})
+		}
+		return boolean(truth == True)
+	}
+}
+
+func (u *unit) computed(op func(a, b Value) Value, args []code) code {
+	if len(args) == 1 {
+		return func(f frame) Value { return op(u.force(args[0](f)), Value{}) }
+	}
+	return func(f frame) Value { return op(u.force(args[0](f)), u.force(args[1](f))) }
 }
 
 func (u *unit) defined(d *definition, args []code) code {
@@ -212,9 +261,6 @@ func (u *unit) defined(d *definition, args []code) code {
 }
 
 func (u *unit) primitive(c kernel.Constant, args []code) code {
-	if op := arithmetic(c); op != nil {
-		return func(f frame) Value { return op(u.force(args[0](f)), u.force(args[1](f))) }
-	}
 	switch c {
 	case logic.SuccConst:
 		return func(f frame) Value { return add(u.force(args[0](f)), one) }
@@ -261,6 +307,10 @@ func (u *unit) cases(scrutinee kernel.Term, branches []kernel.Term, depth int) c
 			f[depth] = subtract(n, one)
 			return bodies[1](f)
 		}
+	}
+	if number.IsSigned(scrutinee.Type()) {
+		s, whole := u.shapeOf(scrutinee.Type()), subject
+		subject = func(f frame) Value { return u.unbuild(s, u.force(whole(f))) }
 	}
 	return func(f frame) Value {
 		v := u.force(subject(f))

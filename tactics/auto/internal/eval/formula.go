@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/base/walk"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -74,10 +75,12 @@ func (u *unit) quantifier(c kernel.Constant, predicate kernel.Term, depth int) c
 
 // candidates finds a condition that only a few values of the quantified variable meet: x < e, x ≤ e,
 // or an equation between e and a pattern with x in it, where e mentions nothing bound from x inwards.
+// An integer needs a bound on each side.
 func (u *unit) candidates(c kernel.Constant, predicate kernel.Term, depth int) func(frame) ([]Value, bool) {
 	if predicate.Kind() != kernel.KindLambda {
 		return nil
 	}
+	var lowest, highest code
 	for _, condition := range conditions(c, predicate.Body(), 0) {
 		t, inner := condition.formula, condition.binders
 		isX := func(t kernel.Term) bool { return t.Kind() == kernel.KindBound && t.Index() == inner }
@@ -94,6 +97,14 @@ func (u *unit) candidates(c kernel.Constant, predicate kernel.Term, depth int) f
 				}
 			}
 		}
+		head, sides := logic.Spine(t)
+		if kind, op, _ := number.OpOf(u.scope, head.Constant()); kind == number.Int && (op == number.Le || op == number.Lt) {
+			if isX(sides[0]) && known(sides[1]) {
+				highest = u.compile(sides[1], depth+1+inner)
+			} else if isX(sides[1]) && known(sides[0]) {
+				lowest = u.compile(sides[0], depth+1+inner)
+			}
+		}
 		a, b, ok := logic.AsEq(t)
 		if ok && !known(a) {
 			a, b = b, a
@@ -106,7 +117,21 @@ func (u *unit) candidates(c kernel.Constant, predicate kernel.Term, depth int) f
 			return func(f frame) ([]Value, bool) { return extract(whole(f)), true }
 		}
 	}
-	return nil
+	if lowest == nil || highest == nil {
+		return nil
+	}
+	return func(f frame) ([]Value, bool) { return u.between(u.force(lowest(f)), u.force(highest(f))) }
+}
+
+// between lists the integers from low to high, if they are few.
+func (m *Machine) between(low, high Value) (values []Value, all bool) {
+	if m.compareSigned(m.operate(difference, high, low), ratio(maxRange, 1)) > 0 {
+		return nil, false
+	}
+	for ; m.compareSigned(low, high) <= 0; low = m.operate(sum, low, one) {
+		values = append(values, low)
+	}
+	return values, true
 }
 
 // A condition is a premise under ∀, or a conjunct under ∃, that stands below more binders of that kind.
@@ -149,7 +174,7 @@ func (u *unit) extractor(pattern kernel.Term, isX func(kernel.Term) bool) func(V
 	if pattern.Kind() == kernel.KindNumeral {
 		return nil
 	}
-	isNat := pattern.Type().Equal(kernel.Nat())
+	s, isNat := u.shapeOf(pattern.Type()), pattern.Type().Equal(kernel.Nat())
 	for i, field := range fields {
 		inner := u.extractor(field, isX)
 		if inner == nil {
@@ -157,6 +182,9 @@ func (u *unit) extractor(pattern kernel.Term, isX func(kernel.Term) bool) func(V
 		}
 		return func(v Value) []Value {
 			v = u.force(v)
+			if s.kind == signedShape {
+				v = u.unbuild(s, v)
+			}
 			switch {
 			case isNat && v != Value{}:
 				return inner(subtract(v, one))

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -41,11 +42,19 @@ func (m *Machine) choose(s *shape) Value {
 	m.spend()
 	switch s.kind {
 	case natShape:
+		if s.letter {
+			return Value{n: letter(m.Chooser.Number())}
+		}
 		return Value{n: m.Chooser.Number()}
+	case signedShape:
+		return m.chooseSigned(s)
 	case propShape:
 		return certain(m.Chooser.Option(Options{2, 2, 2}) == 1).value()
 	case arrowShape:
 		return m.tableFunction(s)
+	}
+	if s.isText() {
+		return m.chooseText(s)
 	}
 	index := s.simplest[0]
 	if s.options.All > 1 {
@@ -59,11 +68,8 @@ func (m *Machine) choose(s *shape) Value {
 func (m *Machine) tableFunction(s *shape) Value {
 	calls := &table{}
 	return Value{node: &node{rare: &rare{table: calls, apply: func(arg Value) Value {
-		if m.Flat && s.from.kind == natShape {
-			arg = m.force(arg)
-			if arg.node != nil || arg.n > largestSample {
-				arg = Value{n: largestSample}
-			}
+		if m.Flat {
+			arg = m.clamp(s.from, arg)
 		}
 		for i, known := range calls.args {
 			// Arguments that cannot be told apart for certain get one result, which is always consistent.
@@ -80,6 +86,26 @@ func (m *Machine) tableFunction(s *shape) Value {
 		calls.args, calls.results = append(calls.args, arg), append(calls.results, hole(s.to))
 		return calls.results[len(calls.results)-1]
 	}}}}
+}
+
+// clamp moves a number that lies beyond the samples to the nearest of them.
+func (m *Machine) clamp(s *shape, v Value) Value {
+	switch {
+	case s.kind == natShape:
+		v = m.force(v)
+		if v.node != nil || v.n > largestSample {
+			return Value{n: largestSample}
+		}
+	case s.isInt():
+		v = m.force(v)
+		if m.compareSigned(v, highestInt) > 0 {
+			return highestInt
+		}
+		if m.compareSigned(v, lowestInt) < 0 {
+			return lowestInt
+		}
+	}
+	return v
 }
 
 // Term is a value as a term of the type, in which type variables have become nat. A hole that is
@@ -108,16 +134,22 @@ func (m *Machine) term(s *shape, v Value) kernel.Term {
 		return logic.True()
 	case s.kind == propShape && Truth(v.n) == False:
 		return logic.False()
+	case s.kind == signedShape:
+		return m.signedTerm(s, v)
 	case s.kind == dataShape:
-		built := s.typ.Constructors()[v.n]
-		for i, field := range s.variants[v.n].fields {
-			built = kernel.Apply(built, m.term(field, v.node.fields[i]))
-		}
-		return built
+		return m.constructedTerm(s, v)
 	case s.kind == arrowShape && v.node.table != nil:
 		return m.tabulated(s, v.node.table)
 	}
 	panic(abandon{})
+}
+
+func (m *Machine) constructedTerm(s *shape, v Value) kernel.Term {
+	built := s.typ.Constructors()[v.n]
+	for i, field := range s.variants[v.n].fields {
+		built = kernel.Apply(built, m.term(field, v.node.fields[i]))
+	}
+	return built
 }
 
 // tabulated is a made-up function as a term. One of its results serves for every argument not listed.
@@ -129,11 +161,17 @@ func (m *Machine) tabulated(s *shape, calls *table) kernel.Term {
 	usual := 0
 	if m.Flat && s.from.kind == natShape {
 		usual = max(slices.Index(calls.args, Value{n: largestSample}), 0)
+	} else if m.Flat && s.from.isInt() {
+		usual = max(slices.Index(calls.args, highestInt), 0)
 	}
 	otherwise := m.term(s.to, calls.results[usual])
 	body := otherwise
 	for i := len(calls.args) - 1; i >= 0; i-- {
-		if result := m.term(s.to, calls.results[i]); !result.Equal(otherwise) {
+		switch result := m.term(s.to, calls.results[i]); {
+		case result.Equal(otherwise):
+		case m.Flat && s.from.isInt() && calls.args[i] == lowestInt:
+			body = logic.If(logic.Call(number.Int.Constant(m.scope, number.Leb), x, m.term(s.from, lowestInt)), result, body)
+		default:
 			body = m.ifEqual(s.from, x, calls.args[i], result, body)
 		}
 	}
@@ -145,6 +183,9 @@ func (m *Machine) ifEqual(s *shape, x kernel.Term, v Value, yes, no kernel.Term)
 	v = m.force(v)
 	if s.kind == natShape {
 		return logic.If(logic.Op(kernel.Eqb, x, m.term(s, v)), yes, no)
+	}
+	if s.kind == signedShape || s.isText() {
+		return logic.If(logic.Call(kernel.EqTest.Constant(), x, m.term(s, v)), yes, no)
 	}
 	if s.kind != dataShape || no.Size() > 1000 {
 		panic(abandon{})

@@ -24,7 +24,8 @@ type Machine struct {
 	scope       *scope.Scope
 	shapes      logic.TermMap[*shape]
 	definitions logic.TermMap[*definition]
-	stepsLeft   int // of the test in progress
+	mentioned   []string // the string literals in what has been compiled
+	stepsLeft   int      // of the test in progress
 	depth       int
 	stack       []Value // frames, which nothing keeps after their call
 }
@@ -67,6 +68,12 @@ func (m *Machine) spend() {
 	if m.stepsLeft < 0 {
 		panic(abandon{})
 	}
+}
+
+// charge spends several steps.
+func (m *Machine) charge(steps int) {
+	m.stepsLeft -= steps - 1
+	m.spend()
 }
 
 func (m *Machine) enter() {

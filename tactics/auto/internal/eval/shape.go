@@ -1,8 +1,12 @@
 package eval
 
 import (
+	"cmp"
+	"math"
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/slice"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -10,7 +14,8 @@ import (
 type shapeKind uint8
 
 const (
-	natShape shapeKind = iota // also a type variable: what fails for numbers does not hold of every type
+	natShape    shapeKind = iota // also a type variable: what fails for numbers does not hold of every type
+	signedShape                  // int and rat
 	propShape
 	arrowShape
 	dataShape
@@ -24,9 +29,15 @@ type shape struct {
 	variants []variant
 	options  Options
 	simplest []int // the positions of the variants, the one that ends a value soonest first
+	height   int   // of the lowest value, in constructors of data
+	letter   bool  // a number that is the code of a character
 
-	examples   []Value
-	exhaustive bool // the examples are all the values
+	examples [sampleDepth + 1]examples // by their depth
+}
+
+type examples struct {
+	values []Value
+	all    bool // the shape has no other
 }
 
 type variant struct {
@@ -35,6 +46,22 @@ type variant struct {
 }
 
 func (m *Machine) shapeOf(t kernel.Type) *shape {
+	var made []*shape
+	s := m.outline(t, &made)
+	rank(made)
+	for _, data := range made {
+		data.order()
+	}
+	for _, data := range made {
+		if data.isText() {
+			textShape(data)
+		}
+	}
+	return s
+}
+
+// outline is the shape of t with its fields. It lists the new shapes of data, whose variants are not yet in order.
+func (m *Machine) outline(t kernel.Type, made *[]*shape) *shape {
 	key := kernel.Var("", t)
 	if s, ok := m.shapes.Get(key); ok {
 		return s
@@ -43,35 +70,76 @@ func (m *Machine) shapeOf(t kernel.Type) *shape {
 	m.shapes.Set(key, s)
 	switch from, to, isArrow := t.AsArrow(); {
 	case isArrow:
-		s.kind, s.from, s.to = arrowShape, m.shapeOf(from), m.shapeOf(to)
+		s.kind, s.from, s.to = arrowShape, m.outline(from, made), m.outline(to, made)
 	case t.Kind() == kernel.KindProp:
 		s.kind = propShape
 	case t.Kind() == kernel.KindData && !t.Equal(kernel.Nat()):
-		s.kind = dataShape
-		for i, constructor := range t.Constructors() {
-			var v variant
-			types, _ := logic.SplitArrows(constructor.Type())
-			for _, field := range types {
-				v.fields = append(v.fields, m.shapeOf(field))
-				if field.Equal(t) {
-					v.recursive++
-				}
-			}
-			s.options.All++
-			if v.recursive == 0 {
-				s.options.Leaves++
-			}
-			if len(v.fields) == 0 {
-				s.options.Free++
-			}
-			s.variants, s.simplest = append(s.variants, v), append(s.simplest, i)
+		s.kind = signedShape
+		if !number.IsSigned(t) {
+			s.kind, s.height = dataShape, math.MaxInt
+			*made = append(*made, s)
 		}
-		slices.SortStableFunc(s.simplest, func(i, j int) int {
-			a, b := s.variants[i], s.variants[j]
-			return 1000*(a.recursive-b.recursive) + len(a.fields) - len(b.fields)
-		})
+		for _, constructor := range t.Constructors() {
+			types, _ := logic.SplitArrows(constructor.Type())
+			fields := slice.Map(types, func(field kernel.Type) *shape { return m.outline(field, made) })
+			s.variants = append(s.variants, variant{fields: fields})
+		}
 	}
 	return s
+}
+
+// rank finds the heights of shapes that may hold each other.
+func rank(shapes []*shape) {
+	for changed := true; changed; {
+		changed = false
+		for _, s := range shapes {
+			for _, v := range s.variants {
+				tallest := 0
+				for _, field := range v.fields {
+					tallest = max(tallest, field.height)
+				}
+				if tallest < s.height-1 {
+					s.height, changed = tallest+1, true
+				}
+			}
+		}
+	}
+}
+
+// order counts and sorts the variants. A field is recursive if it can lead back to s and is no lower. So each
+// type has a variant with none, and a value that is made of such variants ends.
+func (s *shape) order() {
+	for i := range s.variants {
+		v := &s.variants[i]
+		for _, field := range v.fields {
+			if field.height >= s.height && field.holds(s, map[*shape]bool{}) {
+				v.recursive++
+			}
+		}
+		s.options.All++
+		if v.recursive == 0 {
+			s.options.Leaves++
+		}
+		if len(v.fields) == 0 {
+			s.options.Free++
+		}
+		s.simplest = append(s.simplest, i)
+	}
+	slices.SortStableFunc(s.simplest, func(i, j int) int {
+		a, b := s.variants[i], s.variants[j]
+		return cmp.Or(a.recursive-b.recursive, len(a.fields)-len(b.fields))
+	})
+}
+
+// holds reports whether part is s, or the shape of something inside a value of s.
+func (s *shape) holds(part *shape, seen map[*shape]bool) bool {
+	if s == part || seen[s] {
+		return s == part
+	}
+	seen[s] = true
+	return slices.ContainsFunc(s.variants, func(v variant) bool {
+		return slices.ContainsFunc(v.fields, func(field *shape) bool { return field.holds(part, seen) })
+	})
 }
 
 const (
@@ -82,14 +150,25 @@ const (
 
 // samples are small values of the shape, simplest first.
 func (s *shape) samples(m *Machine) []Value {
-	if s.examples == nil {
-		s.examples, s.exhaustive = s.upTo(m, sampleDepth)
-	}
-	return s.examples
+	values, _ := s.upTo(m, sampleDepth)
+	return values
 }
 
 func (s *shape) upTo(m *Machine, depth int) (values []Value, all bool) {
+	known := &s.examples[depth]
+	if known.values == nil {
+		known.values, known.all = s.enumerate(m, depth)
+	}
+	return known.values, known.all
+}
+
+func (s *shape) enumerate(m *Machine, depth int) (values []Value, all bool) {
+	if s.isText() {
+		return m.textSamples(), false
+	}
 	switch s.kind {
+	case signedShape:
+		return s.signedSamples(), false
 	case natShape:
 		for n := range 2 + depth {
 			values = append(values, Value{n: uint64(n)})
@@ -140,14 +219,15 @@ func (s *shape) upTo(m *Machine, depth int) (values []Value, all bool) {
 // forall tries a property on the samples of a shape.
 func (m *Machine) forall(s *shape, holds func(Value) Truth) Truth {
 	result := True
-	for _, x := range s.samples(m) {
+	samples, all := s.upTo(m, sampleDepth)
+	for _, x := range samples {
 		m.spend()
 		result = min(result, holds(x))
 		if result == False {
 			return False
 		}
 	}
-	if !s.exhaustive {
+	if !all {
 		return min(result, LikelyTrue)
 	}
 	return result

@@ -8,6 +8,7 @@ package eval
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/rhol-prover/rhol/kernel"
 )
@@ -28,9 +29,10 @@ type node struct {
 
 // rare keeps out of the nodes of data what only functions and large numbers need.
 type rare struct {
-	big   *big.Int
-	apply func(Value) Value
-	table *table // of a function that was made up
+	big      *big.Int
+	fraction *big.Rat
+	apply    func(Value) Value
+	table    *table // of a function that was made up
 }
 
 // A table is a made-up function, as far as it has been called.
@@ -109,6 +111,8 @@ func (m *Machine) equal(s *shape, a, b Value) Truth {
 		switch s.kind {
 		case natShape:
 			return min(result, certain(compareNumbers(a, b) == 0))
+		case signedShape:
+			return min(result, certain(m.compareSigned(a, b) == 0))
 		case propShape:
 			p, q := Truth(a.n), Truth(b.n)
 			return min(result, max(p.not(), q), max(q.not(), p))
@@ -154,6 +158,11 @@ func (m *Machine) hash(s *shape, v Value) uint64 {
 		}
 	case s.kind == natShape && v.node != nil:
 		for _, word := range v.node.big.Bits() {
+			add(uint64(word))
+		}
+	case s.kind == signedShape && v.node != nil:
+		add(uint64(v.node.fraction.Sign()))
+		for _, word := range slices.Concat(v.node.fraction.Num().Bits(), v.node.fraction.Denom().Bits()) {
 			add(uint64(word))
 		}
 	case s.kind == dataShape:

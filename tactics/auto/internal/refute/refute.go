@@ -6,9 +6,13 @@
 package refute
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/base/slice"
+	"github.com/rhol-prover/rhol/internal/base/walk"
+	"github.com/rhol-prover/rhol/internal/lang/literal"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/eval"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -124,11 +128,23 @@ func (p *Problem) solveEquations(premises []kernel.Term) (rest []kernel.Term) {
 // numerals are the numbers that the formulas mention, near which a statement is likely to break.
 func numerals(formulas []kernel.Term) (found []uint64) {
 	var seen logic.TermMap[bool]
+	note := func(n *big.Int) {
+		if n.BitLen() > 2 && n.BitLen() < 63 && !slices.Contains(found, n.Uint64()) {
+			found = append(found, n.Uint64())
+		}
+	}
+	// The naturals that a literal is stored as say nothing.
+	enter := func(t kernel.Term) bool {
+		q, isNumber := number.Value(t)
+		if isNumber {
+			note(new(big.Int).Abs(q.Num()))
+			note(q.Denom())
+		}
+		_, isString := literal.AsString(t)
+		return !isNumber && !isString
+	}
 	for len(formulas) > 0 && len(found) < 64 {
-		for t := range logic.Subterms(formulas[0]) {
-			if n, ok := t.AsNumeral(); ok && n.BitLen() > 2 && n.BitLen() < 63 && !slices.Contains(found, n.Uint64()) {
-				found = append(found, n.Uint64())
-			}
+		for t := range walk.Within(formulas[0], enter) {
 			if t.Kind() == kernel.KindConst && !seen.Has(t) {
 				seen.Set(t, true)
 				if body, ok := t.Definition(); ok {

@@ -11,7 +11,7 @@ import (
 // maxBits bounds the numbers that a test may reach.
 const maxBits = 1 << 12
 
-func number(n *big.Int) Value {
+func natural(n *big.Int) Value {
 	if n.IsUint64() {
 		return Value{n: n.Uint64()}
 	}
@@ -41,7 +41,7 @@ func add(a, b Value) Value {
 	if sum, carry := bits.Add64(a.n, b.n, 0); a.node == nil && b.node == nil && carry == 0 {
 		return Value{n: sum}
 	}
-	return number(new(big.Int).Add(a.wide(), b.wide()))
+	return natural(new(big.Int).Add(a.wide(), b.wide()))
 }
 
 func subtract(a, b Value) Value {
@@ -51,14 +51,14 @@ func subtract(a, b Value) Value {
 	case a.node == nil:
 		return Value{n: a.n - b.n}
 	}
-	return number(new(big.Int).Sub(a.wide(), b.wide()))
+	return natural(new(big.Int).Sub(a.wide(), b.wide()))
 }
 
 func multiply(a, b Value) Value {
 	if high, low := bits.Mul64(a.n, b.n); a.node == nil && b.node == nil && high == 0 {
 		return Value{n: low}
 	}
-	return number(new(big.Int).Mul(a.wide(), b.wide()))
+	return natural(new(big.Int).Mul(a.wide(), b.wide()))
 }
 
 func divide(a, b Value) Value {
@@ -68,7 +68,7 @@ func divide(a, b Value) Value {
 	case a.node == nil && b.node == nil:
 		return Value{n: a.n / b.n}
 	}
-	return number(new(big.Int).Quo(a.wide(), b.wide()))
+	return natural(new(big.Int).Quo(a.wide(), b.wide()))
 }
 
 // arithmetic is the kernel's operation that c is, if it is one.
