@@ -22,6 +22,9 @@ type definition struct {
 	arity      int
 	decreasing int // the position of the structural parameter, or -1
 	measured   bool
+	group      []kernel.Constant // the functions that a measured one is mutually recursive with
+	// byPatterns says that a measured function unfolds as a structural one does, where that makes its arguments smaller.
+	byPatterns bool
 	equation   func(args []kernel.Term) kernel.HOL // ⊢ head args = function at args, if measured
 }
 
@@ -66,7 +69,7 @@ func (all *definitions) at(head kernel.Term, measured *scope.Measured) *definiti
 	}
 	head = head.Styled(0)
 	if measured != nil {
-		d = measuredDefinition(head, measured.Arity, measured.Equation)
+		d = measuredDefinition(head, measured)
 	} else {
 		d = structuralDefinition(head)
 	}
@@ -74,15 +77,48 @@ func (all *definitions) at(head kernel.Term, measured *scope.Measured) *definiti
 	return d
 }
 
-func measuredDefinition(head kernel.Term, arity int, general kernel.HOL) *definition {
-	equation, params := kernel.InstTypes(general, match.TypesAt(head)), parameters(head.Type(), arity)
+func measuredDefinition(head kernel.Term, about *scope.Measured) *definition {
+	arity := about.Arity
+	equation, params := kernel.InstTypes(about.Equation, match.TypesAt(head)), parameters(head.Type(), arity)
 	_, body := logic.Sides(kernel.ForallElim(equation, params...))
 	return &definition{
-		function: kernel.Lambdas(params, body), arity: arity, decreasing: -1, measured: true,
+		function: kernel.Lambdas(params, body), arity: arity, decreasing: -1, measured: true, group: about.Group,
+		byPatterns: !isPlain(about),
 		equation: func(args []kernel.Term) kernel.HOL {
 			return logic.CongFun(kernel.ForallElim(equation, args[:arity]...), args[arity:]...)
 		},
 	}
+}
+
+// isPlain reports whether a function recurs on one number that was written for it. Proofs about such a
+// function depend on its unfolding only when its guards are decided.
+func isPlain(about *scope.Measured) bool {
+	if about.Measure.IsZero() {
+		return false
+	}
+	_, measure := logic.SplitArrows(about.Measure.Type())
+	return about.Group == nil && measure.Equal(kernel.Nat())
+}
+
+// calls reports whether t is the function of that head, or another of its group.
+func (d *definition) calls(head, t kernel.Term) bool {
+	return t.Equal(head) || t.Kind() == kernel.KindConst && slices.Contains(d.group, t.Constant())
+}
+
+func (d *definition) occursIn(head, t kernel.Term) bool {
+	if d.group == nil {
+		return logic.Occurs(head, t)
+	}
+	return walk.Any(t, func(part kernel.Term) bool { return d.calls(head, part) })
+}
+
+// shrinks reports whether each recursive call in the body is a smaller term than the call that it came from.
+func (d *definition) shrinks(call, body kernel.Term) bool {
+	self, _ := logic.Head(call)
+	return !walk.Any(body, func(part kernel.Term) bool {
+		head, _ := logic.Head(part)
+		return d.calls(self, head) && part.Size() >= call.Size()
+	})
 }
 
 func structuralDefinition(head kernel.Term) *definition {
@@ -222,7 +258,7 @@ func (s *Simplifier) unfolded(c *Context, t kernel.Term) (Result, bool) {
 			return Result{}, false
 		}
 	case f.blocker.IsZero() && s.guarded < maxGuarded:
-		if r, ok := s.unfoldedByGuards(c, t, d); ok || !named || !d.measured {
+		if r, ok := s.unfoldedByGuards(c, t, d, f.consumed); ok || !named || !d.measured {
 			return r, ok
 		}
 		fallthrough
@@ -259,13 +295,14 @@ func (d *definition) unfold(t kernel.Term, args []kernel.Term) Result {
 	return r
 }
 
-// unfoldedByGuards unfolds a call if no recursive call is left under an undecided case.
-func (s *Simplifier) unfoldedByGuards(c *Context, t kernel.Term, d *definition) (Result, bool) {
+// unfoldedByGuards unfolds a call if no recursive call is left under an undecided case, or if its
+// patterns have consumed a constructor and all calls are on less.
+func (s *Simplifier) unfoldedByGuards(c *Context, t kernel.Term, d *definition, consumed bool) (Result, bool) {
 	s.guarded++
 	defer func() { s.guarded-- }()
 	r, guard, decided := s.throughGuards(c, t, d)
 	head, _ := logic.Head(t)
-	if logic.Occurs(head, r.To) && (!guard.IsZero() || !decided || !d.measured) {
+	if d.occursIn(head, r.To) && (!guard.IsZero() || !decided || !d.measured) && !(d.byPatterns && consumed && d.shrinks(t, r.To)) {
 		return Result{}, false
 	}
 	return s.thenSimplify(c, r), true
