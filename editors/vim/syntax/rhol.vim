@@ -4,7 +4,7 @@ if exists('b:current_syntax')
 endif
 scriptencoding utf-8
 
-let s:commands = 'abort\|axiom\|axioms\|by\|check\|const\|cost\|datatype\|dcc\|def\|edit\|eval\|example\|exercise\|fail\|goals\|help\|hint\|history\|import\|inductive\|lemma\|levels\|load\|print\|proof\|qed\|quit\|redo\|refinement\|relational\|relcost\|reload\|restart\|save\|search\|tactic\|theorem\|tree\|undo'
+let s:commands = 'abort\|axiom\|axioms\|by\|check\|const\|cost\|datatype\|dcc\|def\|edit\|eval\|example\|exercise\|fail\|goals\|help\|hint\|history\|import\|inductive\|infix\|infixl\|infixr\|lemma\|levels\|load\|mutual\|print\|proof\|qed\|quit\|record\|redo\|refinement\|relational\|relcost\|reload\|restart\|save\|search\|tactic\|theorem\|tree\|type\|undo'
 let s:reserved = 'as\|by\|case\|decreasing\|else\|end\|exists\|forall\|fun\|generalizing\|if\|in\|let\|letrec\|not\|of\|proof\|qed\|rec\|then\|using\|where\|with'
 let s:tacticals = 'all\|first\|repeat\|try'
 let s:tactic = '\K\k*\%(\*\|-\k\+\)*'
@@ -16,8 +16,8 @@ syntax match rholOperator '[-+*/%<>=?~|&!\\∧∨¬→⇒↔⇔↦≤≥≠≺�
 syntax match rholKeyword '[λΛΠ∀∃]'
 syntax match rholNumber '\<\d\+\>'
 syntax match rholTypeVar "\<'\k\+"
-syntax match rholConstant '\<\%(True\|False\|tt\|ff\|true\|false\|None\|Some\|S\)\>\|[⊤⊥]'
-syntax match rholType '\<\%(bool\|list\|nat\|option\|prop\)\>\|[ℕ𝔹]'
+syntax match rholConstant '\<\%(True\|False\|Inl\|Inr\|tt\|ff\|true\|false\|None\|Some\|S\)\>\|[⊤⊥]'
+syntax match rholType '\<\%(bool\|int\|list\|nat\|option\|prop\|rat\|string\|unit\)\>\|[ℕ𝔹]'
 syntax region rholString start='"' end='"' oneline
 execute 'syntax match rholKeyword "\<\%(' . s:reserved . '\)\>"'
 execute 'syntax match rholCommand "\c\%(^\s*\|\<fail\s\+\)\@20<=\%(' . s:commands . '\)\>"'

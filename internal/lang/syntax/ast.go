@@ -67,7 +67,8 @@ type Term interface {
 }
 
 type (
-	// Var is a variable, constant or fact; a qualified one is "List.map" or "tree.size".
+	// Var is a variable, constant or fact; a qualified one is "List.map" or "tree.size". Only the scope can
+	// tell that from the field "r.owner". A declared operator is a Var too: `a ;; b` applies the Var ";;".
 	Var struct {
 		Node
 		Name string
@@ -78,6 +79,30 @@ type (
 	Numeral struct {
 		Node
 		Value *big.Int
+	}
+	// String is a literal. Value is without quotes and escapes, and is valid UTF-8.
+	String struct {
+		Node
+		Value string
+	}
+	// Unit is `()`.
+	Unit struct{ Node }
+	// Negate is `-Body`.
+	Negate struct {
+		Node
+		Body Term
+	}
+	// Project is `(Record).Field`.
+	Project struct {
+		Node
+		Record Term
+		Field  Name
+	}
+	// RecordValue is `{ Fields }` or, if Base is not nil, `{ Base with Fields }`. It has one field or more.
+	RecordValue struct {
+		Node
+		Base   Term
+		Fields []Binding
 	}
 	// App applies Fn to one argument or more.
 	App struct {
@@ -121,12 +146,13 @@ type (
 		Pattern     Pattern
 		Value, Body Term
 	}
-	// LetRec is `letrec Name Binders [: Result] = Body`, with one binder or more.
+	// LetRec is `letrec Name Binders [: Result] [decreasing Measure] = Body`, with one binder or more.
 	LetRec struct {
 		Node
 		Name    Name
 		Binders []Binder
 		Result  Type
+		Measure Term // see [Measures]
 		Body    Term
 	}
 	// If is `if Condition then Then else Else`.
@@ -157,6 +183,18 @@ type (
 		Type Type
 	}
 )
+
+// Measures are the components of what follows `decreasing`, most significant first.
+func Measures(measure Term) (components []Term) {
+	for pair, ok := measure.(*Pair); ok; pair, ok = measure.(*Pair) {
+		components = append(components, pair.First)
+		measure = pair.Second
+	}
+	if measure == nil {
+		return nil
+	}
+	return append(components, measure)
+}
 
 // Arm is one branch of a case.
 type Arm struct {
@@ -217,10 +255,28 @@ type (
 	}
 	// PatternAny is `_`.
 	PatternAny struct{ Node }
-	// PatternNumeral matches one number.
+	// PatternNumeral matches one number, which may be negative.
 	PatternNumeral struct {
 		Node
 		Value *big.Int
+	}
+	// PatternString matches one string.
+	PatternString struct {
+		Node
+		Value string
+	}
+	// PatternUnit is `()`.
+	PatternUnit struct{ Node }
+	// PatternOr is `p | q | …`, with two alternatives or more.
+	PatternOr struct {
+		Node
+		Alternatives []Pattern
+	}
+	// PatternAs is `Pattern as Name`.
+	PatternAs struct {
+		Node
+		Pattern Pattern
+		Name    Name
 	}
 	// PatternList is `[]` or `[p, q]`.
 	PatternList struct {
@@ -268,6 +324,13 @@ type (
 		Indices []Term
 		Symbol  bool // it was written as ℕ, 𝔹 or □, which no declaration hides
 	}
+	// TypeUnit is the type of a parameter that is written `()`.
+	TypeUnit struct{ Node }
+	// TypeSum is `Left + Right`; longer sums nest to the right.
+	TypeSum struct {
+		Node
+		Left, Right Type
+	}
 	// TypeProduct is `First * Second`. Annotated types add `(Param : First) * Second` and the
 	// Relational `(Param :: First) * Second`.
 	TypeProduct struct {
@@ -304,32 +367,41 @@ type (
 	}
 )
 
-func (*Var) term()        {}
-func (*Hole) term()       {}
-func (*Numeral) term()    {}
-func (*App) term()        {}
-func (*Binary) term()     {}
-func (*Section) term()    {}
-func (*Not) term()        {}
-func (*Fun) term()        {}
-func (*Quantifier) term() {}
-func (*Let) term()        {}
-func (*LetRec) term()     {}
-func (*If) term()         {}
-func (*Case) term()       {}
-func (*List) term()       {}
-func (*Pair) term()       {}
-func (*Ascribe) term()    {}
-func (*Eta) term()        {}
-func (*Bind) term()       {}
-func (*IndexFun) term()   {}
-func (*IndexApp) term()   {}
-func (*NoChange) term()   {}
-func (*Switch) term()     {}
+func (*Var) term()         {}
+func (*Hole) term()        {}
+func (*Numeral) term()     {}
+func (*String) term()      {}
+func (*Unit) term()        {}
+func (*Negate) term()      {}
+func (*Project) term()     {}
+func (*RecordValue) term() {}
+func (*App) term()         {}
+func (*Binary) term()      {}
+func (*Section) term()     {}
+func (*Not) term()         {}
+func (*Fun) term()         {}
+func (*Quantifier) term()  {}
+func (*Let) term()         {}
+func (*LetRec) term()      {}
+func (*If) term()          {}
+func (*Case) term()        {}
+func (*List) term()        {}
+func (*Pair) term()        {}
+func (*Ascribe) term()     {}
+func (*Eta) term()         {}
+func (*Bind) term()        {}
+func (*IndexFun) term()    {}
+func (*IndexApp) term()    {}
+func (*NoChange) term()    {}
+func (*Switch) term()      {}
 
 func (*PatternName) pattern()    {}
 func (*PatternAny) pattern()     {}
 func (*PatternNumeral) pattern() {}
+func (*PatternString) pattern()  {}
+func (*PatternUnit) pattern()    {}
+func (*PatternOr) pattern()      {}
+func (*PatternAs) pattern()      {}
 func (*PatternList) pattern()    {}
 func (*PatternCons) pattern()    {}
 func (*PatternPair) pattern()    {}
@@ -338,6 +410,8 @@ func (*PatternTyped) pattern()   {}
 func (*TypeVar) typ()     {}
 func (*TypeHole) typ()    {}
 func (*TypeName) typ()    {}
+func (*TypeUnit) typ()    {}
+func (*TypeSum) typ()     {}
 func (*TypeProduct) typ() {}
 func (*TypeArrow) typ()   {}
 func (*TypeRefined) typ() {}

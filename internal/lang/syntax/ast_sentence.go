@@ -113,12 +113,13 @@ type Broken struct {
 
 // Declarations.
 type (
-	// Def is `def Name Binders [: Result] [decreasing Measure] = Body`.
+	// Def is `def Name Binders [: Result] [decreasing Measure] = Body`. Clauses arrive as further
+	// binders and a Case on them, and a tuple as a parameter arrives as a binder and a Let.
 	Def struct {
 		Name    Name
 		Binders []Binder
 		Result  Type
-		Measure Term
+		Measure Term // see [Measures]
 		Body    Term
 	}
 	// Datatype is `datatype Name Params where Constructors end`; Params are without their quotes.
@@ -133,6 +134,31 @@ type (
 		Params []Binder
 		Type   Type
 		Rules  []Rule
+	}
+	// Mutual is `mutual … end`. Exactly one of its lists has members.
+	Mutual struct {
+		Datatypes  []*Datatype
+		Defs       []*Def
+		Inductives []*Inductive
+	}
+	// Abbreviation is `type Name Params = Type`.
+	Abbreviation struct {
+		Name   Name
+		Params []Name
+		Type   Type
+	}
+	// Record is `record Name Params where Fields end`, with one field or more.
+	Record struct {
+		Name   Name
+		Params []Name
+		Fields []Binder
+	}
+	// Infix is `infixl Level "Symbol" = Name`, or the like with `infixr` or `infix`.
+	Infix struct {
+		Assoc  Assoc
+		Level  Level
+		Symbol Name
+		Name   Name
 	}
 	// Const is `const Name : Type`.
 	Const struct {
@@ -179,6 +205,8 @@ type (
 type Constructor struct {
 	Name Name
 	Args []Type
+	// Fields is nil, or has a name for each of Args, which is empty where none was given.
+	Fields []Name
 }
 
 // Rule is one clause of an inductive predicate. Binders before its colon arrive as a `forall`.
@@ -331,6 +359,10 @@ func (*Broken) command()        {}
 func (*Def) command()           {}
 func (*Datatype) command()      {}
 func (*Inductive) command()     {}
+func (*Mutual) command()        {}
+func (*Abbreviation) command()  {}
+func (*Record) command()        {}
+func (*Infix) command()         {}
 func (*Const) command()         {}
 func (*Axiom) command()         {}
 func (*Import) command()        {}

@@ -7,12 +7,15 @@ type Declaration interface {
 	Names() []Name
 }
 
-func (d *Def) Names() []Name       { return []Name{d.Name} }
-func (c *Const) Names() []Name     { return []Name{c.Name} }
-func (a *Axiom) Names() []Name     { return []Name{a.Name} }
-func (t *TacticDef) Names() []Name { return []Name{t.Name} }
-func (t *Typed) Names() []Name     { return []Name{t.Name} }
-func (*Import) Names() []Name      { return nil }
+func (d *Def) Names() []Name          { return []Name{d.Name} }
+func (c *Const) Names() []Name        { return []Name{c.Name} }
+func (a *Axiom) Names() []Name        { return []Name{a.Name} }
+func (t *TacticDef) Names() []Name    { return []Name{t.Name} }
+func (t *Typed) Names() []Name        { return []Name{t.Name} }
+func (a *Abbreviation) Names() []Name { return []Name{a.Name} }
+func (r *Record) Names() []Name       { return []Name{r.Name} }
+func (i *Infix) Names() []Name        { return []Name{i.Symbol} }
+func (*Import) Names() []Name         { return nil }
 
 func (t *Theorem) Names() []Name {
 	if t.Name.Text == "" {
@@ -35,6 +38,27 @@ func (i *Inductive) Names() []Name {
 		names = append(names, rule.Name)
 	}
 	return names
+}
+
+func (m *Mutual) Names() (names []Name) {
+	for _, member := range m.Members() {
+		names = append(names, member.Names()...)
+	}
+	return names
+}
+
+// Members are the declarations of the group, in order.
+func (m *Mutual) Members() (members []Declaration) {
+	for _, d := range m.Datatypes {
+		members = append(members, d)
+	}
+	for _, d := range m.Defs {
+		members = append(members, d)
+	}
+	for _, d := range m.Inductives {
+		members = append(members, d)
+	}
+	return members
 }
 
 func (l *Levels) Names() (names []Name) {
@@ -88,6 +112,9 @@ func DeclaredNames(s Sentence) []Name {
 	case Declaration:
 		return c.Names()
 	case *Broken:
+		if c.Keyword == "mutual" {
+			return memberHeads(s)
+		}
 		if c.Name.Text == "" {
 			return nil
 		}
@@ -98,6 +125,22 @@ func DeclaredNames(s Sentence) []Name {
 		return names
 	}
 	return nil
+}
+
+// memberHeads guesses what a `mutual` that cannot be parsed declares.
+func memberHeads(s Sentence) (names []Name) {
+	var last token
+	hasClauses := false
+	for t := range tokensOf(s) {
+		if t.kind == tokenName && last.startsMember() {
+			names = append(names, t.asName())
+			hasClauses = last.text != "def"
+		} else if t.kind == tokenName && hasClauses && (last.is("|") || last.is("where")) {
+			names = append(names, t.asName())
+		}
+		last = t
+	}
+	return names
 }
 
 // clauseHeads guesses the constructors or rules of a declaration that cannot be parsed.

@@ -36,6 +36,7 @@ const (
 	ArgWith                     // With: `with t`
 	ArgBindings                 // Bindings: `with x := t, y := u`
 	ArgGeneralizing             // Generalizing: `generalizing x y`
+	ArgUsing                    // Facts: `using F`
 )
 
 var kindForms = [...]struct{ keyword, placeholder string }{
@@ -57,6 +58,7 @@ var kindForms = [...]struct{ keyword, placeholder string }{
 	ArgWith:         {"with", "TERM"},
 	ArgBindings:     {"with", "NAME := TERM, …"},
 	ArgGeneralizing: {"generalizing", "NAMES"},
+	ArgUsing:        {"using", "FACT"},
 }
 
 // Keyword is the word that starts an argument of this kind, if there is one.

@@ -12,6 +12,7 @@ import (
 const (
 	definitionForm = "a definition is written `def f (x : nat) : nat = …`, and may call itself"
 	datatypeForm   = "a datatype is written `datatype tree 'a where | Leaf | Node (tree 'a) 'a (tree 'a) end`"
+	recordForm     = "a record is written `record point where x : int, y : int end`"
 	inductiveForm  = "a predicate is written `inductive even : nat -> prop where | even_zero : even 0 | … end`"
 	theoremForm    = "a statement is written `theorem name (x : nat) [H : x > 0] : …`"
 	proofForm      = "a proof is written `proof … qed`, or `by TACTIC`"
@@ -24,8 +25,10 @@ func foreignCommand(word string) (keyword, advice string) {
 	switch word {
 	case "definition", "fixpoint", "function", "primrec", "fun", "val", "abbrev":
 		return "def", definitionForm
-	case "type", "data", "structure", "record", "variant":
+	case "data", "variant":
 		return "datatype", datatypeForm
+	case "structure", "struct":
+		return "record", recordForm
 	case "corollary", "proposition", "fact", "remark", "goal":
 		return "theorem", theoremForm
 	case "parameter", "variable", "variables", "constant":
@@ -97,6 +100,12 @@ func (p *parser) advice() string {
 		return "no sentence is open for this line to continue"
 	case p.keyword == "datatype":
 		return datatypeForm
+	case p.keyword == "record":
+		return recordForm
+	case p.keyword == "type" && (tok.is("|") || tok.is("of") || tok.is("where")):
+		return "`type` gives a name to a type that exists; " + datatypeForm
+	case p.keyword == "type" && tok.is("{"):
+		return "`type` gives a name to a type that exists; " + recordForm
 	case p.keyword == "inductive" && (tok.is(":=") || tok.is("=")):
 		return inductiveForm + ";\n" + datatypeForm
 	case tok.kind == tokenTypeVar && p.last.kind != tokenMark:
@@ -107,16 +116,12 @@ func (p *parser) advice() string {
 	statesTheorem := keywords[p.keyword].theorem
 	switch tok.text {
 	case "==":
-		return "equality is `=`, and the test on naturals is `=?`"
+		return "equality is `=`, in a formula and in a program alike"
 	case "~":
 		if p.awaitsOperand() {
 			return "negation is `not`; `~` stands between the two programs of a judgment"
 		}
 		return "`~` stands between the two programs of a judgment, `t1 ~ t2 | φ`, and never inside a term"
-	case "-":
-		if p.awaitsOperand() {
-			return "there are no negative numbers, and `-` stops at 0"
-		}
 	case ";":
 		if p.open > 0 && p.usage == nil && p.keyword != "" && p.keyword != "by" {
 			return "the items of a list are separated by commas, as in `[1, 2]`, and the branches of a `case` by `|`"
@@ -135,7 +140,7 @@ func (p *parser) advice() string {
 		}
 	case "|":
 		if p.keyword == "def" && p.open == 0 {
-			return "a definition is one equation; for its cases, " + caseForm
+			return "a definition by clauses has no `=`: write `def f : nat -> nat`, and then lines like `| 0 => 1`"
 		}
 		if p.awaitsOperand() && p.peek().span.Start == tok.span.End {
 			return "the size of a list is `length l`, and the distance of two numbers is `dist a b`"

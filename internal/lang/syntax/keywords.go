@@ -44,6 +44,12 @@ var keywords = map[string]keyword{
 	"dcc":        {group: groupDeclaration, margin: true},
 	"cost":       {group: groupDeclaration},
 	"relcost":    {group: groupDeclaration, margin: true},
+	"mutual":     {group: groupDeclaration, soft: true},
+	"type":       {group: groupDeclaration, soft: true},
+	"record":     {group: groupDeclaration, soft: true},
+	"infix":      {group: groupDeclaration, soft: true},
+	"infixl":     {group: groupDeclaration, soft: true},
+	"infixr":     {group: groupDeclaration, soft: true},
 
 	"proof": {group: groupProof}, "qed": {group: groupProof}, "abort": {group: groupProof}, "by": {group: groupProof},
 

@@ -13,20 +13,23 @@ import (
 type Level int
 
 const (
-	LevelBinder Level = iota
-	LevelIff
-	LevelImplies
-	LevelOr
-	LevelAnd
-	LevelNot
-	LevelOrElse
-	LevelAndAlso
-	LevelCompare
-	LevelCons
-	LevelSum
-	LevelProduct
-	LevelApp
-	LevelAtom
+	LevelBinder  Level = 0
+	LevelIff     Level = 20
+	LevelImplies Level = 25
+	LevelOr      Level = 30
+	LevelAnd     Level = 35
+	LevelNot     Level = 40
+	LevelOrElse  Level = 42
+	LevelAndAlso Level = 45
+	LevelCompare Level = 50
+	LevelCons    Level = 60
+	LevelSum     Level = 65
+	LevelProduct Level = 70
+	LevelNegate  Level = 75
+	// LevelTightest is the highest that an `infix` may give.
+	LevelTightest Level = 100
+	LevelApp      Level = 110
+	LevelAtom     Level = 120
 )
 
 // Assoc is the side to which a chain of operators of one level groups.

@@ -93,7 +93,7 @@ func (p *parser) failure() Command {
 	}
 	p.underFail = true
 	switch inner().(type) {
-	case *Theorem, *Def, *Typed:
+	case *Theorem, *Def, *Mutual, *Typed:
 		if word, _ := p.word(); word == "by" {
 			inner()
 		} else if word == "proof" {
@@ -121,8 +121,8 @@ func (p *parser) query() Command {
 		if p.ended() {
 			p.failf(p.last.span, "`%s` needs a term, as in `%[1]s length [1, 2]`", query.Verb)
 		}
-		if query.Verb == "search" && p.tok.kind == tokenString {
-			query.Name = p.advance().asName()
+		if query.Verb == "search" && p.atQuote() {
+			query.Name = p.verbatim()
 			break
 		}
 		query.Term = p.term()
@@ -152,8 +152,8 @@ func (p *parser) restOfLine() Name {
 	if p.tok.first || p.tok.kind == tokenEnd {
 		return Name{}
 	}
-	if p.tok.kind == tokenString {
-		return p.advance().asName()
+	if p.atQuote() {
+		return p.verbatim()
 	}
 	s := scanner{p.scanner.text, p.tok.span.Start}
 	span := diag.Span{Start: s.pos}
@@ -179,7 +179,7 @@ func (p *parser) promptCommand() Command {
 	case "save":
 		command.File = p.restOfLine().Text
 	case "load":
-		quoted := p.tok.kind == tokenString
+		quoted := p.atQuote()
 		command.File = p.restOfLine().Text
 		if command.File == "" {
 			p.failf(p.last.span, "`load` needs a file, as in `load work.rhol` or `load work.rhol:12`")

@@ -17,6 +17,14 @@ func (p *parser) declaration() Command {
 		return p.datatype()
 	case "inductive":
 		return p.inductive()
+	case "mutual":
+		return p.mutual()
+	case "type":
+		return p.abbreviation()
+	case "record":
+		return p.record()
+	case "infix", "infixl", "infixr":
+		return p.infix()
 	case "const":
 		name := p.declaredName()
 		p.expect(":")
@@ -24,8 +32,8 @@ func (p *parser) declaration() Command {
 	case "axiom":
 		return &Axiom{p.declaredName(), p.statement()}
 	case "import":
-		if p.tok.kind == tokenString {
-			return &Import{p.advance().asName(), true}
+		if p.atQuote() {
+			return &Import{p.verbatim(), true}
 		}
 		name := p.name("a library's name, or a file's in double quotes")
 		if p.atQualifier() || p.at("/") {
@@ -68,22 +76,6 @@ func (p *parser) newName(expected string) Name {
 	return name
 }
 
-func (p *parser) definition() Command {
-	p.open++
-	if p.tok.is("rec") {
-		p.advance()
-	}
-	def := &Def{Name: p.declaredName(), Binders: p.binders(), Result: p.optionalType()}
-	if p.accept("decreasing") {
-		def.Measure = p.termAt(LevelSum)
-	}
-	p.open--
-	p.expectOne("=", ":=")
-	p.indentContinues = true
-	def.Body = p.term()
-	return def
-}
-
 // clauses reads `where | clause | … end`, perhaps with no clause.
 func clauses[T any](p *parser, clause func() T) (all []T) {
 	if !p.tok.is("where") {
@@ -100,23 +92,52 @@ func clauses[T any](p *parser, clause func() T) (all []T) {
 	return all
 }
 
-func (p *parser) datatype() Command {
+func (p *parser) datatype() *Datatype {
 	p.open++
-	datatype := &Datatype{Name: p.declaredName()}
-	for p.tok.kind == tokenTypeVar {
-		datatype.Params = append(datatype.Params, p.advance().asName())
-	}
-	datatype.Constructors = clauses(p, func() Constructor {
-		constructor := Constructor{Name: p.newName("a constructor's name")}
-		for p.atTypeAtom() {
-			constructor.Args = append(constructor.Args, p.typeAtom())
-		}
-		return constructor
-	})
-	return datatype
+	return &Datatype{p.declaredName(), p.typeParameters(), clauses(p, p.constructor)}
 }
 
-func (p *parser) inductive() Command {
+func (p *parser) typeParameters() (params []Name) {
+	for p.tok.kind == tokenTypeVar {
+		params = append(params, p.advance().asName())
+	}
+	return params
+}
+
+func (p *parser) constructor() Constructor {
+	constructor := Constructor{Name: p.newName("a constructor's name")}
+	for p.atTypeAtom() {
+		if !p.tok.is("(") || !p.startsParameter() {
+			constructor.Args = append(constructor.Args, p.typeAtom())
+			continue
+		}
+		constructor.padFields()
+		for _, field := range p.binderGroup() {
+			if field.Name.Text == "_" {
+				field.Name = Name{}
+			}
+			constructor.Args = append(constructor.Args, field.Type)
+			constructor.Fields = append(constructor.Fields, field.Name)
+		}
+	}
+	if constructor.Fields != nil {
+		constructor.padFields()
+	}
+	return constructor
+}
+
+func (c *Constructor) padFields() {
+	c.Fields = append(c.Fields, make([]Name, len(c.Args)-len(c.Fields))...)
+}
+
+func (p *parser) abbreviation() Command {
+	name, params := p.declaredName(), p.typeParameters()
+	p.expectOne("=", ":=")
+	p.indentContinues = true
+	return &Abbreviation{name, params, p.typ()}
+}
+
+func (p *parser) inductive() *Inductive {
 	p.open++
 	inductive := &Inductive{Name: p.declaredName(), Params: p.binders()}
 	p.expect(":")

@@ -203,11 +203,11 @@ func (p *parser) startsArgument(kind Kind) bool {
 	case ArgFactList:
 		return p.tok.is("[") || p.tok.is("using")
 	case ArgFacts:
-		return startsTerm(p.tok) || p.tok.is("<-") || p.tok.is("->")
+		return p.atTerm() || p.tok.is("<-") || p.tok.is("->")
 	case ArgClaim:
-		return startsTerm(p.tok) || p.tok.is(":") || p.tok.is(":=")
+		return p.atTerm() || p.tok.is(":") || p.tok.is(":=")
 	}
-	return startsTerm(p.tok)
+	return p.atTerm()
 }
 
 func (p *parser) argument(call *Call, kind Kind) {
@@ -222,7 +222,7 @@ func (p *parser) argument(call *Call, kind Kind) {
 		call.Names = append(call.Names, p.nameList(p.name)...)
 	case ArgConstants:
 		call.Names = append(call.Names, p.nameList(p.qualifiedName)...)
-	case ArgFact:
+	case ArgFact, ArgUsing:
 		call.Facts = append(call.Facts, Fact{Term: p.term()})
 	case ArgFacts, ArgFactList:
 		if p.tok.is("[") {
@@ -323,11 +323,7 @@ func (p *parser) fact() Fact {
 }
 
 func (p *parser) bindings() []Binding {
-	binding := func() Binding {
-		name := p.name("a variable's name")
-		p.expect(":=")
-		return Binding{name, p.term()}
-	}
+	binding := func() Binding { return p.binding("a variable's name") }
 	if !p.tok.is("(") {
 		return commaSeparated(p, binding)
 	}
@@ -338,6 +334,12 @@ func (p *parser) bindings() []Binding {
 		p.leave(opener, ")")
 	}
 	return bindings
+}
+
+func (p *parser) binding(expected string) Binding {
+	name := p.name(expected)
+	p.expect(":=")
+	return Binding{name, p.term()}
 }
 
 func (p *parser) claim(call *Call) {

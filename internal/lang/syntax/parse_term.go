@@ -93,11 +93,15 @@ func (p *parser) operand() Term {
 			p.advance()
 			body := p.termAt(LevelNot)
 			return &Not{p.since(start), body}
+		case "-":
+			p.advance()
+			body := p.termAt(LevelNegate + 1)
+			return &Negate{p.since(start), body}
 		case "fun":
 			return p.function()
 		case "forall", "exists":
 			exists := p.advance().text == "exists"
-			binders := p.boundVariables(".", ",", "=>")
+			binders := p.boundVariables(p.binders, ".", ",", "=>")
 			body := p.term()
 			return &Quantifier{p.since(start), exists, binders, body}
 		case "let":
@@ -119,9 +123,11 @@ func (p *parser) operand() Term {
 
 func (p *parser) function() Term {
 	start := p.advance().span
-	binders := p.boundVariables("=>", ".", "->", ",")
+	var params parameters
+	binders := p.boundVariables(func() []Binder { return p.parameters(&params) }, "=>", ".", "->", ",")
 	body := p.term()
-	return &Fun{p.since(start), binders, body}
+	p.nameTuples(params, binders)
+	return &Fun{p.since(start), binders, params.around(body)}
 }
 
 func (p *parser) conditional() Term {
@@ -144,11 +150,13 @@ func (p *parser) let() Term {
 		pattern, value = &PatternName{Node: Node{function.Name.Span}, Name: function.Name.Text}, function
 	} else if next := p.peek(); p.tok.kind == tokenName && (next.kind == tokenName || next.is("(")) {
 		name := p.name("a name")
-		binders := p.binders()
+		var params parameters
+		binders := p.parameters(&params)
 		body := p.definiens()
-		pattern, value = &PatternName{Node: Node{name.Span}, Name: name.Text}, &Fun{p.since(name.Span), binders, body}
+		p.nameTuples(params, binders)
+		pattern, value = &PatternName{Node: Node{name.Span}, Name: name.Text}, &Fun{p.since(name.Span), binders, params.around(body)}
 	} else {
-		pattern = p.pattern()
+		pattern = p.alternativePatterns(p.pattern)
 		value = p.definiens()
 	}
 	p.leave(opener, "in")
@@ -172,20 +180,6 @@ func (p *parser) optionalType() Type {
 		return nil
 	}
 	return p.typ()
-}
-
-func (p *parser) recursiveFunction(start diag.Span) *LetRec {
-	p.open++
-	function := &LetRec{Name: p.name("the function's name"), Binders: p.binders()}
-	if function.Binders == nil {
-		p.expected("a parameter to recur on")
-	}
-	function.Result = p.optionalType()
-	p.expectOne("=", ":=")
-	p.open--
-	function.Body = p.term()
-	function.Node = p.since(start)
-	return function
 }
 
 // binders reads names and groups `(x y : T)`, perhaps none.
@@ -214,7 +208,7 @@ func (p *parser) binderGroup() []Binder {
 		group = append(group, p.binder("a name"))
 	}
 	if p.tok.is(",") {
-		p.failf(p.tok.span, "expected `:` or `)`, found `,`\nvariables are listed as `(x y : T)`; to take a pair apart, name it `p` and write `let (x, y) = p in …`")
+		p.failf(p.tok.span, "expected `:` or `)`, found `,`\nvariables are listed as `(x y : T)`; only a function takes a pair apart, as in `fun ((x, y) : A * B) => …`")
 	}
 	annotate(group, p.optionalType())
 	p.leave(opener, ")")
@@ -229,15 +223,15 @@ func annotate(binders []Binder, typ Type) {
 }
 
 // boundVariables reads the variables of a `fun` or a quantifier, and one of the marks that end them.
-func (p *parser) boundVariables(enders ...string) []Binder {
+func (p *parser) boundVariables(read func() []Binder, enders ...string) []Binder {
 	p.open++
-	binders := p.binders()
+	binders := read()
 	if binders == nil {
 		p.expected("a variable to bind")
 	}
 	if p.tok.is(",") && p.commasListVariables() {
 		for p.accept(",") {
-			binders = append(binders, p.binders()...)
+			binders = append(binders, read()...)
 		}
 	}
 	if binders[len(binders)-1].Type == nil && p.accept(":") {
@@ -268,18 +262,21 @@ func (p *parser) commasListVariables() bool {
 }
 
 func startsAtom(t token) bool {
-	return t.kind == tokenName || t.kind == tokenNumeral || t.is("(") || t.is("[") || t.is("⟨") || t.is("case")
+	return t.kind == tokenName || t.kind == tokenNumeral || t.kind == tokenString || t.is("(") || t.is("[") || t.is("⟨") || t.is("case")
 }
 
 func startsTerm(t token) bool {
 	if t.kind == tokenMark {
 		switch t.text {
-		case "not", "fun", "forall", "exists", "let", "letrec", "if":
+		case "not", "fun", "forall", "exists", "let", "letrec", "if", "-":
 			return true
 		}
 	}
 	return startsAtom(t)
 }
+
+// atTerm reports whether a term is next, where a step or a brace of the proof might be too.
+func (p *parser) atTerm() bool { return startsTerm(p.tok) && !p.atBullet() || p.atRecord() }
 
 func (p *parser) application() Term {
 	start := p.tok.span
@@ -291,7 +288,7 @@ func (p *parser) application() Term {
 		}
 		return &App{p.since(start), head, args}
 	}
-	for (startsAtom(p.tok) || p.tok.is("fun")) && !p.ended() {
+	for (startsAtom(p.tok) || p.tok.is("fun") || p.atRecord()) && !p.ended() {
 		switch {
 		case p.tok.is("fun"):
 			args = append(args, p.function())
@@ -316,7 +313,11 @@ func (p *parser) atom() Term {
 	case p.tok.kind == tokenNumeral:
 		return &Numeral{Node{start}, p.numeral()}
 	case p.tok.is("(") || p.tok.is("⟨"):
-		return p.parenthesis()
+		return p.projections(start, p.parenthesis())
+	case p.tok.is("{") && !p.annotated || p.atRecord():
+		return p.projections(start, p.recordValue())
+	case p.tok.kind == tokenString:
+		return &String{Node{start}, p.stringValue()}
 	case p.tok.is("["):
 		items := bracketed(p, p.term)
 		return &List{p.since(start), items}
@@ -336,6 +337,10 @@ func closerOf(opener token) string {
 
 func (p *parser) parenthesis() Term {
 	opener := p.enter()
+	if opener.is("(") && p.tok.is(")") {
+		p.leave(opener, ")")
+		return &Unit{p.since(opener.span)}
+	}
 	if p.tok.kind == tokenMark && SectionSpelled(Op(p.tok.text)) != nil && p.peek().is(")") {
 		op := Op(p.advance().text)
 		p.leave(opener, closerOf(opener))
@@ -375,10 +380,7 @@ func (p *parser) caseOf() Term {
 	p.accept("|")
 	var arms []Arm
 	for more := true; more; more = p.accept("|") {
-		pattern := p.pattern()
-		if p.tok.is("|") {
-			p.failf(p.tok.span, "expected `=>`, found `|`\neach pattern needs a branch of its own")
-		}
+		pattern := p.alternativePatterns(p.pattern)
 		p.expectOne("=>", "->")
 		arms = append(arms, Arm{pattern, p.term()})
 	}
@@ -387,54 +389,4 @@ func (p *parser) caseOf() Term {
 	}
 	p.leave(opener, "end")
 	return &Case{p.since(opener.span), scrutinee, arms}
-}
-
-func (p *parser) pattern() Pattern {
-	p.nest()
-	defer p.unnest()
-	start := p.tok.span
-	head := p.patternAtom()
-	if constructor, ok := head.(*PatternName); ok && constructor.Args == nil {
-		for startsAtom(p.tok) && !p.tok.is("case") {
-			constructor.Args = append(constructor.Args, p.patternAtom())
-			constructor.Node = p.since(start)
-		}
-	}
-	if p.tok.is("+") {
-		p.failf(p.tok.span, "a pattern cannot hold `+`\nwrite `S n` for `n + 1`")
-	}
-	if !p.accept("::") {
-		return head
-	}
-	tail := p.pattern()
-	return &PatternCons{p.since(start), head, tail}
-}
-
-func (p *parser) patternAtom() Pattern {
-	start := p.tok.span
-	switch {
-	case p.tok.kind == tokenName && p.tok.text == "_":
-		return &PatternAny{Node{p.advance().span}}
-	case p.tok.kind == tokenName:
-		name := p.qualifiedName("a name")
-		return &PatternName{Node: Node{name.Span}, Name: name.Text}
-	case p.tok.kind == tokenNumeral:
-		return &PatternNumeral{Node{start}, p.numeral()}
-	case p.tok.is("["):
-		items := bracketed(p, p.pattern)
-		return &PatternList{p.since(start), items}
-	case p.tok.is("(") || p.tok.is("⟨"):
-		opener := p.enter()
-		items := commaSeparated(p, func() Pattern {
-			pattern := p.pattern()
-			if annotation := p.optionalType(); annotation != nil {
-				return &PatternTyped{p.since(pattern.At()), pattern, annotation}
-			}
-			return pattern
-		})
-		p.leave(opener, closerOf(opener))
-		return tuple(p, opener, items, func(at Node, first, second Pattern) Pattern { return &PatternPair{at, first, second} })
-	}
-	p.expected("a pattern")
-	return nil
 }

@@ -25,7 +25,17 @@ func (p *parser) arrowType() Type {
 			return p.dependentType()
 		}
 	}
-	return p.arrowFrom(start, p.productType())
+	return p.arrowFrom(start, p.sumType())
+}
+
+func (p *parser) sumType() Type {
+	start := p.tok.span
+	left := p.productType()
+	if !p.accept("+") {
+		return left
+	}
+	right := p.sumType()
+	return &TypeSum{p.since(start), left, right}
 }
 
 // arrowFrom reads the rest of a function type, if an arrow follows its domain.
@@ -66,7 +76,7 @@ func (p *parser) productType() Type {
 
 func (p *parser) atTypeAtom() bool {
 	starts := p.tok.kind == tokenName || p.tok.kind == tokenTypeVar || p.tok.is("(") || p.annotated && p.tok.is("{")
-	return starts && !p.ended()
+	return starts && !p.ended() && !(p.inRecord && p.atField())
 }
 
 func (p *parser) appliedType() Type {
@@ -142,7 +152,7 @@ func (p *parser) qualifiesType() bool {
 			depth--
 		case depth == 0 && (next.is(".") || next.is(",") || next.is("=>")):
 			return true
-		case next.first || next.kind != tokenName && next.kind != tokenTypeVar && !next.is("*") && !next.is("->") && !next.is("."):
+		case next.first || next.kind != tokenName && next.kind != tokenTypeVar && !next.is("*") && !next.is("+") && !next.is("->") && !next.is("."):
 			return false
 		}
 	}

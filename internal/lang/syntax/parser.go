@@ -39,10 +39,16 @@ type sentenceState struct {
 
 	dotMayEndType int // open in the unbracketed type of a binder, or 0
 
+	words    map[string]bool // the names up to the offset wordsEnd; nil until a new name is needed
+	wordsEnd int
+
 	underFail       bool
 	inFailedProof   bool // between the `proof` and `qed` of a `fail`
 	pastContext     bool
 	sawMatch        bool
+	inMutual        bool
+	memberColumn    int    // where the last member of the `mutual` started
+	inRecord        bool   // between the `where` and the `end` of a record
 	indentContinues bool   // in the body of a definition
 	annotated       bool   // types may carry annotations
 	system          string // the type system whose extra terms are in force
@@ -104,6 +110,9 @@ func (p *parser) peek() token {
 
 // ended reports whether the line has ended and the next does not continue it.
 func (p *parser) ended() bool {
+	if p.inMutual && p.open == 0 && p.tok.startsMember() {
+		return true
+	}
 	if !p.tok.first {
 		return p.tok.kind == tokenEnd
 	}
@@ -129,8 +138,10 @@ func (p *parser) continuesLine() bool {
 // startsSentence reports whether the next token starts a command or a step.
 func (p *parser) startsSentence() bool {
 	switch {
-	case p.tok.kind == tokenEnd || p.tok.kind == tokenOpenComment || p.tok.is("{") || p.tok.is("}"):
+	case p.tok.kind == tokenEnd || p.tok.kind == tokenOpenComment || p.tok.is("}"):
 		return true
+	case p.tok.is("{"):
+		return !p.atRecord()
 	case p.tok.kind == tokenNumeral:
 		return p.peek().is(":")
 	}

@@ -115,7 +115,13 @@ func (p *parser) resynchronize() {
 	}
 	declaration := IsDeclarationWord(p.keyword)
 	p.indentContinues = false
-	for braces := p.blocks; p.tok.kind != tokenEnd && p.tok.kind != tokenDeclaration; p.skip() {
+	for braces := p.blocks; p.tok.kind != tokenEnd; p.skip() {
+		if p.tok.kind == tokenDeclaration && !p.atFurtherMember() {
+			return
+		}
+		if p.inMutual && p.atGroupEnd() {
+			p.inMutual = false
+		}
 		word, _ := p.word()
 		switch {
 		case p.inFailedProof:
@@ -143,7 +149,10 @@ func (p *parser) followsDeclaration(word string) bool {
 		return !p.underFail
 	}
 	outdented := p.tok.span.Start.Column <= p.start.Column
-	if _, advice := foreignCommand(word); advice != "" && !reserved[word] {
+	if p.atFurtherMember() {
+		return false
+	}
+	if _, advice := foreignCommand(word); p.isCommand(word) || advice != "" && !reserved[word] {
 		return outdented
 	}
 	// Here `case` and `let` are more likely terms than tactics.

@@ -192,13 +192,7 @@ func (s *scanner) token(r rune, first bool) (tokenKind, string) {
 		s.step()
 		return tokenTypeVar, s.name()
 	case isQuote(r):
-		s.step()
-		text := s.skipWhile(func(r rune) bool { return !isQuote(r) && r != '\n' })
-		if !isQuote(s.peek()) {
-			return tokenBad, "expected `\"` to close this string on its line"
-		}
-		s.step()
-		return tokenString, text
+		return s.quoted(true)
 	}
 	if mark := s.mark(first); mark != "" {
 		return tokenMark, mark
@@ -212,8 +206,6 @@ func (s *scanner) token(r rune, first bool) (tokenKind, string) {
 	}
 	return tokenBad, strayCharacter(r)
 }
-
-func isQuote(r rune) bool { return r == '"' || r == '“' || r == '”' }
 
 func (s *scanner) name() string {
 	start := s.pos
