@@ -3,6 +3,7 @@ package syntax
 import (
 	"fmt"
 	"maps"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -100,6 +101,8 @@ func (p *parser) advice() string {
 		return "no sentence is open for this line to continue"
 	case p.keyword == "datatype":
 		return datatypeForm
+	case strings.HasPrefix(p.keyword, "infix"):
+		return infixForm
 	case p.keyword == "record":
 		return recordForm
 	case p.keyword == "type" && (tok.is("|") || tok.is("of") || tok.is("where")):

@@ -136,7 +136,13 @@ func (p *parser) query() Command {
 		if p.ended() {
 			p.failf(p.last.span, "`%s` needs a name", query.Verb)
 		}
-		if word, end := p.word(); query.Verb == "print" && end != p.tok.span.End && word != "" {
+		if p.tok.declared != nil {
+			query.Name = p.advance().asName()
+		} else if p.tok.is("(") && p.peek().declared != nil {
+			opener := p.enter()
+			query.Name = p.advance().asName()
+			p.leave(opener, ")")
+		} else if word, end := p.word(); query.Verb == "print" && end != p.tok.span.End && word != "" {
 			query.Name = p.takeWord("a name")
 		} else {
 			query.Name = p.qualifiedName("a name")
@@ -155,7 +161,7 @@ func (p *parser) restOfLine() Name {
 	if p.atQuote() {
 		return p.verbatim()
 	}
-	s := scanner{p.scanner.text, p.tok.span.Start}
+	s := p.rescan()
 	span := diag.Span{Start: s.pos}
 	for {
 		s.skipWhile(func(r rune) bool { return r != '\n' && !isBlank(r) })

@@ -41,19 +41,29 @@ func (p *parser) named(pattern Pattern) Pattern {
 	return pattern
 }
 
-func (p *parser) pattern() Pattern {
+func (p *parser) pattern() Pattern { return p.patternAt(LevelBinder, Fixity{}) }
+
+// patternAt is operation for patterns, which may hold `::` and declared operators.
+func (p *parser) patternAt(least Level, outer Fixity) Pattern {
 	p.nest()
 	defer p.unnest()
 	start := p.tok.span
-	head := p.appliedPattern()
+	left := p.appliedPattern()
 	if p.tok.is("+") {
 		p.failf(p.tok.span, "a pattern cannot hold `+`\nwrite `S n` for `n + 1`")
 	}
-	if !p.accept("::") {
-		return head
+	for previous := outer; (p.tok.declared != nil || p.tok.is("::")) && p.tok.level() >= least; {
+		p.requireGrouping(outer, previous)
+		previous = p.tok.fixity()
+		op := p.advance()
+		right := p.patternAt(previous.operandLevel(), previous)
+		if op.declared != nil {
+			left = &PatternName{p.since(start), op.text, []Pattern{left, right}}
+		} else {
+			left = &PatternCons{p.since(start), left, right}
+		}
 	}
-	tail := p.pattern()
-	return &PatternCons{p.since(start), head, tail}
+	return left
 }
 
 func (p *parser) appliedPattern() Pattern {

@@ -367,7 +367,7 @@ func (p *parser) atProofOf(call *Call) bool {
 	return p.at("by") || p.tok.is("by") && p.tok.span.Start.Column > call.NameSpan.Start.Column
 }
 
-func isRelation(t token) bool { return t.level() == LevelCompare || t.is("<->") || t.is("->") }
+func isRelation(t token) bool { return t.compares() || t.is("<->") || t.is("->") }
 
 // startsLink reports whether a further link of a calc is next.
 func (p *parser) startsLink() bool {
@@ -382,7 +382,7 @@ func (p *parser) chain(call *Call) (links []Link) {
 	outer, usage := p.calcOpen, p.usage
 	p.calcOpen = p.open + 1
 	start := p.tok.span
-	left := p.termAt(LevelCons)
+	left := p.termAt(LevelCompare + 1)
 	if !p.startsLink() {
 		p.expected("a relation such as `=` or `<=`")
 	}
@@ -393,7 +393,7 @@ func (p *parser) chain(call *Call) (links []Link) {
 		if p.tok.kind == tokenName {
 			p.advance()
 		}
-		link := Link{Op: Op(p.advance().text), Left: left, Right: p.termAt(LevelCons)}
+		link := Link{Op: Op(p.advance().text), Left: left, Right: p.termAt(LevelCompare + 1)}
 		if p.accept(":=") && !p.tok.is("by") {
 			p.expect("by")
 		}

@@ -11,39 +11,43 @@ func (p *parser) term() Term { return p.termAt(LevelBinder) }
 // termAt reads a term whose operators bind at least as tightly as level.
 func (p *parser) termAt(level Level) Term {
 	p.nest()
-	term := p.operation(level)
+	term := p.operation(level, Fixity{})
 	p.unnest()
 	return term
 }
 
 // operation does not count as nesting, so that a chain may be as long to the right as to the left.
-func (p *parser) operation(least Level) Term {
+// It reads the right operand of outer, if that is not zero.
+func (p *parser) operation(least Level, outer Fixity) Term {
 	start := p.tok.span
 	negated := p.tok.is("not")
 	left := p.operand()
 	if negated && least > LevelNot {
 		p.requireShortNegation(left, least)
 	}
-	for {
+	for previous := outer; ; {
 		level := p.tok.level()
 		if level == LevelBinder || level < least || p.ended() {
 			return left
 		}
-		if level == LevelCompare {
+		p.requireGrouping(outer, previous)
+		previous = p.tok.fixity()
+		if p.tok.compares() {
 			left = p.comparisons(start, left)
 			continue
 		}
-		op := Op(p.advance().text)
-		if op.Assoc() != AssocRight {
-			level++
-		}
-		right := p.operation(level)
-		left = &Binary{p.since(start), op, left, right}
-		if op == Iff && p.at("<->") {
-			p.failf(p.tok.span, "`<->` does not chain\nadd brackets, or write `(a <-> b) /\\ (b <-> c)`")
+		op := p.advance()
+		right := p.operation(previous.operandLevel(), previous)
+		if op.declared != nil {
+			left = &App{p.since(start), &Var{Node{op.span}, op.text}, []Term{left, right}}
+		} else {
+			left = &Binary{p.since(start), Op(op.text), left, right}
 		}
 	}
 }
+
+// compares reports whether t is a built-in comparison.
+func (t token) compares() bool { return t.declared == nil && t.level() == LevelCompare }
 
 // requireShortNegation refuses `a && not b || c`, where the looser `not` would take in `b || c`.
 func (p *parser) requireShortNegation(t Term, operand Level) {
@@ -51,15 +55,24 @@ func (p *parser) requireShortNegation(t Term, operand Level) {
 	for not, ok := t.(*Not); ok; not, ok = t.(*Not) {
 		t = not.Body
 	}
-	if body, ok := t.(*Binary); ok && body.Span.End == whole.End && body.Op.Level() > LevelNot && body.Op.Level() <= operand {
-		p.failf(whole, "`not` binds less tightly than `%s`, so it would reach this far\nput brackets round it and what it negates", body.Op)
+	var op Fixity
+	switch body := t.(type) {
+	case *Binary:
+		op = Fixity{Symbol: string(body.Op), Level: body.Op.Level()}
+	case *App:
+		if v, ok := body.Fn.(*Var); ok && IsSymbol(v.Name) && v.Span.Start.Offset > body.Args[0].At().Start.Offset {
+			op = *p.scanner.notation.longest(v.Name)
+		}
+	}
+	if t.At().End == whole.End && op.Level > LevelNot && op.Level <= operand {
+		p.failf(whole, "`not` binds less tightly than `%s`, so it would reach this far\nput brackets round it and what it negates", op.Symbol)
 	}
 }
 
 // comparisons reads the rest of `a <= b < c` as a conjunction.
 func (p *parser) comparisons(start diag.Span, left Term) Term {
 	var links []*Binary
-	for chains := p.chains; p.tok.level() == LevelCompare && !p.ended(); {
+	for chains := p.chains; p.tok.compares() && !p.ended(); {
 		op := Op(p.tok.text)
 		if len(links) > 0 && (op.isTest() || links[0].Op.isTest()) {
 			p.failf(p.tok.span, "a test does not chain with another comparison\nadd brackets, or join the tests with `&&`")
@@ -70,7 +83,7 @@ func (p *parser) comparisons(start diag.Span, left Term) Term {
 		}
 		p.advance()
 		next := p.tok.span
-		right := p.operation(LevelCons)
+		right := p.operation(LevelCompare+1, Fixity{})
 		links = append(links, &Binary{p.since(start), op, left, right})
 		start, left = next, right
 	}
@@ -340,6 +353,11 @@ func (p *parser) parenthesis() Term {
 	if opener.is("(") && p.tok.is(")") {
 		p.leave(opener, ")")
 		return &Unit{p.since(opener.span)}
+	}
+	if p.tok.declared != nil && p.peek().is(")") {
+		symbol := p.advance().text
+		p.leave(opener, closerOf(opener))
+		return &Var{p.since(opener.span), symbol}
 	}
 	if p.tok.kind == tokenMark && SectionSpelled(Op(p.tok.text)) != nil && p.peek().is(")") {
 		op := Op(p.advance().text)

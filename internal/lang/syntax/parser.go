@@ -103,6 +103,11 @@ func (p *parser) moveTo(pos diag.Pos) {
 	p.skip()
 }
 
+// rescan is a scanner at the start of the next token.
+func (p *parser) rescan() scanner {
+	return scanner{p.scanner.text, p.tok.span.Start, p.scanner.notation}
+}
+
 func (p *parser) peek() token {
 	ahead := p.scanner
 	return ahead.next(nil)
@@ -388,7 +393,7 @@ func (p *parser) mismatch(at diag.Span, message, awaiting string) {
 	case tokenBad:
 		p.failf(p.tok.span, "%s", p.tok.text)
 	case tokenOpenComment:
-		opener := scanner{p.scanner.text, p.tok.span.Start}
+		opener := p.rescan()
 		opener.step()
 		opener.step()
 		at = diag.Span{Start: p.tok.span.Start, End: opener.pos}

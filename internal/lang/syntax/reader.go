@@ -17,7 +17,7 @@ func NewReader(text string, grammar Grammar) *Reader {
 
 // NewReaderAt reads text from a place between two sentences.
 func NewReaderAt(text string, at diag.Pos, grammar Grammar) *Reader {
-	return &Reader{newParser(scanner{text, at}, grammar)}
+	return &Reader{newParser(scanner{text: text, pos: at}, grammar)}
 }
 
 // Next reads a sentence, and reports false at the end of the text. After a syntax error it returns

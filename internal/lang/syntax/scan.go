@@ -30,6 +30,8 @@ type token struct {
 	first bool // on its line
 	text  string
 	span  diag.Span
+	// declared is set for a mark that is an operator of the script's.
+	declared *Fixity
 }
 
 func (t token) is(mark string) bool { return t.kind == tokenMark && t.text == mark }
@@ -42,6 +44,9 @@ func (t token) level() Level {
 	if t.kind != tokenMark {
 		return LevelBinder
 	}
+	if t.declared != nil {
+		return t.declared.Level
+	}
 	return Op(t.text).Level()
 }
 
@@ -52,11 +57,12 @@ func (t token) touches(next token) bool { return t.span.End.Offset == next.span.
 
 // scanner is a place in a text. Copy it to look ahead.
 type scanner struct {
-	text string
-	pos  diag.Pos
+	text     string
+	pos      diag.Pos
+	notation Notation
 }
 
-func newScanner(text string) scanner { return scanner{text, diag.Pos{Line: 1, Column: 1}} }
+func newScanner(text string) scanner { return scanner{text: text, pos: diag.Pos{Line: 1, Column: 1}} }
 
 const endOfText = -1
 
@@ -124,11 +130,11 @@ func (s *scanner) next(comments *[]Comment) token {
 			s.skipWhile(withinLine)
 		case r == '(' && s.opensComment():
 			if !s.blockComment() {
-				return token{tokenOpenComment, first, "(*", diag.Span{Start: start, End: s.pos}}
+				return token{tokenOpenComment, first, "(*", diag.Span{Start: start, End: s.pos}, nil}
 			}
 		default:
-			kind, text := s.token(r, first)
-			return token{kind, first, text, diag.Span{Start: start, End: s.pos}}
+			kind, text, declared := s.infixToken(r, first)
+			return token{kind, first, text, diag.Span{Start: start, End: s.pos}, declared}
 		}
 		if comments != nil {
 			*comments = append(*comments, Comment{s.text[start.Offset:s.pos.Offset], diag.Span{Start: start, End: s.pos}})

@@ -32,7 +32,7 @@ func (s *scanner) quoted(literal bool) (tokenKind, string) {
 }
 
 func (p *parser) atQuote() bool {
-	s := scanner{text: p.scanner.text, pos: p.tok.span.Start}
+	s := p.rescan()
 	return isQuote(s.peek())
 }
 
@@ -55,7 +55,7 @@ const escaped, escapeLetters = "\n\t\r\\\"", `ntr\"`
 
 // stringValue reads a literal. A character that cannot be seen for what it is must be written as an escape.
 func (p *parser) stringValue() string {
-	s := scanner{text: p.scanner.text, pos: p.tok.span.Start}
+	s := p.rescan()
 	s.step()
 	var value strings.Builder
 	for end, last := s.pos.Offset+len(p.tok.text), '"'; s.pos.Offset < end; {

@@ -10,7 +10,7 @@ import (
 func tokensOf(s Sentence) iter.Seq[token] {
 	return func(yield func(token) bool) {
 		start := s.Span.Start
-		scan := scanner{s.Text, diag.Pos{Line: start.Line, Column: start.Column}}
+		scan := scanner{text: s.Text, pos: diag.Pos{Line: start.Line, Column: start.Column}}
 		for t := scan.next(nil); t.kind != tokenEnd; t = scan.next(nil) {
 			t.span.Start.Offset += start.Offset
 			t.span.End.Offset += start.Offset
