@@ -3,6 +3,7 @@ package hol
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/lang/literal"
 	"github.com/rhol-prover/rhol/internal/lang/match"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
@@ -60,7 +61,18 @@ func asEquation(c *call, h kernel.HOL) (kernel.HOL, bool) {
 	if !ok {
 		return h, false
 	}
-	return logic.Convert(c.Context(), h, shape), true
+	h = logic.Convert(c.Context(), h, shape)
+	if reflected := logic.Reflected(h); isEquation(reflected.Concl()) {
+		return reflected, true
+	}
+	return h, true
+}
+
+// isAtomic reports whether an equation is between values whose constructors are not shown unasked.
+func isAtomic(a, b term) bool {
+	_, aIsInt := literal.AsInt(a)
+	_, bIsInt := literal.AsInt(b)
+	return aIsInt && bIsInt || a.Type().Datatype() == literal.RatData || a.Type().Datatype() == literal.StringData
 }
 
 func discriminate(c *call, g goal) step {
@@ -90,6 +102,8 @@ func fieldEquations(c *call, eq kernel.HOL) (parts []kernel.HOL) {
 	c.StopIfCancelled()
 	if a, b := logic.Sides(eq); a.Equal(b) {
 		return nil
+	} else if isAtomic(a, b) {
+		return []kernel.HOL{eq}
 	}
 	restated, same, _ := betweenConstructors(c, eq)
 	if !same {
@@ -111,6 +125,9 @@ func injection(c *call, g goal) step {
 			c.RefuseAt(arg.At(), "`injection` needs an equation with a constructor on each side, but this is `%s`\n`cases` shows the constructor of a term.", c.Show(formula))
 		} else if !same {
 			c.RefuseAt(arg.At(), "the sides of `%s` are different constructors\n`discriminate` closes the goal.", c.Show(formula))
+		}
+		if a, b := logic.Sides(eq); isAtomic(a, b) && len(c.Args.As) == 0 {
+			c.RefuseAt(arg.At(), "the sides of `%s` have no parts\n`discriminate` closes the goal if they differ, and `subst` or `rewrite` uses the equation.", c.Show(formula))
 		}
 		// As many names as fields ask for just those; otherwise nested constructors go too.
 		parts := logic.Injective(eq)

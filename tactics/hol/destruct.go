@@ -30,9 +30,9 @@ func destruct(c *call, g goal) step {
 func takeApart(c *call, g goal, name string) step {
 	formula, _ := g.Hyp(name)
 	shape, ok := exposed(c, formula, func(t term) bool {
-		return isCompound(t) || headed(kernel.True, kernel.False, kernel.Equals)(t) || isInductive(c)(t) || isComparison(t)
+		return isCompound(t) || headed(kernel.True, kernel.False, kernel.Equals)(t) || isInductive(c)(t) || isComparison(c)(t)
 	})
-	if !ok || isComparison(shape) {
+	if !ok || isComparison(c)(shape) {
 		c.RefuseAt(c.Args.Terms[0].At(), "`%s` has no parts to take apart\n`%s` needs a conjunction, a disjunction, an `exists`, an equation or an inductive predicate.", c.Show(formula), c.Name)
 	}
 	if !isCompound(shape) {

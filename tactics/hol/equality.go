@@ -71,8 +71,8 @@ func refl(c *call, g goal) step {
 		if ok {
 			return tactics.Done(h)
 		}
-		shape, ok := exposed(c, formula, func(t term) bool { return isEquivalence(t) || isComparison(t) })
-		if !ok || isComparison(shape) {
+		shape, ok := exposed(c, formula, func(t term) bool { return isEquivalence(t) || isComparison(c)(t) })
+		if !ok || isComparison(c)(shape) {
 			refuseShape(c, g, "an equation")
 		}
 		a, b := sidesOf(shape)
@@ -117,20 +117,20 @@ func symmetry(c *call, g goal) step {
 	if c.Args.In.Text != "" {
 		formula := c.Hyp(g, c.Args.In)
 		shape, ok := exposed(c, formula, isSymmetric)
-		if !ok || isComparison(formula) {
+		if !ok || isComparison(c)(formula) {
 			c.RefuseAt(c.Args.In.Span, "`symmetry` needs an equation or an equivalence, but `%s` is `%s`", c.Args.In.Text, c.Show(formula))
 		}
 		return learn(g, c.Args.In.Text, mirror(logic.Convert(c.Context(), kernel.Assume(formula), shape)))
 	}
 	f, ok := focusAs(c, g, isSymmetric)
-	if !ok || isComparison(g.Formula()) {
+	if !ok || isComparison(c)(g.Formula()) {
 		refuseShape(c, g, "an equation or an equivalence")
 	}
 	return refine(c, g, func(proofs []kernel.HOL) kernel.HOL { return mirror(proofs[0]) }, f.asserting(mirrored(f.body)))
 }
 
 func transitivity(c *call, g goal) step {
-	shape, ok := exposed(c, g.Formula(), func(t term) bool { return isEquivalence(t) || isComparison(t) })
+	shape, ok := exposed(c, g.Formula(), func(t term) bool { return isEquivalence(t) || isComparison(c)(t) })
 	if !ok {
 		refuseShape(c, g, "an equation, an equivalence or a comparison")
 	}
@@ -158,7 +158,7 @@ func spine(t term) (head term, args []term) {
 
 func congr(c *call, g goal) step {
 	shape, ok := exposed(c, g.Formula(), isEquivalence)
-	if !ok || isComparison(g.Formula()) {
+	if !ok || isComparison(c)(g.Formula()) {
 		refuseShape(c, g, "an equation")
 	}
 	a, b := sidesOf(shape)

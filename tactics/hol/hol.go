@@ -12,6 +12,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/slice"
 	"github.com/rhol-prover/rhol/internal/lang/match"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
@@ -209,7 +210,7 @@ func adviceFor(c *call, formula term) string {
 		return ok
 	}
 	switch {
-	case has(isComparison):
+	case has(isComparison(c)):
 		return "`arith` proves comparisons of numbers."
 	case has(isDisequation):
 		return "`intro` assumes the equation; `discriminate` and `arith` show that values differ."
@@ -231,9 +232,16 @@ func adviceFor(c *call, formula term) string {
 	return "Try `apply` with a fact that concludes it, or type `hint`."
 }
 
-func isComparison(t term) bool {
-	head, _ := logic.Head(t)
-	return head.Constant() == logic.LeConst || head.Constant() == logic.LtConst
+// isComparison is the shape of ≤ and < on any kind of number.
+func isComparison(c *call) func(term) bool {
+	return func(t term) bool {
+		head, _ := logic.Head(t)
+		if head.Kind() != kernel.KindConst || !logic.IsFormula(t) {
+			return false
+		}
+		_, op, _ := number.OpOf(c.Scope(), head.Constant())
+		return op == number.Le || op == number.Lt
+	}
 }
 
 func isDisequation(t term) bool {

@@ -49,6 +49,9 @@ func cases(c *call, g goal) step {
 	arg := c.Args.Terms[0]
 	return each(introduceUpTo(c, g, syntax.Name{Text: headName(arg)}), func(g goal) step {
 		t := c.Term(g, arg, kernel.Type{})
+		if a, b, isTest := logic.AsOp(kernel.EqTest, t); isTest && !a.Type().Equal(kernel.Nat()) && !b.Equal(logic.Bool(true)) {
+			t = logic.Eq(a, b)
+		}
 		if logic.IsFormula(t) {
 			return decide(c, g, t, c.Args.As)
 		}
@@ -141,19 +144,18 @@ func inductive(run func(*call, frame) step) func(*call, goal) step {
 
 func induction(c *call, f frame) step {
 	t := f.vars[0].Type()
-	if n := nest.Of(c.Scope(), t); n != nil {
-		return dataPrinciple(c, n, t).on(c, &f).step()
+	n := nest.Of(c.Scope(), t)
+	if n == nil {
+		return structural(c, f, true)
 	}
-	return structural(c, f, true)
-}
-
-// dataPrinciple is induction on some types of a nest, with a hypothesis for every child.
-func dataPrinciple(c *call, n *nest.Nest, types ...kernel.Type) principle {
-	in := n.Induction(types, c.Scope().FreshFields)
-	for _, t := range in.Opaque {
-		c.Say("there is no hypothesis about what a `%s` holds; `mutual-induction` gives one, if the goal has a conjunct about that type", c.Printer().Type(t))
+	full := n.Induction([]kernel.Type{t}, c.Scope().FreshFields)
+	in := newPrinciple(1, full.Principle).on(c, &f)
+	for i, constructor := range t.Constructors() {
+		if slices.ContainsFunc(logic.FreshFields(constructor), func(field term) bool { return nest.Holds(field.Type(), full.Opaque) }) {
+			in.goals[i].Label = lacksHypothesis
+		}
 	}
-	return newPrinciple(len(types), in.Principle)
+	return in.step()
 }
 
 func withIH(g goal, names *namer, formula term) goal {

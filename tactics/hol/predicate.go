@@ -93,6 +93,7 @@ func isNew(name string) bool { return name[0] == provisional[0] }
 
 // assume splits h into so many cases, or all if that is negative, and each into its variables and conjuncts.
 func (v inverter) assume(g goal, h kernel.HOL, cases int) step {
+	h = logic.Reflected(h)
 	formula := h.Concl()
 	if p, q, ok := logic.AsOp(kernel.Or, formula); ok && cases != 1 {
 		s := tactics.Refine(func(proofs []kernel.HOL) kernel.HOL { return kernel.OrElim(h, proofs[0], proofs[1]) }, g, g)
@@ -198,9 +199,6 @@ func ruleInduction(c *call, g goal, name string, general []term) step {
 	group := groupOf(c, head)
 	frames := make([]*frame, len(group))
 	frames[slices.IndexFunc(group, head.Equal)] = &f
-	if len(group) > 1 {
-		c.Say("there is no hypothesis about the other predicates of the group; `mutual-induction` gives one")
-	}
 	return rulePrinciple(c, group, params).on(c, frames...).step(derivation)
 }
 

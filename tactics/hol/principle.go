@@ -3,6 +3,7 @@ package hol
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/rhol-prover/rhol/internal/base/slice"
 	"github.com/rhol-prover/rhol/internal/lang/match"
@@ -82,7 +83,7 @@ func (p principle) on(c *call, frames ...*frame) *inductionOn {
 		count := len(in.goals)
 		in.provers = append(in.provers, in.addCase(names, premise))
 		if p.labels != nil && len(in.goals) > count {
-			in.goals[count].Label = p.labels[i]
+			in.goals[count].Label = strings.TrimSpace(p.labels[i] + " " + in.goals[count].Label)
 		}
 	}
 	names.finish()
@@ -131,6 +132,9 @@ func (in *inductionOn) speaksOf(t term, framed bool) bool {
 	return false
 }
 
+// lacksHypothesis labels a case that speaks of a member of the group about which nothing is being proved.
+const lacksHypothesis = "(for a hypothesis about the rest of the group, give `mutual-induction` a conjunct about it)"
+
 // addCase adds the goal of one case, if it needs one, and says how the case then follows.
 func (in *inductionOn) addCase(names *namer, premise term) func(proofs []kernel.HOL) kernel.HOL {
 	at, concluded := len(in.goals), in.concluded(premise)
@@ -143,6 +147,9 @@ func (in *inductionOn) addCase(names *namer, premise term) func(proofs []kernel.
 	var g goal
 	if f != nil {
 		g = f.base
+		if in.labels != nil {
+			g.Label = ""
+		}
 	}
 	var parts telescope
 	var assumptions []term
@@ -167,6 +174,8 @@ func (in *inductionOn) addCase(names *namer, premise term) func(proofs []kernel.
 			g = withIH(g, names, in.matcher.Instance(p))
 		} else if !in.speaksOf(p, false) {
 			g = g.WithHyp(names.next(g, ""), p)
+		} else {
+			g.Label = lacksHypothesis
 		}
 	}
 	_, values := logic.Spine(premise)

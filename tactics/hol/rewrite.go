@@ -6,6 +6,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/match"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
@@ -23,6 +24,12 @@ func rewrite(c *call, g goal) step {
 func rewriteBy(c *call, g goal, arg syntax.Fact) step {
 	fact := c.Fact(g, arg.Term)
 	rules := equations(c, match.NewRule(fact), arg.Reverse, maxUnfoldings)
+	if !testsEquality(g) { // such a rule could still match something that it computes to
+		rules = slices.DeleteFunc(rules, func(r match.Rule) bool {
+			from, _, _ := logic.AsEq(r.Conclusion)
+			return headed(kernel.EqTest)(from) && !walk.Any(fact.Formula, headed(kernel.EqTest))
+		})
+	}
 	if len(rules) == 0 {
 		c.RefuseAt(arg.Term.At(), "`%s` is no equation or equivalence, so it has no right side to rewrite from\nIt says `%s`.", fact.Name, c.Show(fact.Formula))
 	}
@@ -66,6 +73,10 @@ func refuseRewrite(c *call, g goal, p place, arg syntax.Fact, r match.Rule) {
 		advice += "\nIf the call here has other arguments, do the induction again with `generalizing`."
 	}
 	c.RefuseAt(arg.Term.At(), "nothing in %s matches `%s`\n%s", p, c.Show(from), advice)
+}
+
+func testsEquality(g goal) bool {
+	return slices.ContainsFunc(append(g.Assumptions(), g.Formula()), func(t term) bool { return walk.Any(t, headed(kernel.EqTest)) })
 }
 
 func sameHead(a, b term) bool {
@@ -132,14 +143,15 @@ func testOf(c *call, formula term) (term, bool) {
 	head, args := logic.Spine(formula)
 	_, knowsEqb := c.Scope().LibraryFact("eqb_eq")
 	switch {
-	case head.Constant() == logic.LeConst:
-		return logic.Op(kernel.Leb, args[0], args[1]), true
-	case head.Constant() == logic.LtConst:
-		return logic.Op(kernel.Ltb, args[0], args[1]), true
 	case isEquation(formula) && args[1].Equal(logic.Bool(true)):
 		return args[0], true
 	case isEquation(formula) && args[0].Type().Equal(kernel.Nat()) && knowsEqb:
 		return logic.Op(kernel.Eqb, args[0], args[1]), true
+	case isEquation(formula) && !args[0].Type().Equal(kernel.Nat()):
+		return logic.Op(kernel.EqTest, args[0], args[1]), true
+	case isComparison(c)(formula):
+		kind, op, _ := number.OpOf(c.Scope(), head.Constant())
+		return logic.Call(kind.Constant(c.Scope(), map[number.Op]number.Op{number.Le: number.Leb, number.Lt: number.Ltb}[op]), args...), true
 	}
 	return formula, false
 }
@@ -151,6 +163,10 @@ func reflection(c *call, formula term) kernel.HOL {
 		return logic.IffIntro(passes, decides)
 	}
 	test, _ := testOf(c, formula)
+	if a, b, ok := logic.AsEq(formula); ok && !a.Equal(test) {
+		x := kernel.Fresh("p", kernel.Prop())
+		return kernel.Subst(kernel.Lambda(x, logic.Iff(formula, x)), kernel.Sym(kernel.Reflect(a, b)), iffRefl(formula))
+	}
 	return logic.Reshape(iffRefl(formula), logic.Iff(formula, logic.Holds(test)))
 }
 

@@ -1,8 +1,12 @@
 package hol
 
-import "github.com/rhol-prover/rhol/tactics"
+import (
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
+	"github.com/rhol-prover/rhol/tactics"
+)
 
 func dataRows() []tactics.Tactic {
+	using := tactics.Param{Kind: syntax.ArgUsing, Optional: true}
 	return []tactics.Tactic{{
 		Name: "discriminate", Run: discriminate,
 		Params:  []tactics.Param{{Kind: tactics.ArgFact, Optional: true}},
@@ -44,14 +48,35 @@ example (n : nat) [H : even (S (S n))] : even n`,
 		Example: script(`example (b : bool) : negb (negb b) = b`, "cases b; refl"),
 	}, {
 		Name: "induction", Run: inductive(induction),
-		Params:  []tactics.Param{{Kind: tactics.ArgLocal}, {Kind: tactics.ArgGeneralizing, Optional: true}, {Kind: tactics.ArgAs, Optional: true}},
-		Summary: "induction on a variable of any datatype, or on a derivation of an inductive predicate",
+		Params:  []tactics.Param{{Kind: tactics.ArgLocals}, using, {Kind: tactics.ArgGeneralizing, Optional: true}, {Kind: tactics.ArgAs, Optional: true}},
+		Summary: "induction on a variable of any datatype, on a derivation of an inductive predicate, or by a principle",
 		Details: "Hypotheses that mention the variable become premises of the induction hypothesis, which also holds " +
-			"for every value of the variables after `generalizing`. A variable that is still quantified is introduced first.",
+			"for every value of the variables after `generalizing`. A variable that is still quantified is introduced first. " +
+			"There is a hypothesis for every child, such as `All P l` for a list of them. " +
+			"`induction x y using f.induction` follows the recursion of `f`; any fact `forall P. CASES -> forall x y. P x y` will do.",
 		Paper: "LIST",
 		Rule:  inference("⊢ φ[[]/l]    Γ, h, t | Ψ, φ[t/l] ⊢ φ[h :: t/l]", "Γ, l | Ψ ⊢ φ"),
 		Example: script(`example (l : list 'a) : l ++ [] = l`,
 			"induction l", "{ refl }", "{ reduce; rewrite IH; refl }"),
+	}, {
+		Name: "mutual-induction", Run: mutualInduction,
+		Params:  []tactics.Param{{Kind: tactics.ArgLocals, Optional: true}, using, {Kind: tactics.ArgGeneralizing, Optional: true}, {Kind: tactics.ArgAs, Optional: true}},
+		Summary: "prove a conjunction about a group of datatypes, predicates or functions by one induction",
+		Details: "Each part has a premise that is one of the predicates, or else a variable of one of the datatypes, or else a call of one of the functions. " +
+			"The parts may stand in any order, and members may be left out. The hypotheses hold for every value of a part's other quantifiers. " +
+			"The names choose the variables where there are several, and `using f.induction` chooses the group.",
+		Rule: inference("φ(x), ψ(y) ⊢ φ(C x y)    for each constructor C of the first type\nφ(x), ψ(y) ⊢ ψ(D x y)    for each D of the second", "⊢ (∀x. φ(x)) ∧ (∀y. ψ(y))"),
+		Example: script(`mutual
+  inductive even : nat -> prop where
+    | even_0 : even 0
+    | even_S : forall n. odd n -> even (S n)
+  end
+  inductive odd : nat -> prop where
+    | odd_S : forall n. even n -> odd (S n)
+  end
+end
+
+example : (forall n. even n -> n % 2 = 0) /\ (forall n. odd n -> n % 2 = 1)`, "mutual-induction; arith"),
 	}, {
 		Name: "strong-induction", Aliases: []string{"slist", "s-list"}, Run: inductive(strongInduction),
 		Params:  []tactics.Param{{Kind: tactics.ArgLocal}, {Kind: tactics.ArgGeneralizing, Optional: true}, {Kind: tactics.ArgAs, Optional: true}},

@@ -9,6 +9,8 @@ import (
 	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/base/wording"
 	"github.com/rhol-prover/rhol/internal/lang/match"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -26,7 +28,7 @@ type scheme struct {
 
 // inductionUsing is `induction x y using FACT`.
 func inductionUsing(c *call, g goal, subjects, general []term) step {
-	s := schemeFor(c, g, subjects)
+	s, values := schemeFor(c, g, subjects)
 	// A premise about the subjects is a hypothesis, as `even n` is, or else one more goal.
 	var owed []goal
 	rest := g
@@ -37,19 +39,20 @@ func inductionUsing(c *call, g goal, subjects, general []term) step {
 			}
 		}
 	}
-	s.findParameters(g, slices.Concat(subjects, general))
+	s.findParameters(g, slices.Concat(general, slices.DeleteFunc(slices.Clone(values), func(t term) bool { return !anyVariable(t) })))
 	for _, premise := range s.rule.Premises {
 		if s.isAboutSubjects(premise) {
 			owed = append(owed, g.WithFormula(s.matcher.Instance(premise)))
 		}
 	}
-	f := newFrame(rest, subjects, general)
-	p, at := s.principle(subjects)
+	claim := &statement{goal: rest, values: values}
+	f := claim.frame(general, nil)
+	p, at := s.principle()
 	frames := make([]*frame, len(p.predicates))
 	frames[at] = &f
 	in := p.on(c, frames...)
 	whole := tactics.Refine(func(proofs []kernel.HOL) kernel.HOL {
-		return f.open(in.prove(proofs, at, subjects, proofs[len(in.goals):]...))
+		return claim.prove(f, in.prove(proofs, at, values, proofs[len(in.goals):]...))
 	}, append(in.goals, owed...)...)
 	return whole.Then(func(i int, left goal) step {
 		if i >= len(in.goals) {
@@ -63,20 +66,33 @@ func inductionUsing(c *call, g goal, subjects, general []term) step {
 	})
 }
 
-// schemeFor reads the fact, and matches its conclusion with the subjects. Of a conjunction it takes the first part that fits.
-func schemeFor(c *call, g goal, subjects []term) *scheme {
+// schemeFor reads the fact, and matches its conclusion with the subjects, or with all the arguments of a call that has them.
+// Of a conjunction it takes the part for the function that is named, or else the first that fits.
+func schemeFor(c *call, g goal, subjects []term) (*scheme, []term) {
 	arg := c.Args.Facts[0].Term
 	fact := c.Fact(g, arg)
 	var wanted []term
-	for _, rule := range match.NewRule(fact).Conjuncts() {
+	rules, function := match.NewRule(fact).Conjuncts(), functionOf(c, arg)
+	if function != nil && function.Measured != nil && len(function.Measured.Group) == len(rules) {
+		at := slices.Index(function.Measured.Group, function.Const)
+		rules = rules[at : at+1]
+	}
+	for _, rule := range rules {
 		s := &scheme{c: c, rule: rule, matcher: match.UpToConversion(c.Context(), c.Scope())}
 		s.predicate, s.subjects = logic.Spine(rule.Conclusion)
 		if !match.IsHole(s.predicate) || len(s.subjects) == 0 || !areDistinct(s.subjects, match.IsHole) {
 			c.RefuseAt(arg.At(), "`%s` is no induction principle: it says `%s`\nOne has the form `forall P. CASE -> … -> forall x y. P x y`, as `NAME.induction` has for a recursive function.",
 				fact.Name, c.Show(fact.Formula))
 		}
-		if slices.EqualFunc(s.subjects, subjects, s.matcher.Match) {
-			return s
+		values := subjects
+		if function != nil && len(subjects) < len(s.subjects) {
+			values = argumentsOf(g, function.Const, len(s.subjects), subjects)
+		}
+		if slices.EqualFunc(s.subjects, values, func(hole, value term) bool { return s.matcher.MatchType(hole.Type(), value.Type()) }) {
+			for i, hole := range s.subjects {
+				s.matcher.Match(hole, values[i])
+			}
+			return s, values
 		}
 		if wanted == nil {
 			wanted = s.subjects
@@ -87,11 +103,34 @@ func schemeFor(c *call, g goal, subjects []term) *scheme {
 		if match.IsHole(x) {
 			name = match.NameOf(x)
 		}
-		return "(" + name + " : " + c.Printer().Type(x.Type()) + ")"
+		return "(" + name + " : " + strings.ReplaceAll(c.Printer().Type(x.Type()), "?", "'") + ")"
 	}
 	c.RefuseAt(arg.At(), "`%s` is an induction on %s, `%s`, but it is given `%s`\nName one variable for each, in that order.", fact.Name,
 		wording.Plural(len(wanted), "variable"), strings.Join(slice.Map(wanted, describe), " "), strings.Join(slice.Map(subjects, describe), " "))
+	return nil, nil
+}
+
+// functionOf is the constant whose NAME.induction the argument names, or nil.
+func functionOf(c *call, arg syntax.Term) *scope.Constant {
+	name, named := strings.CutSuffix(headName(arg), ".induction")
+	if function, ok := c.Scope().Constant(name); ok && named {
+		return function
+	}
 	return nil
+}
+
+// argumentsOf are the first arguments of a call of the function that has all the subjects among them, or else just those.
+func argumentsOf(g goal, function kernel.Constant, count int, subjects []term) []term {
+	for _, formula := range append([]term{g.Formula()}, g.Assumptions()...) {
+		for call := range walk.Calls(formula) {
+			head, args := logic.Spine(call)
+			isMissing := func(x term) bool { return !slices.ContainsFunc(args[:count], x.Equal) }
+			if head.Constant() == function && !call.IsLoose() && len(args) >= count && !slices.ContainsFunc(subjects, isMissing) {
+				return args[:count]
+			}
+		}
+	}
+	return subjects
 }
 
 // areDistinct reports whether the terms all pass the test, and no two are the same.
@@ -119,30 +158,17 @@ func (s *scheme) predicates() []term {
 	})
 }
 
-// findParameters gives a value to the fact's other variables, such as an argument that a function passes on unchanged. It
-// is found in a call of the goal that has the subjects, or else it is the goal's only variable of that type or that name.
+// findParameters gives a value to the fact's other variables: the goal's variable of that name, or its only one of that type.
 func (s *scheme) findParameters(g goal, varying []term) {
 	c, arg, predicates := s.c, s.c.Args.Facts[0].Term, s.predicates()
-	var arguments []term
-	for _, formula := range append(g.Assumptions(), g.Formula()) {
-		for call := range walk.Calls(formula) {
-			head, args := logic.Spine(call)
-			if strings.HasSuffix(s.rule.Fact.Name, head.Name()+".induction") && !call.IsLoose() && slices.ContainsFunc(args, varying[0].Equal) {
-				arguments = args
-			}
-		}
-	}
 	isFixed := func(t term) bool { return !slices.ContainsFunc(varying, t.Mentions) }
-	arguments = slices.DeleteFunc(arguments, func(t term) bool { return !isFixed(t) })
 	for _, hole := range s.rule.Missing(s.matcher) {
 		if slices.ContainsFunc(predicates, hole.Equal) {
 			continue
 		}
 		fits := func(t term) bool { return isFixed(t) && s.matcher.Clone().Match(hole, t) }
 		candidates := slices.DeleteFunc(g.Vars(), func(x term) bool { return !fits(x) })
-		if at := slices.IndexFunc(arguments, fits); at >= 0 {
-			candidates, arguments = []term{arguments[at]}, arguments[at+1:]
-		} else if x, ok := g.Var(match.NameOf(hole)); ok && fits(x) {
+		if x, ok := g.Var(match.NameOf(hole)); ok && fits(x) {
 			candidates = []term{x}
 		}
 		if len(candidates) != 1 {
@@ -159,7 +185,20 @@ func (s *scheme) findParameters(g goal, varying []term) {
 }
 
 // principle is the scheme once all but its predicates have been found, and the position of the one that it concludes.
-func (s *scheme) principle(subjects []term) (p principle, at int) {
+func (s *scheme) principle() (p principle, at int) {
+	// The subjects are to be arbitrary again.
+	found, subjects := s.matcher, slice.Map(s.subjects, func(hole term) term { return kernel.Fresh("x", s.matcher.TypeOf(hole)) })
+	s.matcher = new(match.Matcher)
+	for name, t := range found.Types() {
+		s.matcher.MatchType(kernel.TypeVar(name), t)
+	}
+	for _, hole := range s.rule.Holes {
+		if at := slices.IndexFunc(s.subjects, hole.Equal); at >= 0 {
+			s.matcher.Match(hole, subjects[at])
+		} else if value, ok := found.Value(hole); ok {
+			s.matcher.Match(hole, value)
+		}
+	}
 	for _, name := range logic.TypeVars(s.rule.Fact.Formula) {
 		if logic.IsUnknown(name) {
 			s.matcher.MatchType(kernel.TypeVar(name), kernel.Nat())

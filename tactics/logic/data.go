@@ -89,6 +89,24 @@ func Injective(eq kernel.HOL) []kernel.HOL {
 	return parts
 }
 
+// Reflected derives a = b from the test of equality of a and b being tt, and a ≠ b from its being ff.
+// It gives back a theorem that says neither.
+func Reflected(h kernel.HOL) kernel.HOL {
+	test, value, ok := AsEq(h.Concl())
+	if !ok {
+		return h
+	}
+	a, b, ok := AsOp(kernel.EqTest, test)
+	switch {
+	case ok && value.Constant() == TTConst:
+		return kernel.Transport(kernel.Reflect(a, b), h)
+	case ok && value.Constant() == FFConst:
+		passes := kernel.Transport(kernel.Sym(kernel.Reflect(a, b)), kernel.Assume(Eq(a, b)))
+		return NotIntro(Eq(a, b), Distinct(kernel.Trans(kernel.Sym(passes), h)))
+	}
+	return h
+}
+
 // Unfold is ⊢ t = t', where t is a defined constant or a letrec, applied to any arguments, and t' is
 // its body at them. Recursive calls keep t's own head. Unlike conversion it needs no constructor in
 // the decreasing position, only an argument there. It reports false if t is nothing of the kind.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rhol-prover/rhol/internal/lang/literal"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -60,7 +61,8 @@ func constructorRules() []family {
 	general := compound("constr", "a constructor", "φ', …", binary("C A B"),
 		example{context: naturals, left: "Some a", right: "Some b", assertion: "r1 <> r2", args: "r1 < r2"},
 		example{context: naturals, left: "Some a", right: "b", assertion: "r1 <> Some r2", args: "r1 < r2"})
-	general.paper, general.details = "-", "It takes one assertion for each argument of the constructor. "+details
+	general.paper, general.details = "-", "It takes one assertion for each argument of the constructor. "+details+
+		" An integer, a fraction or a string that is written out has no parts, and passes to HOL."
 
 	isPair := builtBy("pair")
 	sums := example{context: "(a b c d : nat) [a + b = c + d]", left: "(a, b)", right: "(c, d)", assertion: "fst r1 + snd r1 = fst r2 + snd r2"}
@@ -103,9 +105,20 @@ func constructorRules() []family {
 		}}
 }
 
+// isLiteral tells an integer, a fraction or a string that is written out. It is a constant, whatever it is made of.
+func isLiteral(t kernel.Term) bool {
+	_, isInt := literal.AsInt(t)
+	_, isRat := literal.AsRat(t)
+	_, isString := literal.AsString(t)
+	return isInt || isRat || isString
+}
+
 func constructor(needed string) func(*use) tactics.Step {
 	return func(u *use) tactics.Step {
 		j, at := u.unfoldUntil(needed, builtBy(u.name)), u.positions()
+		if slices.ContainsFunc(at, func(i int) bool { return isLiteral(j.Programs[i]) }) && len(u.written.Terms) == 0 {
+			return u.infer(func() rules.Inference { return rules.Var(j) })
+		}
 		fields := make([][]kernel.Term, len(j.Programs))
 		for _, i := range at {
 			_, fields[i], _ = logic.AsConstructed(j.Programs[i])

@@ -158,9 +158,15 @@ func (a *analysis) equation(c choice, k int) kernel.Term {
 	return logic.Eq(a.cases[k].scrutinee, a.arm(c, k).value)
 }
 
-// isNegated reports whether that equation is to be shown as t ≠ tt.
-func (a *analysis) isNegated(c choice, k int) bool {
-	return a.negated && a.arm(c, k).value.Constant() == logic.FFConst
+// shown derives from that equation what the premise assumes of a constructor with no fields. For a test of
+// equality it is a = b or a ≠ b, and in an asynchronous rule t ≠ tt stands for t = ff.
+func (a *analysis) shown(c choice, k int) kernel.HOL {
+	taken := kernel.Assume(a.equation(c, k))
+	if reflected := logic.Reflected(taken); reflected != taken || !a.negated || a.arm(c, k).value.Constant() != logic.FFConst {
+		return reflected
+	}
+	holds := logic.Holds(a.cases[k].scrutinee)
+	return logic.NotIntro(holds, clash(taken, kernel.Assume(holds)))
 }
 
 // premise has what is known of constructors without fields in Ψ, and of the others in the assertion.
@@ -172,13 +178,11 @@ func (a *analysis) premise(c choice) Premise {
 	var hyps []kernel.Term
 	premise := about(put(programs, a.at, func(k, _ int) kernel.Term { return a.arm(c, k).function }), func(rs []kernel.Term) kernel.Term {
 		var guards []kernel.Term
-		for k, s := range a.cases {
+		for k := range a.cases {
 			switch {
 			case !a.known.IsZero():
-			case a.isNegated(c, k):
-				hyps = append(hyps, logic.Not(logic.Holds(s.scrutinee)))
 			case len(a.arm(c, k).fields) == 0:
-				hyps = append(hyps, a.equation(c, k))
+				hyps = append(hyps, a.shown(c, k).Concl())
 			default:
 				guards = append(guards, a.equation(c, k))
 			}
@@ -247,12 +251,15 @@ func (a *analysis) branch(ctx context.Context, c choice, h, known kernel.HOL) ke
 			h = logic.MP(h, known)
 		}
 	}
-	for k, s := range a.cases {
-		if holds := s.scrutinee; a.isNegated(c, k) {
-			holds = logic.Holds(holds)
-			h = logic.Cut(logic.NotIntro(holds, clash(taken(k, 0), kernel.Assume(holds))), h)
-		} else if a.known.IsZero() && len(a.arm(c, k).fields) > 0 {
+	for k := range a.cases {
+		switch {
+		case !a.known.IsZero():
+		case len(a.arm(c, k).fields) > 0:
 			h = logic.MP(h, taken(k, 0))
+		default:
+			if shown := a.shown(c, k); !shown.Concl().Equal(a.equation(c, k)) {
+				h = logic.Cut(shown, h)
+			}
 		}
 	}
 	bodies := put(a.judgment.Programs, a.at, func(k, _ int) kernel.Term { return kernel.Apply(a.arm(c, k).function, a.arm(c, k).fields...) })

@@ -2,7 +2,11 @@ package hint
 
 import (
 	"slices"
+	"strings"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
+	"github.com/rhol-prover/rhol/internal/lang/nest"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -11,11 +15,39 @@ import (
 func (a *adviser) unfolding() {
 	for sub := range logic.Subterms(a.goal.Formula()) {
 		body, defined := sub.Definition()
-		if !defined || body.Kind() == kernel.KindLetrec {
+		if !defined || body.Kind() == kernel.KindLetrec || number.IsAbstract(a.printer.Scope, sub.Constant()) {
 			continue
 		}
 		name := a.printer.Scope.NameOf(sub.Constant())
 		if !a.printer.Scope.About(sub.Constant()).Operator && a.offer("unfold "+name, "put the definition of "+name+" for its name") {
+			return
+		}
+	}
+}
+
+// measuredInductions offers, for the first call of a function that recurs on a measure, induction on
+// an argument of a nested datatype and the function's own induction.
+func (a *adviser) measuredInductions() {
+	s := a.printer.Scope
+	for call := range walk.Calls(a.goal.Formula()) {
+		head, args := logic.Spine(call)
+		if !logic.HasRole(head, kernel.RoleDefined) || call.IsLoose() {
+			continue
+		}
+		measured := s.About(head.Constant()).Measured
+		if measured == nil || len(args) < measured.Arity {
+			continue
+		}
+		var names []string
+		offered := false
+		for _, x := range args[:measured.Arity] {
+			if x.Kind() == kernel.KindVar && !slices.Contains(names, x.Name()) {
+				names = append(names, x.Name())
+				offered = nest.Of(s, x.Type()) != nil && a.offer("induction "+x.Name(), "a function in the goal recurs on "+x.Name()) || offered
+			}
+		}
+		name := s.NameOf(head.Constant())
+		if offered || len(names) > 0 && a.offer("induction "+strings.Join(names, " ")+" using "+name+".induction", "follow the recursion of "+name) {
 			return
 		}
 	}

@@ -4,6 +4,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rhol-prover/rhol/internal/lang/literal"
+	"github.com/rhol-prover/rhol/internal/lang/nest"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -31,6 +34,9 @@ func (a *adviser) connectives() {
 		a.venture("left", "prove the left side of the disjunction")
 		a.venture("right", "prove the right side of the disjunction")
 		return
+	}
+	if len(logic.Conjuncts(formula)) > 1 {
+		a.offer("mutual-induction", "the parts are about one group: prove them by one induction")
 	}
 	if predicate, ok := logic.AsExists(formula); ok {
 		wanted, _, _ := predicate.Type().AsArrow()
@@ -90,13 +96,14 @@ func (a *adviser) computation() {
 	}
 	a.offer("reduce", "compute as far as possible")
 	for _, x := range blocking(a.goal.Formula()) {
-		if slices.ContainsFunc(x.Type().Datatype().Constructors(), func(c kernel.Constant) bool { return slices.Contains(c.Recurs(), true) }) {
+		if nest.IsRecursive(x.Type().Datatype()) {
 			if changing := strings.Join(a.accumulators(x), " "); changing != "" {
 				a.offer("induction "+x.Name()+" generalizing "+changing, "the recursion on "+x.Name()+" changes "+changing)
 			}
 			a.offer("induction "+x.Name(), "a function in the goal recurs on "+x.Name())
 		}
 	}
+	a.measuredInductions()
 	a.unfolding()
 	for sub := range logic.Subterms(a.goal.Formula()) {
 		if scrutinee, _, _, ok := logic.AsCase(sub); ok && !scrutinee.IsLoose() && scrutinee.Size() < 40 {
@@ -107,11 +114,14 @@ func (a *adviser) computation() {
 	a.offer("simp", "rewrite with definitions, hypotheses and the library")
 	a.offer("subst", "replace variables by what they equal")
 	for _, x := range logic.FreeVars(a.goal.Formula()) {
-		if x.Type().Kind() == kernel.KindData && len(a.found) < 2 {
+		if x.Type().Kind() == kernel.KindData && !isAtomic(x.Type()) && len(a.found) < 2 {
 			a.offer("cases "+x.Name(), "consider each form of "+x.Name())
 		}
 	}
 }
+
+// isAtomic tells the types whose constructors only say how a value is stored.
+func isAtomic(t kernel.Type) bool { return number.IsSigned(t) || t.Datatype() == literal.StringData }
 
 // blocking are the variables that stand where a recursive function of the formula decreases.
 func blocking(formula kernel.Term) (vars []kernel.Term) {

@@ -29,7 +29,15 @@ func (r *run) datatypes(group ...*syntax.Datatype) *State {
 		}
 		r.remark("datatype %s is declared, with %s", d.Name.Text, strings.Join(with, ", "))
 	}
-	return r.declare(declarations...)
+	next := *r.State
+	for i, d := range declarations {
+		member := r.sentence // a member is located as if it stood alone
+		if i < len(group) && len(group) > 1 {
+			member.Command, member.Span = group[i], group[i].Name.Span
+		}
+		next.scope = next.scope.With(r.located(member, d)...)
+	}
+	return &next
 }
 
 // predicates declares inductive ones that may mention one another.

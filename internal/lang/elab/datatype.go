@@ -89,7 +89,7 @@ func (g *group) declarePlaceholders() (declared []*scope.Datatype) {
 
 func fieldNames(c syntax.Constructor) []string {
 	names, seen := make([]string, len(c.Args)), distinct{}
-	for i, name := range []syntax.Name(nil) {
+	for i, name := range c.Fields {
 		if name.Text != "" && name.Text != "_" {
 			seen.add(name, "`"+c.Name.Text+"`")
 			names[i] = name.Text
@@ -141,6 +141,8 @@ func typeParts(t syntax.Type) []syntax.Type {
 	switch t := t.(type) {
 	case *syntax.TypeProduct:
 		return []syntax.Type{t.First, t.Second}
+	case *syntax.TypeSum:
+		return []syntax.Type{t.Left, t.Right}
 	case *syntax.TypeArrow:
 		return []syntax.Type{t.From, t.To}
 	case *syntax.TypeName:

@@ -87,11 +87,11 @@ func (n *Nest) eachBelow(terms []kernel.Term, k kernel.Term, h kernel.HOL) []ker
 
 // Induction is induction on some types of a nest together.
 type Induction struct {
-	// Principle is ⊢ ∀P₁ … Pₙ. (one premise a constructor) ⇒ (∀x. P₁ x) ∧ … ∧ (∀x. Pₙ x). A premise has a
-	// hypothesis for each field that holds a value of one of those types.
+	// Principle is ⊢ ∀P₁ … Pₙ. (one premise a constructor) ⇒ (∀x. P₁ x) ∧ … ∧ (∀x. Pₙ x). The premises are in
+	// the order of the declaration, and each has a hypothesis for each field that holds a value of one of those types.
 	Principle kernel.HOL
 	// Opaque are the other types that hold such values in a way that no hypothesis can state, since they recur themselves.
-	Opaque []kernel.Type
+	Opaque []kernel.Datatype
 }
 
 // locate finds distinct types in the nest, at one choice of the group's parameters.
@@ -123,9 +123,8 @@ func (n *Nest) Induction(types []kernel.Type, fields func(constructor kernel.Ter
 	for _, i := range chosen {
 		d.motives[i] = kernel.Fresh("P", kernel.Arrow(n.types[i], kernel.Prop()))
 	}
-	opaque := func(t kernel.Type) kernel.Type { return t.Subst(params) }
 	principle := kernel.InstTypes(d.prove(fields), params)
-	return Induction{principle, slice.Map(d.opaque, opaque)}
+	return Induction{principle, d.opaque}
 }
 
 // A descent is the principle of the whole nest, with a variable as the predicate of each chosen type. That of any
@@ -135,7 +134,7 @@ type descent struct {
 	fold    fold
 	chosen  []int
 	motives []kernel.Term
-	opaque  []kernel.Type
+	opaque  []kernel.Datatype
 }
 
 // maxHypothesis bounds the size of what is said of a member that is not chosen.
@@ -165,7 +164,7 @@ func (d *descent) motive(i int) kernel.Term {
 		stated = kernel.Apply(general(d.alls[i]), slice.Map(d.reached[i], d.fold.function)...)
 	}
 	if stated.IsZero() || stated.Size() > maxHypothesis {
-		d.opaque = append(d.opaque, d.types[i])
+		d.opaque = append(d.opaque, d.types[i].Datatype())
 	} else {
 		d.motives[i] = stated
 	}
@@ -180,17 +179,17 @@ func (d *descent) prove(fields func(constructor kernel.Term) []kernel.Term) kern
 		all = append(all, d.fold.function(i))
 	}
 	h := kernel.ForallElim(d.principle(), all...)
-	premises := make([][]kernel.Term, len(d.chosen))
+	var premises []kernel.Term
 	for i, t := range d.types {
 		for k, constructor := range t.Constructors() {
 			xs := fields(constructor)
 			claim := d.fold.at(i, kernel.Apply(constructor, xs...))
 			hypotheses := slice.Map(d.children[i][k], func(c child) kernel.Term { return d.fold.at(c.typ, xs[c.field]) })
 			holds := kernel.TrueIntro()
-			if at := slices.Index(d.chosen, i); at >= 0 {
+			if d.isChosen(i) {
 				useful := slices.DeleteFunc(slices.Clone(hypotheses), saysNothing)
 				premise := kernel.Foralls(xs, logic.Implications(useful, claim))
-				premises[at] = append(premises[at], premise)
+				premises = append(premises, premise)
 				holds = logic.MP(kernel.ForallElim(kernel.Assume(premise), xs...), slice.Map(useful, kernel.Assume)...)
 			} else if !logic.IsTrue(claim) {
 				holds = d.fromChildren(i, claim, logic.Conjoin(slice.Map(hypotheses, kernel.Assume)))
@@ -201,7 +200,7 @@ func (d *descent) prove(fields func(constructor kernel.Term) []kernel.Term) kern
 	}
 	conclusions := logic.Parts(h, len(d.types))
 	h = logic.Conjoin(slice.Map(d.chosen, func(i int) kernel.HOL { return conclusions[i] }))
-	return kernel.ForallIntro(logic.Discharge(h, slices.Concat(premises...)...), ps...)
+	return kernel.ForallIntro(logic.Discharge(h, premises...), ps...)
 }
 
 // fromChildren derives what is said of a constructed value of the i-th type from what is said of its children.
