@@ -14,7 +14,7 @@ import (
 // A script with an error prints nothing. The options' library must not have proved anything yet.
 func File(ctx context.Context, file string, options check.Options) int {
 	kernel.StartRecording()
-	report, status := check.Script(ctx, options.Config, file)
+	report, _, status := options.Replay(ctx, file)
 	tell := func(d *display.Diagnostic) { fmt.Fprint(options.Stderr, d.Format(file, report.Text, options.Paint)) }
 	for _, d := range report.Diagnostics {
 		tell(d)

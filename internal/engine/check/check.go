@@ -31,6 +31,8 @@ type Options struct {
 	Paint func(string) string
 	// Progress, if not nil, is told how far a long run has got, and "" before anything is written.
 	Progress func(string)
+	// Foreign, if not nil, reads the files of another format.
+	Foreign *Format
 }
 
 // Files checks each file and returns the exit status.
@@ -84,16 +86,16 @@ type result struct {
 }
 
 func (o Options) file(ctx context.Context, file string) result {
-	report, status := Script(ctx, o.Config, file)
+	report, theorems, status := o.Replay(ctx, file)
 	if report.HasGaps() && !o.AllowSorry {
 		status = max(status, Refused)
 	}
 	if o.JSON {
-		return result{summary: asJSON(file, report), status: status}
+		return result{summary: asJSON(file, report, theorems), status: status}
 	}
 	r := result{diagnostics: o.Diagnostics(file, report), status: status}
 	if status != Unreadable {
-		r.summary = o.summary(file, report)
+		r.summary = o.summary(file, report, theorems)
 	}
 	return r
 }

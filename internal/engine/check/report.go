@@ -28,7 +28,7 @@ func (o Options) Diagnostics(file string, report session.Report) string {
 }
 
 // summary is the answers to the file's queries, then one line on its theorems.
-func (o Options) summary(file string, report session.Report) string {
+func (o Options) summary(file string, report session.Report, theorems []*session.Theorem) string {
 	var text strings.Builder
 	for _, answer := range report.Answers {
 		for line := range strings.SplitSeq(strings.TrimRight(answer, "\n"), "\n") {
@@ -36,7 +36,7 @@ func (o Options) summary(file string, report session.Report) string {
 		}
 	}
 	counts := map[session.Status]int{}
-	for _, theorem := range report.Final.Theorems() {
+	for _, theorem := range theorems {
 		counts[theorem.Status]++
 		if len(theorem.Axioms) > 0 {
 			fmt.Fprintf(&text, "%s:%d: %s assumes %s\n", syntax.Printable(file), theorem.Sentence.Span.Start.Line,
@@ -83,9 +83,9 @@ type (
 	}
 )
 
-func asJSON(file string, report session.Report) string {
+func asJSON(file string, report session.Report, theorems []*session.Theorem) string {
 	out := jsonFile{File: file, Theorems: []jsonTheorem{}, Diagnostics: []jsonDiagnostic{}}
-	for _, t := range report.Final.Theorems() {
+	for _, t := range theorems {
 		out.Theorems = append(out.Theorems, jsonTheorem{t.Name, t.Sentence.Span.Start.Line, t.Logic, t.Status,
 			append([]string{}, t.Axioms...), append([]string{}, t.Tactics...), float64(t.Elapsed.Microseconds()) / 1000})
 	}

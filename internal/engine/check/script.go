@@ -13,17 +13,30 @@ import (
 	"github.com/rhol-prover/rhol/stdlib"
 )
 
-// Script reads and replays one file. The status says whether it has an error; a sorry is none.
-func Script(ctx context.Context, config session.Config, file string) (report session.Report, status int) {
-	report, status = Open(config, file)
+// Format is a kind of file that is checked by way of a script.
+type Format struct {
+	// Has reports whether a file of that name is of this kind.
+	Has func(name string) bool
+	// Check gives a report and theorems whose places are in the text.
+	Check func(ctx context.Context, start *session.State, text string) (session.Report, []*session.Theorem)
+}
+
+// Replay reads and checks one file. The status says whether it has an error; a sorry is none.
+func (o Options) Replay(ctx context.Context, file string) (report session.Report, theorems []*session.Theorem, status int) {
+	report, status = Open(o.Config, file)
 	if status != Success {
-		return report, status
+		return report, nil, status
 	}
-	report = report.Final.Check(ctx, report.Text)
+	if o.Foreign != nil && o.Foreign.Has(file) {
+		report, theorems = o.Foreign.Check(ctx, report.Final, report.Text)
+	} else {
+		report = report.Final.Check(ctx, report.Text)
+		theorems = report.Final.Theorems()
+	}
 	if len(report.Errors()) > 0 {
-		return report, Refused
+		status = Refused
 	}
-	return report, Success
+	return report, theorems, status
 }
 
 // Open reads a file and replays none of it. The report has its text and the state in which it

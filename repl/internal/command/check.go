@@ -14,14 +14,15 @@ import (
 )
 
 func checkCommand(common *commonFlags) *cobra.Command {
-	options := check.Options{Stdout: common.stdout, Stderr: os.Stderr}
+	options := check.Options{Stdout: common.stdout, Stderr: os.Stderr, Foreign: problems}
 	var watching bool
 	command := &cobra.Command{
-		Use:               "check FILE|DIR...",
-		Short:             "Replay scripts",
-		Long:              "Replay scripts. The exit status is 0 when every theorem is proved, 1 for an error or a sorry,\nand 2 for wrong usage or a file that cannot be read or written.",
+		Use:   "check FILE|DIR...",
+		Short: "Replay scripts, or prove TIP problems",
+		Long: "Replay scripts. A .smt2 file is checked as the script that `rhol import` prints for it.\n" +
+			"The exit status is 0 when every theorem is proved, 1 for an error or a sorry,\nand 2 for wrong usage or a file that cannot be read or written.",
 		Args:              cobra.MinimumNArgs(1),
-		ValidArgsFunction: completeScripts,
+		ValidArgsFunction: completeExtensions("rhol", "smt2"),
 		RunE: func(command *cobra.Command, paths []string) error {
 			if options.Jobs < 1 {
 				return errors.New("-j needs a number from 1 up")
@@ -53,7 +54,7 @@ func checkPaths(ctx context.Context, common *commonFlags, how check.Options, pat
 	if watching {
 		return watch.Check(ctx, paths, how, errs)
 	}
-	files, err := check.Scripts(paths)
+	files, err := how.Inputs(paths)
 	if err != nil {
 		return check.Unreadable, err
 	}

@@ -95,6 +95,7 @@ func rootCommand(version string, more []tactics.Tactic, stdout *output) *cobra.C
 		exportCommand(common),
 		handoutCommand(common),
 		gradeCommand(common),
+		importCommand(common),
 		renderCommand(common),
 		stepCommand(common),
 		tutorialCommand(common),

@@ -28,7 +28,7 @@ func exportCommand(common *commonFlags) *cobra.Command {
 			}
 			ctx, stop := signal.NotifyContext(command.Context(), os.Interrupt)
 			defer stop()
-			return exit(export.File(ctx, files[0], check.Options{Config: common.config(), Stdout: common.stdout, Stderr: os.Stderr}))
+			return exit(export.File(ctx, files[0], check.Options{Config: common.config(), Stdout: common.stdout, Stderr: os.Stderr, Foreign: problems}))
 		},
 	}
 	command.Flags().BoolVar(&coq, "coq", false, "write for Coq 8.16")

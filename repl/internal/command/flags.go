@@ -72,6 +72,10 @@ func hasOtherEncoding(locale string) bool {
 }
 
 // completeScripts lets the shell complete the names of scripts.
-func completeScripts(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-	return []string{"rhol"}, cobra.ShellCompDirectiveFilterFileExt
+var completeScripts = completeExtensions("rhol")
+
+func completeExtensions(extensions ...string) func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+	return func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+		return extensions, cobra.ShellCompDirectiveFilterFileExt
+	}
 }

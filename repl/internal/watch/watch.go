@@ -96,7 +96,7 @@ func (w *watcher) check(ctx context.Context, paths []string, options check.Optio
 		w.watchFile(path)
 		w.watchBelow(path)
 	}
-	files, err := check.Scripts(paths)
+	files, err := options.Inputs(paths)
 	if err != nil {
 		w.errs.Print("rhol: " + syntax.Printable(err.Error()) + "\n")
 		return check.Unreadable
