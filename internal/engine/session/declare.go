@@ -47,18 +47,6 @@ func (r *run) declareConstant(c *scope.Constant) *State {
 	return next
 }
 
-func (r *run) datatype(c *syntax.Datatype) *State {
-	if r.scope.DeclaresType(c.Name.Text) {
-		refuse(diag.Name, c.Name.Span, "the type `%s` is declared already in this file\nChoose another name.", c.Name.Text)
-	}
-	for _, constructor := range c.Constructors {
-		r.requireNew(constructor.Name)
-	}
-	d := must(r.env().Datatype(c))
-	r.remark("datatype %s is declared, with %[1]s.size", c.Name.Text)
-	return r.declare(d)
-}
-
 func (r *run) axiom(c *syntax.Axiom) *State {
 	r.requireNew(c.Name)
 	statement := must(r.env().Statement(c.Statement))

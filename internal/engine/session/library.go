@@ -68,7 +68,7 @@ func (l *Library) StartOf(module string) *State {
 func (l *Library) load(module string) *scope.Scope {
 	text, _ := stdlib.Source(module)
 	state := l.StartOf(module)
-	reader := syntax.NewReader(text, func(name string) ([]syntax.Param, bool) { return state.Grammar()(name) })
+	reader := syntax.NewReader(text, syntax.Grammar(func(name string) ([]syntax.Param, bool) { return state.Grammar()(name) }))
 	for {
 		if heading, ok := reader.SkipTheorem(); ok {
 			next := *state

@@ -67,13 +67,15 @@ func (r *run) obey() *State {
 	case *syntax.Def:
 		return r.def(c)
 	case *syntax.Datatype:
-		return r.datatype(c)
+		return r.datatypes(c)
 	case *syntax.Inductive:
-		return r.inductive(c)
+		return r.predicates(c)
 	case *syntax.Const:
 		return r.constant(c)
 	case *syntax.Axiom:
 		return r.axiom(c)
+	case *syntax.Infix:
+		return r.infix(c)
 	case *syntax.Import:
 		return r.importModule(c)
 	case *syntax.Theorem:

@@ -7,14 +7,24 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// Constant is the constant that a plain or qualified name means.
-func (s *Scope) Constant(name string) (*Constant, bool) { return s.constants.lookup(name) }
+// Constant is the constant that a plain or qualified name, or a declared operator, means.
+func (s *Scope) Constant(name string) (*Constant, bool) {
+	if c, ok := s.constants.lookup(name); ok {
+		return c, true
+	}
+	return s.constantOf(name)
+}
 
 // Datatype is the datatype that a plain or qualified name means.
 func (s *Scope) Datatype(name string) (*Datatype, bool) { return s.datatypes.lookup(name) }
 
 // Fact is the theorem or axiom that a plain or qualified name means.
-func (s *Scope) Fact(name string) (*Fact, bool) { return s.facts.lookup(name) }
+func (s *Scope) Fact(name string) (*Fact, bool) {
+	if fact, ok := s.facts.lookup(name); ok {
+		return fact, true
+	}
+	return s.inductionNamed(name)
+}
 
 // Tactic is the user's tactic of that lower-case name.
 func (s *Scope) Tactic(name string) (*Tactic, bool) { return s.tactics.Get(name) }

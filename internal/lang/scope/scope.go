@@ -143,6 +143,6 @@ func (d *Datatype) install(s *Scope, from *Module) {
 		constructor.install(s, from)
 	}
 	if !d.Size.IsZero() {
-		(&Constant{Const: d.Size, origin: d.origin}).install(s, from)
+		(&Constant{Const: d.Size, Measured: d.SizeEquation, origin: d.origin}).install(s, from)
 	}
 }
