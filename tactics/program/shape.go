@@ -138,7 +138,7 @@ func recursionOf(s *scope.Scope, t kernel.Term) rules.Recursion {
 		if m := s.About(head.Constant()).Measured; m != nil {
 			return rules.Recursion{
 				Arity:   m.Arity - len(args),
-				Measure: m.Measure.SubstTypes(match.TypesAt(head)).Instantiate(args...),
+				Measure: withoutRanks(m.Measure.SubstTypes(match.TypesAt(head))).Instantiate(args...),
 				Unfold: func(call kernel.Term) kernel.HOL {
 					equation, _ := unfold(s, call)
 					return equation
@@ -148,6 +148,25 @@ func recursionOf(s *scope.Scope, t kernel.Term) rules.Recursion {
 	}
 	recursion, _ := rules.Structural(t, func(d kernel.Datatype) kernel.Constant { return s.AboutData(d).Size })
 	return recursion
+}
+
+// withoutRanks drops the numerals from a tuple of measures. They only order the functions of a group.
+func withoutRanks(measure kernel.Term) kernel.Term {
+	if measure.Kind() == kernel.KindLambda {
+		x, body := logic.Open(measure)
+		return kernel.Lambda(x, withoutRanks(body))
+	}
+	first, rest, ok := logic.AsBinary(logic.PairConst, measure)
+	if !ok {
+		return measure
+	}
+	switch rest = withoutRanks(rest); {
+	case rest.Kind() == kernel.KindNumeral:
+		return first
+	case first.Kind() == kernel.KindNumeral:
+		return rest
+	}
+	return logic.Pair(first, rest)
 }
 
 // candidates are the program rules that suit the shapes in a judgment: the two-sided ones, then the

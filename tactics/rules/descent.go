@@ -1,6 +1,7 @@
 package rules
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/rhol-prover/rhol/kernel"
@@ -22,7 +23,7 @@ func Size(t kernel.Term, size kernel.Constant) kernel.Term {
 // Descent is well-founded induction: to prove the claim of the variables, assume it of all smaller values.
 type Descent struct {
 	Vars []kernel.Term
-	// Measures are naturals over Vars: one, ordered by <, or two, ordered by ≺.
+	// Measures are over Vars: one, ordered by Less, or two, ordered by ≺. Each is a natural or a tuple of them.
 	Measures []kernel.Term
 	Claim    kernel.Term
 }
@@ -50,7 +51,10 @@ func (d Descent) smaller(ys []kernel.Term) kernel.Term {
 	logic.Require(len(d.Measures) == 1 || len(d.Measures) == 2, "an induction needs one measure or two")
 	first := d.Measures[0].Subst(d.Vars, ys)
 	if len(d.Measures) == 1 {
-		return logic.Lt(first, d.Measures[0])
+		return Less(first, d.Measures[0])
+	}
+	if slices.ContainsFunc(d.Measures, isTuple) {
+		return precTuples(first, d.Measures[1].Subst(d.Vars, ys), d.Measures[0], d.Measures[1])
 	}
 	return prec(first, d.Measures[1].Subst(d.Vars, ys), d.Measures[0], d.Measures[1])
 }
@@ -69,6 +73,8 @@ func (d Descent) Prove(step kernel.HOL) kernel.HOL {
 	switch {
 	case !step.Assumes(d.Hypothesis()):
 		return step
+	case slices.ContainsFunc(d.Measures, isTuple):
+		return d.proveTuples(step)
 	case len(d.Measures) == 2:
 		return d.provePairs(step)
 	}
@@ -89,26 +95,14 @@ func (d Descent) Prove(step kernel.HOL) kernel.HOL {
 	return use(all, append(terms(logic.Succ(m)), d.Vars...), use(facts.belowSucc, terms(m)))
 }
 
-// provePairs nests two inductions: on a bound k of the first measure, and within it on the second.
+// provePairs descends on the first measure, and within that on the second.
 func (d Descent) provePairs(step kernel.HOL) kernel.HOL {
-	facts, k, ys := order(), kernel.Fresh("k", kernel.Nat()), d.others(nil)
+	ys := d.others(nil)
 	m1, m2 := d.Measures[0], d.Measures[1]
 	n1, n2 := m1.Subst(d.Vars, ys), m2.Subst(d.Vars, ys)
-	within := logic.Le(m1, k)
-	inner := Descent{d.Vars, terms(m2), logic.Implies(within, d.Claim)}
-	outer := Descent{terms(k), terms(k), kernel.Foralls(d.Vars, inner.Claim)}
-
-	smaller := prec(n1, n2, m1, m2)
-	noLarger, oneSmaller := kernel.AndElim(use(facts.precParts, terms(n1, n2, m1, m2), kernel.Assume(smaller)))
-	belowK := use(facts.ltLe, terms(n1, m1, k), kernel.Assume(logic.Lt(n1, m1)), kernel.Assume(within))
-	byFirst := use(use(kernel.Assume(outer.Hypothesis()), terms(n1), belowK), ys, use(facts.leRefl, terms(n1)))
-	bySecond := use(kernel.Assume(inner.Hypothesis()), ys, kernel.Assume(logic.Lt(n2, m2)),
-		use(facts.leTrans, terms(n1, m1, k), noLarger, kernel.Assume(within)))
-	hypothesis := generalize(kernel.OrElim(oneSmaller, byFirst, bySecond), ys, smaller)
-
-	bounded := inner.Prove(kernel.ImpIntro(within, logic.Cut(hypothesis, step)))
-	all := kernel.ForallIntro(outer.Prove(kernel.ForallIntro(bounded, d.Vars...)), k)
-	return use(all, append(terms(m1), d.Vars...), use(facts.leRefl, terms(m1)))
+	noLarger, oneSmaller := kernel.AndElim(use(order().precParts, terms(n1, n2, m1, m2), kernel.Assume(d.smaller(ys))))
+	first, second := kernel.Assume(logic.Lt(n1, m1)), kernel.AndIntro(noLarger, kernel.Assume(logic.Lt(n2, m2)))
+	return d.proveThrough(logic.Pair(m1, m2), step, ys, kernel.OrElim(oneSmaller, kernel.OrLeft(first, second.Concl()), kernel.OrRight(first.Concl(), second)))
 }
 
 // orderFacts are what Descent needs of the order. They are proved here so that no library need be loaded.

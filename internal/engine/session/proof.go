@@ -18,7 +18,35 @@ func (r *run) inProof() *State {
 	if r.open == nil {
 		panic(r.noProof())
 	}
+	if r.open.older != nil && r.open.fault == nil {
+		return r.inProofOrOlder()
+	}
+	return r.proceed(*r.open)
+}
+
+// inProofOrOlder replays a proof that fails on the goals that an earlier release gave. If it holds there, it goes on with those.
+func (r *run) inProofOrOlder() (next *State) {
 	o := *r.open
+	o.steps = o.steps.Push(r.sentence)
+	failure := tactics.Catch(func() { next = r.proceed(o) })
+	if failure == nil {
+		return next
+	}
+	next = (&run{State: r.aborted(), sentence: o.sentence, started: r.started}).begin(o.older())
+	var outcome Outcome
+	for _, step := range o.steps.Oldest() {
+		next, outcome = next.runWithin(r.outer, r.ctx, step)
+		if outcome.Refusal != nil {
+			panic(failure)
+		}
+	}
+	r.outcome = outcome
+	r.warn(diag.Warningf(diag.Tactic, diag.Span{}, "this step fits the goals that earlier releases gave for %s, so the proof goes on with those\n"+
+		"A call under `map` or the like now knows more of its argument.", o.quoted()))
+	return next
+}
+
+func (r *run) proceed(o openProof) *State {
 	switch c := r.sentence.Command.(type) {
 	case *syntax.Abort:
 		r.remark("the proof of %s is dropped", o.quoted())

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/rhol-prover/rhol/internal/base/persist"
 	"github.com/rhol-prover/rhol/internal/engine/display"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
@@ -23,6 +24,8 @@ type Task struct {
 	// Finish, if not nil, makes more declarations from the closed theorems of the claims.
 	Finish func(theorems []kernel.HOL) []scope.Declaration
 	Barred []string
+	// older, if not nil, is the task with the goals that an earlier release gave, for a proof that needs those.
+	older func() Task
 	// given marks a statement of the sheet's, which an exercise may use however it was proved.
 	given bool
 }
@@ -73,6 +76,7 @@ func (t *Theorem) Title() string { return cmp.Or(t.Name, "example") }
 type openProof struct {
 	Task
 	sentence syntax.Sentence
+	steps    *persist.Stack[syntax.Sentence] // kept only if there is an older task
 	proof    *tactics.Proof
 	called   []string
 	behind   []string // the tactics behind the user's lemmas that the proof has used

@@ -85,19 +85,6 @@ func (e *elaborator) programs(s syntax.Statement) ([]builder, []*local) {
 	return []builder{left, right}, []*local{e.bind(syntax.Name{Text: "r1"}, leftType), e.bind(syntax.Name{Text: "r2"}, rightType)}
 }
 
-// Def reads a definition that has no measure. A recursive one is a letrec over all its parameters.
-func (env Env) Def(d *syntax.Def) (*scope.Constant, error) {
-	return run(env, d.Name.Span, func(e *elaborator) *scope.Constant {
-		e.declaring = d.Name.Text
-		f := e.recursive(d.Name, d.Binders, d.Result, d.Body)
-		f.isDef = true
-		t := e.generalise(f.self.typ)
-		body := e.letrec(f)
-		e.requireShown(d.Name, t, body)
-		return &scope.Constant{Const: kernel.Define(d.Name.Text, body)}
-	})
-}
-
 // generalise ends the checking of a definition of type t. A type that is open but no part of t, such
 // as that of the elements in `length []`, cannot be chosen by a caller, and becomes nat. Under a
 // quantifier that guess would decide what is true, so there it is refused.

@@ -7,37 +7,6 @@ import (
 	"github.com/rhol-prover/rhol/kernel"
 )
 
-// Measured is the equation `Self Params = Body` that a `decreasing` definition asks for.
-// Self and Params are variables.
-type Measured struct {
-	Name                syntax.Name
-	Self, Measure, Body kernel.Term
-	Params              []kernel.Term
-}
-
-// Measured reads a definition that has a measure.
-func (env Env) Measured(d *syntax.Def) (Measured, error) {
-	return run(env, d.Name.Span, func(e *elaborator) Measured {
-		e.declaring = d.Name.Text
-		if len(d.Binders) == 0 {
-			refuse(diag.Definition, d.Measure.At(), "a measure is a number made from the parameters, but `%s` has none before `decreasing`", d.Name.Text)
-		}
-		self := e.bind(d.Name, new(ty))
-		params, result := e.parameters(d.Binders, d.Name.Text), e.typeOf(d.Result)
-		self.typ, e.measured = arrows(params, result), self
-		measure := e.check(d.Measure, infer.Nat)
-		if self.used {
-			refuse(diag.Definition, d.Measure.At(), "the measure of `%s` cannot use `%[1]s` itself", d.Name.Text)
-		}
-		body := e.check(d.Body, result)
-		t := e.generalise(self.typ)
-		read := Measured{Name: d.Name, Self: e.open(self)[0], Params: e.open(params...)}
-		read.Measure, read.Body = measure(), body()
-		e.requireShown(d.Name, t, read.Measure, read.Body)
-		return read
-	})
-}
-
 // Inductive is the rules that an inductive predicate is to satisfy. They speak of the variable Self,
 // which stands for the predicate applied to its Params.
 type Inductive struct {

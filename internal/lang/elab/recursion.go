@@ -13,10 +13,13 @@ import (
 // A recursion is a function that may call itself. Its body is built once to see the calls and choose
 // the decreasing parameter, and once more if a call must be given a pattern's own variable.
 type recursion struct {
-	self   *local
-	params []*local // with those of the λs that its body starts with
-	body   builder
-	isDef  bool
+	name     syntax.Name
+	self     *local
+	params   []*local // with those of the λs that its body starts with, unless it has measures
+	measures []builder
+	body     builder
+	isDef    bool
+	recurs   bool // its own body names it
 
 	position int // of the decreasing parameter; -1 until it is chosen
 	calls    []call
@@ -24,6 +27,12 @@ type recursion struct {
 	outer    int   // the splits before this many are outside the function
 
 	aliases map[kernel.Term]kernel.Term // for each let in the body, its variable's value
+	// seesThrough has a `let` that only renames or pairs variables stand for them, so that a case on it is one on those.
+	seesThrough bool
+	// unguarded says why it is not structural, once that is known.
+	unguarded *diag.Error
+	lifted    []lifted
+	all       *definitions
 }
 
 type call struct {
@@ -33,18 +42,45 @@ type call struct {
 	parts []kernel.Term
 }
 
-// recursive checks `name binders : result = body`, with the name in scope.
-func (e *elaborator) recursive(name syntax.Name, binders []syntax.Binder, result syntax.Type, body syntax.Term) *recursion {
-	f := &recursion{self: e.bind(name, nil), position: -1}
-	f.self.recursion = f
-	params := e.parameters(binders, name.Text)
-	resultType := e.typeOf(result)
-	f.self.typ = arrows(params, resultType)
-	more, build := e.underLambdas(body, resultType)
-	e.unbind(params...)
+// checkLocal checks `name binders : result decreasing measure = body`, with the name in scope.
+func (e *elaborator) checkLocal(d *syntax.Def) *recursion {
+	f := e.announce(d.Name)
+	e.checkFunction(f, d, e.signature(f, d))
 	e.unbind(f.self)
-	f.params, f.body = append(params, more...), build
 	return f
+}
+
+// announce brings the name of a function into scope.
+func (e *elaborator) announce(name syntax.Name) *recursion {
+	f := &recursion{name: name, self: e.bind(name, nil), position: -1}
+	f.self.recursion = f
+	return f
+}
+
+// signature gives f its parameters and its type, and returns that of its result.
+func (e *elaborator) signature(f *recursion, d *syntax.Def) *ty {
+	f.params = e.parameters(d.Binders, d.Name.Text)
+	result := e.typeOf(d.Result)
+	f.self.typ = arrows(f.params, result)
+	e.unbind(f.params...)
+	return result
+}
+
+func (e *elaborator) checkFunction(f *recursion, d *syntax.Def, result *ty) {
+	written := f.params
+	for _, x := range written {
+		x.hidden, e.locals[x.name] = e.locals[x.name], x
+	}
+	f.self.used = false
+	if d.Measure != nil {
+		e.checkMeasured(f, d, result)
+	} else {
+		var more []*local
+		more, f.body = e.underLambdas(d.Body, result)
+		f.params = slices.Concat(written, more)
+	}
+	f.recurs = f.self.used
+	e.unbind(written...)
 }
 
 func (e *elaborator) parameters(binders []syntax.Binder, of string) []*local {
@@ -62,27 +98,51 @@ func arrows(params []*local, to *ty) *ty {
 	return to
 }
 
-// letrec builds f, as a plain function if it is a definition that does not call itself.
-func (e *elaborator) letrec(f *recursion) kernel.Term {
-	self, params := e.open(f.self)[0], e.open(f.params...)
-	if f.isDef && !f.self.used {
-		return kernel.Lambdas(params, f.body())
+// direct builds f, whose own variable is open, as a plain function if it is a definition that does not call
+// itself. It reports false if f is not structural.
+func (e *elaborator) direct(f *recursion) (kernel.Term, bool) {
+	params := e.open(f.params...)
+	if f.isDef && !f.recurs {
+		return kernel.Lambdas(params, f.body()), true
 	}
-	f.outer, f.calls, f.examined = len(e.splits), nil, nil
-	f.aliases = map[kernel.Term]kernel.Term{}
+	if f.unguarded != nil {
+		return kernel.Term{}, false
+	}
+	f.outer, f.aliases = len(e.splits), map[kernel.Term]kernel.Term{}
 	e.recursions = append(e.recursions, f)
-	body := f.body()
+	defer func() { e.recursions = e.recursions[:len(e.recursions)-1] }()
+	body := e.trial(f)
 	if f.position < 0 {
-		f.position = e.decreasing(f)
+		f.position, f.unguarded = e.decreasing(f)
+		if f.unguarded != nil && len(f.aliases) > 0 {
+			body = e.throughAliases(f)
+		}
+		if f.unguarded != nil {
+			return kernel.Term{}, false
+		}
 		if slices.ContainsFunc(f.calls, func(c call) bool { return c.parts[f.position] != c.args[f.position] }) {
 			body = f.body()
 		}
 	}
-	e.recursions = e.recursions[:len(e.recursions)-1]
 	if f.position < 0 {
-		return kernel.Lambdas(params, body)
+		return kernel.Lambdas(params, body), true
 	}
-	return kernel.Letrec(self, f.position, kernel.Lambdas(params, e.closing(body)))
+	return kernel.Letrec(f.self.term, f.position, kernel.Lambdas(params, e.closing(body))), true
+}
+
+func (e *elaborator) trial(f *recursion) kernel.Term {
+	f.calls, f.examined = nil, nil
+	return f.body()
+}
+
+// throughAliases is a second trial. If it fails too, the reason of the first stays.
+func (e *elaborator) throughAliases(f *recursion) kernel.Term {
+	f.seesThrough = true
+	body := e.trial(f)
+	if position, unguarded := e.decreasing(f); unguarded == nil {
+		f.position, f.unguarded = position, nil
+	}
+	return body
 }
 
 // noteSplit records that a case examines t, if t is a parameter.
@@ -101,6 +161,27 @@ func (e *elaborator) noteLet(x, value kernel.Term) {
 	}
 }
 
+// examinedFor is what a case on t takes apart.
+func (e *elaborator) examinedFor(t kernel.Term) kernel.Term {
+	if !slices.ContainsFunc(e.recursions, func(f *recursion) bool { return f.seesThrough }) {
+		return t
+	}
+	value := e.recursions[0].resolve(t)
+	if a, b, ok := logic.AsBinary(logic.PairConst, value); ok && (value == t || isVariables(value)) {
+		return logic.Pair(e.examinedFor(a), e.examinedFor(b))
+	}
+	if value.Kind() == kernel.KindVar {
+		return value
+	}
+	return t
+}
+
+// isVariables reports whether t is a variable, or a tuple of them.
+func isVariables(t kernel.Term) bool {
+	a, b, ok := logic.AsBinary(logic.PairConst, t)
+	return t.Kind() == kernel.KindVar || ok && isVariables(a) && isVariables(b)
+}
+
 // resolve is the value that a let gives t, or else t.
 func (f *recursion) resolve(t kernel.Term) kernel.Term {
 	if value, ok := f.aliases[t]; ok {
@@ -111,6 +192,9 @@ func (f *recursion) resolve(t kernel.Term) kernel.Term {
 
 // call records a use of f in its own body or, once the position is chosen, mends the argument there.
 func (e *elaborator) call(f *recursion, at diag.Span, args []kernel.Term) {
+	if !slices.Contains(e.recursions, f) {
+		return // it has a measure, or another function of its group calls it
+	}
 	if f.position >= 0 {
 		args[f.position] = e.properPart(f, f.position, args[f.position])
 		return
@@ -168,9 +252,9 @@ func (e *elaborator) rebuilds(t, x kernel.Term) bool {
 // decreasing chooses the parameter on which f recurs. Of several it takes the one that is examined
 // first, since a call then computes as soon as its outermost case can. It is -1 if there is no call
 // and nothing to recur on.
-func (e *elaborator) decreasing(f *recursion) int {
+func (e *elaborator) decreasing(f *recursion) (position int, unguarded *diag.Error) {
 	if len(f.calls) == 0 && len(f.examined) == 0 {
-		return slices.IndexFunc(f.params, func(x *local) bool { return x.term.Type().Kind() == kernel.KindData })
+		return slices.IndexFunc(f.params, func(x *local) bool { return x.term.Type().Kind() == kernel.KindData }), nil
 	}
 	best, fewest := -1, len(f.calls)+1
 	for _, i := range f.examined {
@@ -185,13 +269,13 @@ func (e *elaborator) decreasing(f *recursion) int {
 		}
 	}
 	if fewest > 0 {
-		e.unguarded(f, best)
+		return -1, e.unguarded(f, best)
 	}
-	return best
+	return best, nil
 }
 
-// unguarded refuses f at its first call that does not decrease the most promising parameter, if any.
-func (e *elaborator) unguarded(f *recursion, position int) {
+// unguarded is the complaint about f's first call that does not decrease the most promising parameter, if any.
+func (e *elaborator) unguarded(f *recursion, position int) *diag.Error {
 	name := f.self.name
 	c := f.calls[slices.IndexFunc(f.calls, func(c call) bool { return position < 0 || c.parts[position].IsZero() })]
 	why := "no parameter is taken apart by a `case`, so no argument is known to be smaller"
@@ -214,7 +298,10 @@ func (e *elaborator) unguarded(f *recursion, position int) {
 	if e.Structural {
 		way = "a typed program recurs on what a `case` names, as in `case n of 0 => ... | S k => ... " + name + " k end`"
 	}
-	refuse(diag.Definition, c.at, "this call of `%s` may not terminate: %s\n%s%s", name, why, way, e.shadowing(f))
+	if !e.Structural && e.defs() == nil {
+		way = "a function that recurs on a measure needs a `def` of its own"
+	}
+	return diag.Errorf(diag.Definition, c.at, "this call of `%s` may not terminate: %s\n%s%s", name, why, way, e.shadowing(f))
 }
 
 // shadowing tells how to reach the constant that f's name hides, in case that was meant.

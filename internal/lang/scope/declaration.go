@@ -36,6 +36,8 @@ type Measured struct {
 	// Measure is λx₁ … xₙ. m, where m is a natural or a tuple of naturals, which is ordered lexicographically.
 	Measure  kernel.Term
 	Equation kernel.HOL // ⊢ ∀x₁ … xₙ. f x₁ … xₙ = e
+	// Found says that no measure was written.
+	Found bool
 	// Group are the functions that call each other, f among them, or nil. Their measures have one type.
 	Group []kernel.Constant
 	// Induction, if not nil, derives what [Scope.Induction] gives for f.

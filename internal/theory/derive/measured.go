@@ -2,123 +2,189 @@ package derive
 
 import (
 	"slices"
+	"sync"
 
-	"github.com/rhol-prover/rhol/internal/lang/elab"
+	"github.com/rhol-prover/rhol/internal/base/slice"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// Obligation says that one recursive call decreases the measure.
+// Termination is a reason why a group's calls come to an end.
+type Termination struct {
+	// Measures has for each function a tuple of naturals over its parameters. All are of one length.
+	Measures [][]kernel.Term
+	// Promises is nil, or has for each function a predicate of its parameters and its result. A call may
+	// rely on it for the calls inside it, and each branch of a body must keep it.
+	Promises []kernel.Term
+}
+
+// Obligation says that one recursive call decreases the measure, or that one branch keeps the promise.
 type Obligation struct {
-	Call      kernel.Term // over the statement's variables
+	Call      kernel.Term // or the branch, over the statement's variables
 	Statement logic.Statement
 }
 
-// Measured defines a function by recursion on fuel, of which it starts with more than its measure m:
-//
-//	run 0 x = arbitrary     run (S k) x = body[run k]     f x = run (S (m x)) x
-//
-// It gives what is left to prove. From the closed theorems of those, finish makes the declarations.
-func Measured(s *scope.Scope, d elab.Measured) (obligations []Obligation, finish func([]kernel.HOL) []scope.Declaration) {
-	c := newCongruence(s, d)
-	agreement := c.prove()
+// Obligations are what is left to prove: one for each of the Calls and then, if there are promises, one for
+// each branch. From the closed theorems of those, finish makes the declarations.
+func (g *Group) Obligations(t Termination) (obligations []Obligation, finish func([]kernel.HOL) []scope.Declaration) {
+	d := g.Define(t)
+	return d.Obligations, d.Finish
+}
 
-	fuel, less := kernel.Fresh("fuel", kernel.Nat()), kernel.Fresh("fuel", kernel.Nat())
-	self := kernel.Fresh(d.Name.Text, kernel.Arrow(kernel.Nat(), d.Self.Type()))
-	body := func(f kernel.Term) kernel.Term { return d.Body.Subst([]kernel.Term{d.Self}, []kernel.Term{f}) }
-	run := kernel.Letrec(self, 0, kernel.Lambdas(append([]kernel.Term{fuel}, d.Params...),
-		logic.Case(fuel, logic.ArbitraryConst.At(d.Body.Type()), kernel.Lambda(less, body(kernel.Apply(self, less))))))
-	constant := kernel.Define(d.Name.Text, kernel.Lambdas(d.Params, kernel.Apply(kernel.Apply(run, logic.Succ(d.Measure)), d.Params...)))
+// Definition is a group with a reason for its termination that is yet to be proved.
+type Definition struct {
+	Obligations []Obligation
+	// Constants are the functions.
+	Constants func() []kernel.Constant
 
-	return c.obligations, func(theorems []kernel.HOL) []scope.Declaration {
-		u := unfolding{congruence: c, run: run, agreement: agreement}
-		for _, theorem := range theorems {
-			u.agreement = logic.Cut(theorem, u.agreement)
+	group    *Group
+	runner   runner
+	promises []kernel.Term // ⊤ where none were made
+	promised bool
+}
+
+// Define is Obligations for a caller that needs the constants before the proof.
+func (g *Group) Define(t Termination) *Definition {
+	d := &Definition{group: g, runner: runner{name: g.Functions[0].Name.Text}, promises: t.Promises, promised: t.Promises != nil}
+	for i, f := range g.Functions {
+		over := func(body kernel.Term) kernel.Term { return kernel.Lambdas(f.Params, body) }
+		d.runner.params = append(d.runner.params, f.Params)
+		d.runner.bodies = append(d.runner.bodies, kernel.Lambdas(g.selves, over(f.Body)))
+		d.runner.measures = append(d.runner.measures, slice.Map(t.Measures[i], over))
+		if !d.promised {
+			d.promises = append(d.promises, over(kernel.Lambda(kernel.Fresh("result", f.Body.Type()), logic.True())))
 		}
-		params := namedApart(d.Params)
-		equation := fact(d.Name.Text+".equation", params, kernel.ForallElim(u.equation(constant.At(constant.Type())), params...))
-		about := &scope.Measured{Arity: len(params), Measure: c.measure, Equation: equation.Theorem()}
-		return []scope.Declaration{&scope.Constant{Const: constant, Measured: about}, equation}
 	}
-}
-
-// namedApart makes the variables of a statement, whose names differ, for ones that may share a name.
-func namedApart(xs []kernel.Term) []kernel.Term {
-	named, taken := make([]kernel.Term, len(xs)), map[string]bool{}
-	for i, x := range xs {
-		name := x.Name()
-		for taken[name] {
-			name += "'"
+	d.Constants = sync.OnceValue(func() (constants []kernel.Constant) {
+		for i, body := range d.runner.definitions() {
+			constants = append(constants, kernel.Define(g.Functions[i].Name.Text, body))
 		}
-		named[i], taken[name] = kernel.Var(name, x.Type()), true
-	}
-	return named
-}
-
-// unfolding shows that fuel does not matter once there is enough of it.
-type unfolding struct {
-	*congruence
-	run kernel.Term
-	// agreement is ⊢ ∀g h x. (∀y. m y < m x ⇒ g y = h y) ⇒ body[g] = body[h].
-	agreement kernel.HOL
-}
-
-func (u unfolding) runs(fuel kernel.Term, args []kernel.Term) kernel.Term {
-	return kernel.Apply(kernel.Apply(u.run, fuel), args...)
-}
-
-// bodies derives body[g] = body[h]. From m y < m x, agree proves what is convertible with g y = h y.
-func (u unfolding) bodies(g, h kernel.Term, agree func(smaller kernel.HOL) kernel.HOL) kernel.HOL {
-	smaller := logic.Lt(u.measure.Instantiate(u.others...), u.Measure)
-	same := logic.Reshape(agree(kernel.Assume(smaller)), logic.Eq(kernel.Apply(g, u.others...), kernel.Apply(h, u.others...)))
-	instance := kernel.ForallElim(u.agreement, slices.Concat([]kernel.Term{g, h}, u.Params)...)
-	return kernel.ImpElim(instance, kernel.ForallIntro(kernel.ImpIntro(smaller, same), u.others...))
-}
-
-// enough proves ∀n k x. m x < n ⇒ m x < k ⇒ run n x = run k x, by induction on n and cases on k.
-func (u unfolding) enough() kernel.HOL {
-	nat := func(name string) kernel.Term { return kernel.Fresh(name, kernel.Nat()) }
-	n, k, n1, k1, zero := nat("n"), nat("k"), nat("n"), nat("k"), logic.Num(0)
-	exceeds := func(fuel kernel.Term) kernel.Term { return logic.Lt(u.Measure, fuel) }
-	claim := func(n, k kernel.Term) kernel.Term {
-		return kernel.Foralls(u.Params, logic.Implies(exceeds(n), logic.Implies(exceeds(k), logic.Eq(u.runs(n, u.Params), u.runs(k, u.Params)))))
-	}
-	conclude := func(n, k kernel.Term, h kernel.HOL) kernel.HOL {
-		return kernel.ForallIntro(logic.Discharge(h, exceeds(n), exceeds(k)), u.Params...)
-	}
-	noFuel := func(n, k kernel.Term) kernel.HOL {
-		absurd := logic.Distinct(logic.Reshape(kernel.Assume(exceeds(zero)), logic.Holds(logic.Bool(false))))
-		return conclude(n, k, kernel.FalseElim(absurd, logic.Eq(u.runs(n, u.Params), u.runs(k, u.Params))))
-	}
-	motive := kernel.Lambda(n, logic.Forall(k, claim(n, k)))
-	sn, sk := logic.Succ(n1), logic.Succ(k1)
-	step := u.bodies(kernel.Apply(u.run, n1), kernel.Apply(u.run, k1), func(smaller kernel.HOL) kernel.HOL {
-		hypothesis := kernel.ForallElim(kernel.Assume(motive.Instantiate(n1)), append([]kernel.Term{k1}, u.others...)...)
-		return logic.MP(hypothesis, u.belowPredecessor(smaller, n1), u.belowPredecessor(smaller, k1))
+		return constants
 	})
-	step = conclude(sn, sk, logic.Reshape(step, logic.Eq(u.runs(sn, u.Params), u.runs(sk, u.Params))))
-	onK := logic.Induct(kernel.Lambda(k, claim(sn, k)), logic.Branch{Proof: noFuel(sn, zero)}, logic.Branch{Fields: []kernel.Term{k1}, Proof: step})
-	return logic.Induct(motive, logic.Branch{Proof: kernel.ForallIntro(noFuel(zero, k), k)}, logic.Branch{Fields: []kernel.Term{n1}, Proof: onK})
+	for _, s := range g.sites {
+		v, statement, vars := d.goal(s, func(inner *site) kernel.HOL { return kernel.Assume(d.promiseOf(inner)) })
+		d.Obligations = append(d.Obligations, Obligation{v.put(s.call).Subst(vars, statement.Vars), statement})
+	}
+	if d.promised {
+		for i := range g.Functions {
+			(&evidence{d, kernel.Assume}).keeps(i, func(branch Obligation) { d.Obligations = append(d.Obligations, branch) })
+		}
+	}
+	return d
 }
 
-// belowPredecessor derives m y < n from m y < m x, assuming m x < S n.
-func (u unfolding) belowPredecessor(smaller kernel.HOL, n kernel.Term) kernel.HOL {
-	a, b, c := kernel.Fresh("a", kernel.Nat()), kernel.Fresh("b", kernel.Nat()), kernel.Fresh("c", kernel.Nat())
-	law := logic.Reshape(kernel.ForallElim(u.scope.Lemma("le_trans"), logic.Succ(a), b, c),
-		logic.Implies(logic.Lt(a, b), logic.Implies(logic.Lt(b, logic.Succ(c)), logic.Lt(a, c))))
-	law = kernel.ForallElim(kernel.ForallIntro(law, a, b, c), u.measure.Instantiate(u.others...), u.Measure, n)
-	return logic.MP(law, smaller, kernel.Assume(logic.Lt(u.Measure, logic.Succ(n))))
+func (d *Definition) promiseOf(s *site) kernel.Term {
+	return promised(d.promises[s.to], s.args, s.call)
 }
 
-// equation proves ∀x. f x = body[f].
-func (u unfolding) equation(f kernel.Term) kernel.HOL {
-	a, measure := kernel.Fresh("a", kernel.Nat()), u.measure.Instantiate(u.others...)
-	belowSuccessor := kernel.ForallIntro(logic.Reshape(kernel.ForallElim(u.scope.Lemma("le_refl"), a), logic.Lt(a, logic.Succ(a))), a)
-	same := u.bodies(kernel.Apply(u.run, u.Measure), f, func(smaller kernel.HOL) kernel.HOL {
-		instance := kernel.ForallElim(u.enough(), append([]kernel.Term{u.Measure, logic.Succ(measure)}, u.others...)...)
-		return logic.MP(instance, smaller, kernel.ForallElim(belowSuccessor, measure))
-	})
-	_, body := logic.Sides(same)
-	return kernel.ForallIntro(logic.Reshape(same, logic.Eq(kernel.Apply(f, u.Params...), body)), u.Params...)
+// measures are those of a call and of its caller.
+func (d *Definition) measures(s *site) (callee, caller []kernel.Term) {
+	return d.runner.measure(s.to, s.args), d.runner.measure(s.from, d.runner.params[s.from])
+}
+
+// goal states that a call is smaller. Kept proves the promise of a call inside it.
+func (d *Definition) goal(s *site, kept func(*site) kernel.HOL) (v view, statement logic.Statement, vars []kernel.Term) {
+	v = s.path.view(s.args...)
+	v.path = v.path.under(d.group.selves)
+	if d.promised {
+		v = v.assuming(slice.Map(s.inner, kept)...)
+	}
+	callee, caller := d.measures(s)
+	statement, vars = v.state(Smaller(slice.Map(callee, v.put), slice.Map(caller, v.put)))
+	return v, statement, vars
+}
+
+// evidence is a definition with the theorems of its obligations.
+type evidence struct {
+	*Definition
+	theorem func(closed kernel.Term) kernel.HOL
+}
+
+// smaller proves that the measure of a call is less than its caller's.
+func (e *evidence) smaller(s *site, kept func(*site) kernel.HOL) kernel.HOL {
+	v, statement, vars := e.goal(s, kept)
+	callee, caller := e.measures(s)
+	h := v.use(e.theorem(statement.Closed()), vars)
+	return v.restore(less(callee, caller), order{e.group.Scope}.inFull(slice.Map(callee, v.put), slice.Map(caller, v.put), h))
+}
+
+// fromBelow proves of a call what the assumptions say of everything smaller than its caller. It
+// assumes the promises too only of that.
+func (e *evidence) fromBelow(assumptions []kernel.Term, s *site) kernel.HOL {
+	return kernel.ImpElim(kernel.ForallElim(kernel.Assume(assumptions[s.to]), s.args...), e.smaller(s, e.keptByCall))
+}
+
+func (e *evidence) keptByCall(s *site) kernel.HOL {
+	return e.fromBelow(e.runner.keptBelow(s.from, e.promises, e.group.selves), s)
+}
+
+// keeps proves that the body of function i keeps its promise, if smaller calls do. It tells note of each obligation for that.
+func (e *evidence) keeps(i int, note func(Obligation)) kernel.HOL {
+	f := e.group.Functions[i]
+	h := kernel.TrueIntro()
+	if e.promised {
+		claim := func(result kernel.Term) kernel.Term { return promised(e.promises[i], f.Params, result) }
+		h = branches{e.group.finder(i), claim, e.keptByCall, func(branch Obligation) kernel.HOL {
+			note(branch)
+			return e.theorem(branch.Statement.Closed())
+		}}.prove()
+	}
+	return kernel.ForallIntro(logic.Discharge(h, e.runner.keptBelow(i, e.promises, e.group.selves)...), slices.Concat(e.group.selves, f.Params)...)
+}
+
+// local proves that the body of function i depends only on smaller calls.
+func (e *evidence) local(i int) kernel.HOL {
+	g, c := e.group, e.group.finder(i)
+	agree := e.runner.agreeBelow(i, g.selves, c.others)
+	c.agree = func(s *site) kernel.HOL { return e.fromBelow(agree, s) }
+	same := logic.Discharge(c.equal(c.function().Body, c.start()), slices.Concat(e.runner.keptBelow(i, e.promises, g.selves), agree)...)
+	return kernel.ForallIntro(same, slices.Concat(g.selves, c.others, c.function().Params)...)
+}
+
+// Finish makes the declarations, from the closed theorems of the obligations.
+func (d *Definition) Finish(theorems []kernel.HOL) (declarations []scope.Declaration) {
+	var proved logic.TermMap[kernel.HOL]
+	for _, theorem := range theorems {
+		proved.Set(theorem.Concl(), theorem)
+	}
+	e := &evidence{d, func(closed kernel.Term) kernel.HOL {
+		theorem, ok := proved.Get(closed)
+		logic.Require(ok, "a recursive call has no proof that it is smaller")
+		return theorem
+	}}
+	constants := d.Constants()
+	functions := slice.Map(constants, func(c kernel.Constant) kernel.Term { return c.At(c.Type()) })
+	equations, promises := e.solve(functions)
+	induction := sync.OnceValue(func() kernel.HOL { return e.induction(functions, promises) })
+	for i, f := range d.group.Functions {
+		params := namedApart(f.Params)
+		equation := fact(f.Name.Text+".equation", params, kernel.ForallElim(equations[i], params...))
+		about := &scope.Measured{Arity: len(params), Measure: kernel.Lambdas(f.Params, tuple(d.runner.measure(i, f.Params))),
+			Equation: equation.Theorem(), Found: f.Measures == nil, Induction: induction}
+		if len(constants) > 1 {
+			about.Group = constants
+		}
+		declarations = append(declarations, &scope.Constant{Const: constants[i], Measured: about}, equation)
+	}
+	return declarations
+}
+
+// solve proves of each function its equation and its promise.
+func (e *evidence) solve(functions []kernel.Term) (equations, promises []kernel.HOL) {
+	r := e.runner
+	all := kernel.ForallElim(newSolution(order{e.group.Scope}, r).prove(), slices.Concat(functions, r.bodies, slices.Concat(r.measures...), e.promises)...)
+	for i, f := range functions {
+		for _, h := range []kernel.HOL{kernel.Refl(f), e.keeps(i, func(Obligation) {}), e.local(i)} {
+			premise, _, _ := logic.AsImplies(all.Concl())
+			all = kernel.ImpElim(all, logic.Reshape(h, premise))
+		}
+	}
+	for i, h := range conjuncts(all, len(functions)) {
+		params := r.params[i]
+		call, parts := kernel.Apply(functions[i], params...), conjuncts(kernel.ForallElim(h, params...), 3)
+		promises = append(promises, kernel.ForallIntro(logic.Reshape(parts[0], promised(e.promises[i], params, call)), params...))
+		equations = append(equations, kernel.ForallIntro(logic.Reshape(parts[1], logic.Eq(call, r.body(i, functions))), params...))
+	}
+	return equations, promises
 }
