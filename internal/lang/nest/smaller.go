@@ -34,6 +34,6 @@ func ElementSmaller(s *scope.Scope) kernel.HOL {
 		all := logic.Induct(motive,
 			logic.Branch{Proof: logic.Reshape(never, motive.Instantiate(logic.Nil(a)))},
 			logic.Branch{Fields: []kernel.Term{h, t}, Proof: logic.Reshape(step, motive.Instantiate(logic.Cons(h, t)))})
-		return elementSmaller{kernel.ForallIntro(all, f, x)}
+		return elementSmaller{kernel.ForallIntro(kernel.ForallElim(all, l), f, x, l)}
 	}).theorem
 }

@@ -21,7 +21,7 @@ type system struct {
 
 // maxSolution bounds the size of one function, which can grow quickly with the number of ways in
 // which the members of a group mention one another.
-const maxSolution = 300_000
+const maxSolution = 1_000_000
 
 // cases is the right side of the i-th equation at x, where value gives the function at a child.
 func (s system) cases(i int, x kernel.Term, value func(typ int, child kernel.Term) kernel.Term) kernel.Term {

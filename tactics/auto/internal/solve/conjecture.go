@@ -83,6 +83,11 @@ func (s *solver) plausible(q sequent, steps int) bool {
 	return !problem.Search(steps) && (problem.PremisesMet > 0 || logic.IsFalse(q.goal))
 }
 
+// refuted reports whether a test shows a guess to be false.
+func (s *solver) refuted(q sequent) bool {
+	return refute.New(s.machine, append(s.assumptions(q), q.hyps...), q.goal).Search(testSteps)
+}
+
 // assumptions are the root's quantified hypotheses about the parameters that q mentions.
 func (s *solver) assumptions(q sequent) (formulas []kernel.Term) {
 	parameters := slices.DeleteFunc(logic.FreeVars(q.terms()...), func(x kernel.Term) bool { return !s.isParameter(x) })
@@ -322,12 +327,12 @@ func (s *solver) generaliseApart(q sequent) sequent {
 				}
 				return t.Subst([]kernel.Term{x}, []kernel.Term{other})
 			}
-			position, recurs := 0, false
+			recurs := false
 			if logic.HasRole(head, kernel.RoleDefined) {
-				position, recurs = s.decreasing(head.Constant())
+				_, recurs = s.decreasing(head.Constant())
 			}
 			for i, arg := range args {
-				args[i] = rename(arg, !recurs || i == position)
+				args[i] = rename(arg, !recurs || s.recursOn(head.Constant(), i))
 			}
 			return kernel.Apply(head, args...)
 		}

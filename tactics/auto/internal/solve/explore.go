@@ -101,9 +101,8 @@ func arity(f kernel.Term) int {
 // accumulates reports whether f has a parameter of its result's type besides the one it recurs on.
 func (s *solver) accumulates(f kernel.Term) bool {
 	types, result := logic.SplitArrows(f.Type())
-	position, _ := s.decreasing(f.Constant())
 	for i, t := range types {
-		if _, to := logic.SplitArrows(t); i != position && to.Equal(result) {
+		if _, to := logic.SplitArrows(t); !s.recursOn(f.Constant(), i) && to.Equal(result) {
 			return true
 		}
 	}

@@ -7,7 +7,10 @@ import (
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/base/walk"
+	"github.com/rhol-prover/rhol/internal/lang/literal"
 	"github.com/rhol-prover/rhol/internal/lang/match"
+	"github.com/rhol-prover/rhol/internal/lang/nest"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -36,6 +39,11 @@ func (s *solver) byInduction(g tactics.Goal) (*plan, []failure) {
 	if plain.proved {
 		return &plan{step: s.closer()}, nil
 	}
+	if len(logic.Conjuncts(g.Formula())) > 1 && s.isMutual(g.Formula()) {
+		if found, _ := s.byScheme(g, "mutual-induction"); found != nil {
+			return found, nil
+		}
+	}
 	var steps []string
 	for _, step := range []string{"hol", "intros", "subst"} {
 		if goals, ok := s.step(g, step); ok && len(goals) == 1 && (step == "hol") == (len(g.Programs) > 0) && goals[0].ProgressedFrom(g) {
@@ -49,28 +57,34 @@ func (s *solver) byInduction(g tactics.Goal) (*plan, []failure) {
 		schemes = append(schemes, "symmetry; "+schemes[0])
 	}
 	for _, scheme := range schemes {
-		goals, ok := s.step(g, scheme)
-		if !ok || s.exhausted() {
-			continue
-		}
-		found := &plan{step: scheme}
-		for i, subgoal := range goals {
-			closing := &plan{step: s.closer()}
-			if result := s.auto(subgoal); !result.proved {
-				closing = s.byNextCounter(subgoal)
-				if closing == nil {
-					failures = append(failures, failure{goal: subgoal, stuck: result.stuck, done: i})
-					break
-				}
-			}
-			found.next = append(found.next, closing)
-		}
-		if len(found.next) == len(goals) {
+		if found, failed := s.byScheme(g, scheme); found != nil {
 			return chain(steps, found), nil
+		} else if failed != nil {
+			failures = append(failures, *failed)
 		}
 	}
 	// The goal itself may only need to be said more generally.
 	return nil, append(failures, failure{goal: g, stuck: plain.stuck, whole: true})
+}
+
+// byScheme tries one induction, with `auto` on its cases. It gives the proof, or else the first case that is left, if the induction applies.
+func (s *solver) byScheme(g tactics.Goal, scheme string) (*plan, *failure) {
+	goals, ok := s.step(g, scheme)
+	if !ok || s.exhausted() {
+		return nil, nil
+	}
+	found := &plan{step: scheme}
+	for i, subgoal := range goals {
+		closing := &plan{step: s.closer()}
+		if result := s.auto(subgoal); !result.proved {
+			closing = s.byNextCounter(subgoal)
+			if closing == nil {
+				return nil, &failure{goal: subgoal, stuck: result.stuck, done: i}
+			}
+		}
+		found.next = append(found.next, closing)
+	}
+	return found, nil
 }
 
 // byNextCounter closes a case by the induction hypothesis at the next value of a counter: from ∀i. P i it takes P
@@ -150,6 +164,11 @@ func (s *solver) schemes(g tactics.Goal) (steps []string) {
 		}
 	}
 	slices.SortStableFunc(candidates, func(a, b *candidate) int { return cmp.Compare(b.score, a.score) })
+	// On a nested datatype the two inductions have the same hypotheses, and that of the type is the plainer.
+	own := s.ownInductions(g, formulas)
+	if len(candidates) == 0 || nest.Of(s.scope, candidates[0].on.Type()) == nil {
+		steps, own = append(steps, own[:min(len(own), 2)]...), nil
+	}
 	var strong []string
 	for _, c := range candidates {
 		if c.on.Kind() != kernel.KindVar {
@@ -167,7 +186,7 @@ func (s *solver) schemes(g tactics.Goal) (steps []string) {
 		}
 		steps = append(steps, plain)
 	}
-	steps = slices.Insert(steps, min(len(steps), 1), strong...)
+	steps = slices.Insert(steps, min(len(steps), 1), append(own, strong...)...)
 	return steps[:min(len(steps), maxSchemes)]
 }
 
@@ -234,6 +253,12 @@ func (s *solver) recursions(t kernel.Term, depth int, found func(on kernel.Term,
 		position, recurs := s.decreasing(head.Constant())
 		switch body, _ := head.Definition(); {
 		case about.Inductive != nil || recurs && position >= len(args):
+		case about.Measured != nil && !s.hasPlainMeasure(about.Measured):
+			for i, arg := range args {
+				if measures(about.Measured, i) && !isNumberOrText(arg.Type()) {
+					s.blockedOn(arg, recursion{weight: 4}, found)
+				}
+			}
 		case about.Measured != nil:
 			if !call.IsLoose() {
 				s.measured(about.Measured.Measure.SubstTypes(match.TypesAt(head)).Instantiate(args[:about.Measured.Arity]...), about.Measured.Equation.Concl(), found)
@@ -279,10 +304,17 @@ func (s *solver) blockedOn(arg kernel.Term, r recursion, found func(kernel.Term,
 			}
 		}
 	case logic.HasRole(head, kernel.RoleDefined):
-		if position, recurs := s.decreasing(head.Constant()); recurs && position < len(args) {
-			s.blockedOn(args[position], r, found)
+		for i, arg := range args {
+			if s.recursOn(head.Constant(), i) {
+				s.blockedOn(arg, r, found)
+			}
 		}
 	}
+}
+
+// isNumberOrText tells the types whose constructors say how values are stored, and are no use to an induction.
+func isNumberOrText(t kernel.Type) bool {
+	return number.IsSigned(t) || t.Datatype() == literal.StringData
 }
 
 // decreasing is the last argument that a recursive function needs before it can be unfolded.

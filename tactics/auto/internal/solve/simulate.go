@@ -49,12 +49,11 @@ func (s *solver) withFreeState(t kernel.Term) (general kernel.Term, freed []kern
 	if !s.isRecursiveCall(call) || s.scope.FromLibrary(f.Constant()) {
 		return t, nil
 	}
-	fuel, _ := s.decreasing(f.Constant())
 	for i, arg := range args {
 		if arg.Kind() == kernel.KindVar || arg.Type().Kind() == kernel.KindArrow {
 			continue
 		}
-		if i == fuel {
+		if s.recursOn(f.Constant(), i) {
 			return t, nil
 		}
 		args[i] = freshFor(arg)

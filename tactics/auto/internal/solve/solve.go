@@ -12,6 +12,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/lang/pretty"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
@@ -43,7 +44,10 @@ type solver struct {
 	explored logic.TermMap[int]
 	// replaced are the nestings of functions that a lemma rewrites away; no later one may bring them back.
 	replaced []nesting
-	library  []libraryLemma
+	// accompanied are the statements for which companions have been sought, and how hard.
+	accompanied logic.TermMap[int]
+	lastResort  bool // functions with a plain measure are followed by their own induction
+	library     []libraryLemma
 
 	spent, budget int
 	paths         int
@@ -84,8 +88,12 @@ func Solve(c *tactics.Call, g tactics.Goal, facts Facts) Outcome {
 		{200_000, 1_000_000, func() *plan { return s.prove(g, 1) }},
 		{2_000_000, 2_000_000, func() *plan { return s.prove(g, 2) }},
 		{0, 2_800_000, func() *plan { return s.prove(g, maxDepth) }},
+		{0, 800_000, func() *plan { return s.byOwnInduction(g) }},
 		{16_000_000, 0, func() *plan { return nil }},
 	} {
+		if stage.budget > budget.Ceiling(c.Context()) {
+			break
+		}
 		if stage.tests > 0 && problem.Search(stage.tests) {
 			return Outcome{Refuted: problem}
 		}
@@ -130,7 +138,7 @@ func (s *solver) exhausted() bool { return s.spent+s.machine.Steps()/testsPerSte
 func (s *solver) prove(g tactics.Goal, depth int) *plan {
 	for round := 0; ; round++ {
 		found, failures := s.byInduction(g)
-		if found != nil || depth == 0 || round == maxRounds || !s.discover(failures, depth-1) {
+		if found != nil || round == maxRounds || !s.withCompanions(g, depth) && (depth == 0 || !s.discover(failures, depth-1)) {
 			return found
 		}
 	}
