@@ -1,0 +1,208 @@
+// Package measure finds a measure for a recursion that is not structural, and proves that each call decreases it.
+//
+// It guesses before it proves. Candidates are compared on samples at each call, and a lexicographic order is
+// chosen from what survives; only that order's comparisons go to `auto`. Where `auto` is stuck on another
+// function, lemmas about that function's sizes are guessed in the same way, and proved by its own induction.
+// A wrong guess costs only steps, since the kernel checks the theorems in the end.
+package measure
+
+import (
+	"context"
+	"slices"
+
+	"github.com/rhol-prover/rhol/internal/base/budget"
+	"github.com/rhol-prover/rhol/internal/base/slice"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
+	"github.com/rhol-prover/rhol/internal/theory/derive"
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/auto"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// A step is one of `auto`, and takes about a microsecond. A large group has more to prove.
+const (
+	baseSteps    = 700_000
+	stepsPerCall = 20_000
+)
+
+// A search is one attempt at one group.
+type search struct {
+	group     *derive.Group
+	scope     *scope.Scope
+	probe     *auto.Probe
+	work      *budget.Budget
+	functions []*function
+	calls     []*call
+	numerals  []uint64 // that the bodies mention
+
+	rare       bool          // the rare candidates have been proposed
+	invented   []kernel.Term // the constants that they define
+	unmeasured []*call       // for which the last order had no component
+	proving    *claim        // so that a search that runs out of steps can say where
+	testing
+	knowledge
+}
+
+// Find declares the functions of a group. If it finds no measure it panics with a *diag.Error that says what it tried.
+func Find(ctx context.Context, g *derive.Group) []scope.Declaration {
+	first := newSearch(ctx, g, false)
+	if declarations, ok := first.run(); ok {
+		return declarations
+	}
+	if first.missedAxiom {
+		if declarations, ok := newSearch(ctx, g, true).run(); ok {
+			return declarations
+		}
+	}
+	panic(first.refusal())
+}
+
+func newSearch(ctx context.Context, g *derive.Group, axioms bool) *search {
+	s := &search{group: g, scope: g.Scope, work: budget.New(ctx, baseSteps+stepsPerCall*len(g.Calls))}
+	s.axioms = axioms
+	for _, f := range g.Functions {
+		s.functions = append(s.functions, &function{Function: f})
+		s.numerals = append(s.numerals, numerals(f.Body)...)
+	}
+	for _, c := range g.Calls {
+		next := &call{Call: c, from: s.functions[c.From], to: s.functions[c.To], changes: map[[2]*candidate]*change{}}
+		s.calls, next.from.calls = append(s.calls, next), append(next.from.calls, next)
+	}
+	s.probe = auto.NewProbe(ctx, s.withRunnable(g.Scope.WithSimpOnly(s.mayUse)))
+	return s
+}
+
+func (s *search) run() (declarations []scope.Declaration, ok bool) {
+	var o order
+	s.work.Run(func() { o, ok = s.provedOrder() })
+	if !ok {
+		return nil, false
+	}
+	return s.declare(o), true
+}
+
+// provedOrder takes the best order that the samples allow, until one is proved or none is left.
+func (s *search) provedOrder() (order, bool) {
+	for _, f := range s.functions {
+		s.proposeUsual(f)
+	}
+	for _, c := range s.calls {
+		c.rows = s.draw(c.Vars, c.Hyps, s.numerals, rowsPerCall)
+	}
+	for {
+		o := order{measures: map[*function][]kernel.Term{}}
+		switch unmeasured := s.extend(&o, s.functions, s.calls); {
+		case unmeasured == nil:
+			if !slices.ContainsFunc(o.claims, func(c claim) bool { return !s.justify(c) }) {
+				return o, true
+			}
+		case s.rare:
+			s.unmeasured = unmeasured
+			return o, false
+		default:
+			s.rare, s.unmeasured = true, unmeasured
+			for _, f := range s.functions {
+				s.proposeRare(f)
+			}
+		}
+	}
+}
+
+// justify proves a claim or, failing that, sees to it that no order makes it again.
+func (s *search) justify(c claim) bool {
+	ch := c.change
+	if ch.proofs[c.gap] != nil || ch.before.Equal(ch.after) {
+		return true
+	}
+	s.proving = &c
+	proved, stuck := s.proveAtCall(c.call, s.formula(c))
+	s.proving = nil
+	if proved != nil {
+		if ch.proofs == nil {
+			ch.proofs = map[int64]proof{}
+		}
+		ch.proofs[c.gap] = proved
+		return true
+	}
+	if ch.stuck.IsZero() {
+		ch.stuck = stuck
+	}
+	ch.gap, ch.row, ch.unproved = c.gap+1, -1, true
+	if c.gap >= 0 {
+		ch.gap = maxOffset + 1
+	}
+	return false
+}
+
+func (s *search) formula(c claim) kernel.Term {
+	return s.atMost(kindOf(c.change.after), []kernel.Term{c.change.after}, []kernel.Term{c.change.before}, c.gap)
+}
+
+// declare has the kernel check it all.
+func (s *search) declare(o order) (declarations []scope.Declaration) {
+	width := 0
+	for _, f := range s.functions {
+		width = max(width, len(o.measures[f]))
+	}
+	termination := derive.Termination{Promises: s.promiseTerms(s.promises)}
+	for _, f := range s.functions {
+		padding := slices.Repeat([]kernel.Term{logic.Num(0)}, width-len(o.measures[f]))
+		termination.Measures = append(termination.Measures, append(o.measures[f], padding...))
+	}
+	obligations, finish := s.group.Obligations(termination)
+	var theorems []kernel.HOL
+	for i, obligation := range obligations {
+		if i < len(s.calls) {
+			theorems = append(theorems, s.discharge(obligation.Statement, s.calls[i], o.claims))
+		} else {
+			theorems = append(theorems, obligation.Statement.Close(s.kept[i-len(s.calls)]()))
+		}
+	}
+	for _, constant := range s.needed(slices.Concat(termination.Measures...)) {
+		declarations = append(declarations, &scope.Constant{Const: constant.Constant()})
+	}
+	return append(declarations, finish(theorems)...)
+}
+
+// discharge puts the claims about a call together, into the comparison of tuples that its obligation is.
+func (s *search) discharge(obligation logic.Statement, c *call, claims []claim) kernel.HOL {
+	var parts []kernel.HOL
+	for _, claim := range claims {
+		if proved := claim.change.proofs[claim.gap]; claim.call == c && proved != nil {
+			parts = append(parts, proved())
+		}
+	}
+	theorem := kernel.Assume(obligation.Assertion)
+	if formulas := slice.Map(parts, kernel.HOL.Concl); !slices.ContainsFunc(formulas, obligation.Assertion.Equal) {
+		result := s.probe.Prove(formulas, obligation.Assertion, nil, baseSteps)
+		logic.Require(result.Prove != nil, "the comparisons of a measure's components do not add up")
+		theorem = result.Prove()
+	}
+	for _, part := range parts {
+		theorem = logic.Cut(part, theorem)
+	}
+	for _, hyp := range obligation.Hyps {
+		theorem = fromConjunction(kernel.Assume(hyp.Formula), theorem)
+	}
+	return obligation.Close(theorem)
+}
+
+// fromConjunction removes the parts of a conjunction from the hypotheses of a theorem.
+func fromConjunction(conjunction, theorem kernel.HOL) kernel.HOL {
+	if _, _, ok := logic.AsOp(kernel.And, conjunction.Concl()); !ok {
+		return theorem
+	}
+	left, right := kernel.AndElim(conjunction)
+	return logic.Cut(left, logic.Cut(right, fromConjunction(right, theorem)))
+}
+
+// needed are the invented constants that the terms rest on, in the order of their definitions.
+func (s *search) needed(terms []kernel.Term) (constants []kernel.Term) {
+	for _, constant := range slices.Backward(s.invented) {
+		if slices.ContainsFunc(terms, func(t kernel.Term) bool { return logic.Occurs(constant, t) }) {
+			definition, _ := constant.Definition()
+			terms, constants = append(terms, definition), slices.Insert(constants, 0, constant)
+		}
+	}
+	return constants
+}

@@ -1,0 +1,150 @@
+package measure
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/auto"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// A proof makes its theorem on demand, so that only what the final order needs costs the kernel's time.
+type proof func() kernel.HOL
+
+// knowledge is what a search has learnt so far.
+type knowledge struct {
+	lemmas     []lemma
+	verdicts   logic.TermMap[verdict] // on conjectures
+	promises   [][]kernel.Term        // of each function, about its call at its parameters; nil if there are none
+	kept       []proof                // that each leaf keeps them
+	leafOwners []int                  // the function of each leaf
+	library
+}
+
+const (
+	// maxDepth is how many lemmas may wait for one another.
+	maxDepth = 3
+	// maxRounds is how often one goal may learn something and try again.
+	maxRounds       = 8
+	stepsPerAttempt = 25_000
+)
+
+// A sequent is a goal with its hypotheses.
+type sequent struct {
+	hyps []kernel.Term
+	goal kernel.Term
+}
+
+func (q sequent) formulas() []kernel.Term { return append([]kernel.Term{q.goal}, q.hyps...) }
+
+// prove tries `auto`, and learns lemmas for as long as they get it further. If it fails it says where it was stuck.
+func (s *search) prove(q sequent, depth int) (proved proof, stuck sequent) {
+	for range maxRounds {
+		if proved, stuck = s.attempt(q, nil); proved != nil {
+			return proved, stuck
+		}
+		further := stuck
+		if facts := s.statedFacts(q, stuck); len(facts) > 0 {
+			if proved, further = s.attempt(q, facts); proved != nil {
+				return proved, stuck
+			}
+		}
+		if depth == 0 || !s.learn(stuck, depth-1) && (further.goal.Equal(stuck.goal) || !s.learn(further, depth-1)) {
+			break
+		}
+	}
+	return nil, stuck
+}
+
+// attempt is one call of `auto`, with the lemmas learnt so far.
+func (s *search) attempt(q sequent, facts []auto.ProbeFact) (proof, sequent) {
+	for _, lemma := range s.lemmas {
+		facts = append(slices.Clip(facts), lemma.ProbeFact)
+	}
+	result := s.probe.Prove(q.hyps, q.goal, facts, stepsPerAttempt)
+	s.work.Spend(result.Steps)
+	switch {
+	case result.Prove != nil:
+		return sync.OnceValue(result.Prove), sequent{}
+	case result.Goal.IsZero():
+		return nil, q
+	}
+	return nil, sequent{result.Hyps, result.Goal}
+}
+
+// proveAtCall proves a formula from what is known at a call. If that depends on what an earlier call returns, it
+// looks for a promise about the results.
+func (s *search) proveAtCall(c *call, formula kernel.Term) (proof, kernel.Term) {
+	for {
+		proved, stuck := s.prove(sequent{slices.Concat(c.Hyps, s.promisedAt(c)), formula}, maxDepth)
+		if proved != nil || len(c.Inner) == 0 || !s.promiseMore(stuck) {
+			return proved, stuck.goal
+		}
+	}
+}
+
+// An inductiveCase has one of some functions keep its claims, if the calls that it makes keep theirs.
+type inductiveCase struct {
+	member  int
+	sequent // whose goal is the conjunction of the member's claims
+}
+
+// invariant finds those claims, of each function, that can be proved together. It drops a claim that fails in some
+// case, and starts again. It returns those that are left, with a proof for each of their cases.
+func (s *search) invariant(claims [][]kernel.Term, casesOf func(claims [][]kernel.Term) []inductiveCase, depth int) ([][]kernel.Term, []proof) {
+	claims = slices.Clone(claims)
+	for len(slices.Concat(claims...)) > 0 {
+		var proofs []proof
+		cases, failed := casesOf(claims), make([][]kernel.Term, len(claims))
+		for _, c := range cases {
+			var parts []proof
+			for i, goal := range conjuncts(c.goal, len(claims[c.member])) {
+				if claim := claims[c.member][i]; !slices.ContainsFunc(failed[c.member], claim.Equal) {
+					proved, _ := s.prove(sequent{c.hyps, goal}, depth)
+					if parts = append(parts, proved); proved == nil {
+						failed[c.member] = append(failed[c.member], claim)
+					}
+				}
+			}
+			proofs = append(proofs, func() kernel.HOL { return conjoin(parts) })
+		}
+		if len(slices.Concat(failed...)) == 0 {
+			return claims, proofs
+		}
+		for member := range claims {
+			claims[member] = slices.DeleteFunc(slices.Clone(claims[member]), func(t kernel.Term) bool { return slices.ContainsFunc(failed[member], t.Equal) })
+		}
+	}
+	return claims, nil
+}
+
+// conjuncts undoes logic.Conjunction of that many parts.
+func conjuncts(t kernel.Term, count int) (parts []kernel.Term) {
+	for ; count > 1; count-- {
+		first, rest, _ := logic.AsOp(kernel.And, t)
+		parts, t = append(parts, first), rest
+	}
+	return append(parts, t)[:len(parts)+count]
+}
+
+func conjoin(parts []proof) kernel.HOL {
+	switch len(parts) {
+	case 0:
+		return kernel.TrueIntro()
+	case 1:
+		return parts[0]()
+	}
+	return kernel.AndIntro(parts[0](), conjoin(parts[1:]))
+}
+
+// conjunct is the i-th part of a theorem that is the conjunction of that many.
+func conjunct(theorem kernel.HOL, i, count int) kernel.HOL {
+	for range i {
+		_, theorem = kernel.AndElim(theorem)
+	}
+	if i < count-1 {
+		theorem, _ = kernel.AndElim(theorem)
+	}
+	return theorem
+}

@@ -1,0 +1,141 @@
+package measure
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/rhol-prover/rhol/internal/base/walk"
+	"github.com/rhol-prover/rhol/internal/lang/number"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/auto"
+	"github.com/rhol-prover/rhol/tactics/logic"
+)
+
+// library is the search's view of the facts that have been stated.
+type library struct {
+	// axioms lets it use facts that rest on one. The function then does too, so that is a second search.
+	axioms bool
+	// missedAxiom says that such a fact might have helped.
+	missedAxiom bool
+	script      []*scope.Fact
+	listed      bool
+}
+
+const maxStatedFacts = 16
+
+func (s *search) fromLibrary(fact *scope.Fact) bool {
+	known, _ := s.scope.LibraryFact(fact.Name)
+	return known == fact
+}
+
+// mayUse refuses what rests on `sorry`, and in the first search what rests on an axiom.
+func (s *search) mayUse(fact *scope.Fact) bool {
+	if s.fromLibrary(fact) {
+		return true
+	}
+	axioms := fact.Theorem().Axioms()
+	if slices.ContainsFunc(axioms, kernel.Axiom.IsSorry) {
+		return false
+	}
+	s.missedAxiom = s.missedAxiom || len(axioms) > 0
+	return s.axioms || len(axioms) == 0
+}
+
+// statedFacts are the script's lemmas about the functions in a goal, and the library's bounds on them.
+func (s *search) statedFacts(q, stuck sequent) (facts []auto.ProbeFact) {
+	subjects := s.subjects(slices.Concat(stuck.formulas(), q.formulas())...)
+	if !s.listed {
+		s.listed = true
+		for _, fact := range s.scope.Facts() {
+			if !s.fromLibrary(fact) && !isDerived(fact) {
+				s.script = append(s.script, fact)
+			}
+		}
+	}
+	// A lemma fits the better, the fewer other functions it brings in.
+	foreign := map[*scope.Fact]int{}
+	var fitting []*scope.Fact
+	for _, fact := range s.script {
+		formula := fact.Statement().Closed()
+		s.work.Spend(1 + formula.Size()/16)
+		own := s.subjects(formula)
+		others := slices.DeleteFunc(slices.Clone(own), func(c kernel.Constant) bool { return slices.Contains(subjects, c) })
+		if len(others) < len(own) && (len(others) == 0 || s.sharesOwn(own, subjects)) && s.mayUse(fact) {
+			fitting, foreign[fact] = append(fitting, fact), len(others)
+		}
+	}
+	slices.SortStableFunc(fitting, func(a, b *scope.Fact) int { return foreign[a] - foreign[b] })
+	for _, fact := range append(atMostOf(fitting, maxStatedFacts), s.libraryBounds(stuck.goal)...) {
+		facts = append(facts, auto.ProbeFact{Fact: fact.Polymorphic()})
+	}
+	return facts
+}
+
+// sharesOwn reports whether a function of the script's is in both lists.
+func (s *search) sharesOwn(a, b []kernel.Constant) bool {
+	return slices.ContainsFunc(a, func(c kernel.Constant) bool { return slices.Contains(b, c) && !s.scope.FromLibrary(c) })
+}
+
+// isDerived tells what a declaration brought with it, such as `f.equation`, from what the script has stated.
+func isDerived(fact *scope.Fact) bool { return strings.Contains(fact.Name, ".") }
+
+// subjects are the functions in some formulas that linear arithmetic does not know.
+func (s *search) subjects(formulas ...kernel.Term) (found []kernel.Constant) {
+	for _, formula := range formulas {
+		for t := range logic.Subterms(formula) {
+			c := t.Constant()
+			if c.IsZero() || c.Role() != kernel.RoleDefined && c.Role() != kernel.RoleDeclared || slices.Contains(found, c) {
+				continue
+			}
+			_, op, isOperator := number.OpOf(s.scope, c)
+			if isOperator && !slices.Contains([]number.Op{number.Mul, number.Div, number.Mod, number.Pow}, op) || c == logic.NotConst || c == logic.IffConst {
+				continue
+			}
+			found = append(found, c)
+		}
+	}
+	return found
+}
+
+// libraryBounds are the library's lemmas on the operations that no induction of ours would bound.
+func (s *search) libraryBounds(goal kernel.Term) (facts []*scope.Fact) {
+	bounds := map[number.Op][]string{number.Div: {"div_lt", "div_le"}, number.Pow: {"pow_gt_lin_r"}}
+	for t := range walk.Calls(goal) {
+		head, args := logic.Spine(t)
+		kind, op, _ := number.OpOf(s.scope, head.Constant())
+		if len(args) != 2 || !args[1].HasVars() {
+			continue
+		}
+		for _, name := range bounds[op] {
+			if kind != number.Nat {
+				name = kind.String() + "_" + name
+			}
+			if fact, ok := s.scope.LibraryFact(name); ok && !slices.Contains(facts, fact) {
+				facts = append(facts, fact)
+			}
+		}
+	}
+	return facts
+}
+
+// scriptMeasures apply the script's own functions to numbers, such as a height, to some terms.
+func (s *search) scriptMeasures(args ...kernel.Term) (found []kernel.Term) {
+	const most = 12
+	for _, declared := range s.scope.Constants() {
+		c := declared.Const
+		params, result := logic.SplitArrows(c.Type())
+		kind, _ := number.KindOf(result)
+		if len(found) == most || len(params) != len(args) || kind != number.Nat && kind != number.Int || c.Role() == kernel.RoleConstructor || s.scope.FromLibrary(c) {
+			continue
+		}
+		types, fits := map[string]kernel.Type{}, true
+		for i, param := range params {
+			fits = fits && param.Match(args[i].Type(), types)
+		}
+		if fits {
+			found = append(found, s.as(number.Nat, kernel.Apply(c.At(c.Type().Subst(types)), args...)))
+		}
+	}
+	return found
+}
