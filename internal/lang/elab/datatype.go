@@ -271,12 +271,3 @@ func header(name string, d *syntax.Datatype) string {
 	}
 	return strings.Join(words, " ")
 }
-
-// Datatype is Datatypes for one.
-func (env Env) Datatype(d *syntax.Datatype) (*scope.Datatype, error) {
-	all, err := env.Datatypes([]*syntax.Datatype{d})
-	if err != nil {
-		return nil, err
-	}
-	return all[0].(*scope.Datatype), nil
-}

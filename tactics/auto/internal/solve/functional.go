@@ -29,7 +29,7 @@ func (s *solver) measureOf(call kernel.Term) *scope.Measured {
 // induction on that is tried before the function's own induction, which is the first choice for any other.
 func (s *solver) hasPlainMeasure(m *scope.Measured) bool {
 	params, result := logic.SplitArrows(m.Measure.Type())
-	return m.Group == nil && result.Equal(kernel.Nat()) && !slices.ContainsFunc(params, s.isNested)
+	return !m.Found && m.Group == nil && result.Equal(kernel.Nat()) && !slices.ContainsFunc(params, s.isNested)
 }
 
 func (s *solver) isNested(t kernel.Type) bool {
