@@ -9,6 +9,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/internal/theory/derive"
+	"github.com/rhol-prover/rhol/internal/theory/measure"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 )
@@ -75,7 +76,7 @@ func (r *run) plan(groups [][]elab.Function, older bool) *plan {
 		g := derive.Analyse(p.known, functions)
 		p.add(nil, g.Helpers...)
 		if functions[0].Measures == nil {
-			p.add(functions, findMeasure(r.ctx, g)...)
+			p.add(functions, measure.Find(r.ctx, g)...)
 			continue
 		}
 		p.hasOlderGoals = g.LooksInside()

@@ -17,9 +17,9 @@ func holding(name string, t, field kernel.Type) kernel.Term {
 	y, whole := kernel.Fresh("x", field), kernel.Fresh(logic.NameFor(t), t)
 	self := kernel.Fresh(name, logic.Arrows([]kernel.Type{field, t}, kernel.Prop()))
 	var branches []kernel.Term
-	for _, constructor := range t.Constructors() {
+	for index, constructor := range t.Constructors() {
 		fields, ways := logic.FreshFields(constructor), []kernel.Term(nil)
-		for i, recurs := range constructor.Constant().Recurs() {
+		for i, recurs := range t.Datatype().Constructors()[index].Recurs() {
 			if fields[i].Type().Equal(field) {
 				ways = append(ways, logic.Eq(y, fields[i]))
 			}
@@ -78,7 +78,7 @@ func membershipsOf(s *scope.Scope, d kernel.Datatype) []*scope.Constant {
 // membershipsAt are the predicates for the elements of a value of type t, if that is a recursive datatype.
 func membershipsAt(s *scope.Scope, t kernel.Type) (predicates []kernel.Term) {
 	recursive := func(c kernel.Constant) bool { return slices.Contains(c.Recurs(), true) }
-	if t.Kind() != kernel.KindData || !slices.ContainsFunc(t.Datatype().Constructors(), recursive) {
+	if t.Kind() != kernel.KindData || t.Equal(kernel.Nat()) || !slices.ContainsFunc(t.Datatype().Constructors(), recursive) {
 		return nil
 	}
 	for _, c := range membershipsOf(s, t.Datatype()) {

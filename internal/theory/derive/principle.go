@@ -92,7 +92,7 @@ func (b branches) guarded(s *site, from path) kernel.HOL {
 				c.role = assumption
 			}
 		}
-		if c.role != remark || h.Assumes(c.Concl()) {
+		if h.Assumes(c.Concl()) { // a structural call needs only patterns
 			shown = append(shown, c)
 		}
 	}
