@@ -114,6 +114,7 @@ func (p *problem) define(s *sexp, recursive bool, group []*symbol, bodies []*sex
 		needsQuantifier := slices.ContainsFunc(part, func(f *symbol) bool { return p.isFormula(f.body) })
 		for _, f := range part {
 			f.isFormula = needsQuantifier && f.result == boolean
+			f.body = p.sinkCalls(p.testsAsMatches(f.body), part)
 			p.checkShown(f, p.sortsIn(f.body))
 		}
 		items = append(items, &item{at: s.at, functions: part})

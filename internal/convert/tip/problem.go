@@ -70,7 +70,6 @@ type symbol struct {
 	data        *datatype // of a constructor
 	constructor *symbol   // of a selector or tester
 	field       int       // of a selector
-	used        bool
 }
 
 func (p *problem) warn(kind diag.Kind, at diag.Span, format string, args ...any) {
@@ -100,6 +99,18 @@ func (p *problem) read(text string) {
 }
 
 func (i *item) isGoal() bool { return i.claim != nil && i.claim.isGoal }
+
+// each calls f on every term in the item.
+func (i *item) each(f func(*term)) {
+	if i.claim != nil {
+		i.claim.formula.each(f)
+	}
+	for _, function := range i.functions {
+		if function.body != nil {
+			function.body.each(f)
+		}
+	}
+}
 
 var commands = map[string]func(*problem, *sexp) []*item{
 	"declare-datatype":  (*problem).declareDatatype,

@@ -19,6 +19,7 @@ type writer struct {
 	// divisions has the function for each of `div`, `mod` and `/` whose divisor may be zero.
 	divisions map[string]string
 	shown     map[*term]bool
+	used      map[*symbol]bool
 
 	// These belong to one sentence.
 	typeVariableNames *namespace
@@ -29,7 +30,10 @@ type writer struct {
 func newWriter(p *problem) *writer {
 	p.chooseNatives()
 	w := &writer{problem: p, values: newNamespace(builtinNames...), names: map[*symbol]string{}, typeNames: map[*datatype]string{},
-		locals: map[*variable]string{}, divisions: map[string]string{}, shown: map[*term]bool{}}
+		locals: map[*variable]string{}, divisions: map[string]string{}, shown: map[*term]bool{}, used: map[*symbol]bool{}}
+	for _, item := range p.items {
+		item.each(func(t *term) { w.used[t.symbol] = true })
+	}
 	types := newNamespace(builtinTypes...)
 	var symbols []*symbol
 	for _, item := range p.items {
@@ -39,7 +43,7 @@ func newWriter(p *problem) *writer {
 				w.typeNames[d] = types.fresh(d.name)
 				symbols = append(symbols, d.constructors...)
 			}
-			symbols = append(symbols, usedHelpers(d)...)
+			symbols = append(symbols, w.usedHelpers(d)...)
 		}
 	}
 	for _, keepsName := range []bool{true, false} { // a symbol that is a name already has the first claim to it
@@ -52,8 +56,8 @@ func newWriter(p *problem) *writer {
 	return w
 }
 
-func usedHelpers(d *datatype) []*symbol {
-	return slices.DeleteFunc(slices.Clone(d.helpers), func(s *symbol) bool { return !s.used })
+func (w *writer) usedHelpers(d *datatype) []*symbol {
+	return slices.DeleteFunc(slices.Clone(d.helpers), func(s *symbol) bool { return !w.used[s] })
 }
 
 func (w *writer) beginSentence() {
@@ -86,7 +90,7 @@ func (w *writer) declarations(i *item) (sentences []*doc) {
 		sentences = append(sentences, mutual(slice.Map(i.datatypes, func(d *datatype) *doc { return w.datatype(d, i.datatypes[0]) })))
 	}
 	for _, d := range i.datatypes {
-		for _, helper := range usedHelpers(d) {
+		for _, helper := range w.usedHelpers(d) {
 			w.beginSentence()
 			sentences = append(sentences, placed(helper.at, w.helper(helper)))
 		}
@@ -175,14 +179,7 @@ func (w *writer) divisionsFor(i *item) (sentences []*doc) {
 		body := text("if " + y + " = 0 then " + unknown + " " + x + " else " + x + " " + operators[t.op].inProgram + " " + y)
 		sentences = append(sentences, placed(t.at, join(w.constant(unknown, f), newline, w.definition(f, vars, body))))
 	}
-	if i.claim != nil {
-		i.claim.formula.each(define)
-	}
-	for _, f := range i.functions {
-		if f.body != nil {
-			f.body.each(define)
-		}
-	}
+	i.each(define)
 	return sentences
 }
 

@@ -247,7 +247,7 @@ func (p *problem) call(whole *sexp, f *symbol, args []*term) *term {
 		p.expect(arg, p.substitute(f.args[i], f.params, instance))
 	}
 	t := node(whole.at, "", p.substitute(f.result, f.params, instance), args...)
-	t.symbol, t.instance, f.used = f, instance, true
+	t.symbol, t.instance = f, instance
 	return t
 }
 
