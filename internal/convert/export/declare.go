@@ -1,19 +1,16 @@
 package export
 
 import (
-	"fmt"
-	"slices"
-	"strings"
-
+	"github.com/rhol-prover/rhol/internal/lang/match"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// A global is a constant as Coq knows it. It takes its types, then an inhabitant of some of them.
+// A global is a constant as Coq knows it. It takes its types, then an inhabitant or a test of equality for some of them.
 type global struct {
-	name      string
-	types     []string
-	inhabited []string
+	name     string
+	types    []string
+	evidence []*param
 }
 
 // declareBuiltins uses Coq's own types and functions wherever they reduce exactly as ours do.
@@ -49,37 +46,6 @@ func (e *exporter) declareBuiltins() {
 // bridged are the constants that the prelude defines as ours and proves equal to Coq's.
 var bridged = []kernel.Constant{logic.LeConst, logic.LtConst, kernel.Div.Constant(), kernel.Mod.Constant()}
 
-func (e *exporter) datatype(d kernel.Datatype) string {
-	if name, ok := e.types[d]; ok {
-		return name
-	}
-	name := e.global(owner{datatype: d}, d.Name())
-	e.types[d] = name
-	for _, c := range d.Constructors() {
-		e.declareType(c.Type())
-		e.constants[c] = &global{name: e.global(owner{constant: c}, c.Name()), types: d.Params()}
-	}
-	w := e.forPeople(d.Params())
-	var constructors, arguments strings.Builder
-	for _, c := range d.Constructors() {
-		fmt.Fprintf(&constructors, "\n  | %s : %s", e.constants[c].name, w.typ(c.Type(), levelTop))
-		if len(d.Params()) > 0 {
-			fmt.Fprintf(&arguments, "\nArguments %s {%s}.", e.constants[c].name, w.typeNames(d.Params()))
-		}
-	}
-	e.emit("\nInductive %s%s : Type :=%s.%s", name, w.header("()", d.Params(), nil), &constructors, &arguments)
-	return name
-}
-
-func (e *exporter) declareType(t kernel.Type) {
-	if d := t.Datatype(); !d.IsZero() {
-		e.datatype(d)
-	}
-	for _, arg := range t.Args() {
-		e.declareType(arg)
-	}
-}
-
 // declareAll writes all that t mentions, so that no variable in t's text takes a name that one of those gets later.
 func (e *exporter) declareAll(t kernel.Term) {
 	for sub := range logic.Subterms(t) {
@@ -87,7 +53,16 @@ func (e *exporter) declareAll(t kernel.Term) {
 			e.declareType(sub.Type())
 		}
 		if c := sub.Constant(); !c.IsZero() && !hasOwnForm(c) {
-			e.constant(c)
+			e.declareEvidence(sub)
+		}
+	}
+}
+
+// declareEvidence writes a constant, and the tests of equality that this use of it takes.
+func (e *exporter) declareEvidence(head kernel.Term) {
+	for _, p := range e.constant(head.Constant()).evidence {
+		if p.kind == kindTest {
+			e.evidence(kindTest, match.TypesAt(head)[p.typeVar])
 		}
 	}
 }
@@ -101,6 +76,9 @@ func (e *exporter) constant(c kernel.Constant) *global {
 	e.declareType(c.Type())
 	if g, ok := e.constants[c]; ok {
 		return g
+	}
+	if c == kernel.EqTest.Constant() { // it has no name, and is the test that it takes
+		return &global{types: c.Type().Vars(), evidence: []*param{e.evidenceParam(kindTest, c.Type().Vars()[0])}}
 	}
 	e.enter()
 	defer e.leave()
@@ -119,10 +97,10 @@ func (e *exporter) constant(c kernel.Constant) *global {
 	case !defined:
 		// Without inhabitants, assuming a value of every type would be a contradiction.
 		w.term(body, levelTop, true)
-		g.inhabited = w.inhabitedAmong(g.types)
+		g.evidence = w.evidenceFor(g.types)
 		typ := w.typ(c.Type(), levelTop)
 		if len(g.types) > 0 {
-			typ = "forall" + w.header("{}", g.types, g.inhabited) + ", " + typ
+			typ = "forall" + w.header("{}", g.types, g.evidence) + ", " + typ
 		}
 		e.emit("\nParameter %s : %s.", g.name, typ)
 	case body.Kind() == kernel.KindLetrec && len(g.types) == 0:
@@ -137,66 +115,12 @@ func (e *exporter) constant(c kernel.Constant) *global {
 		} else {
 			text = w.term(rest, levelTop, true)
 		}
-		g.inhabited = w.inhabitedAmong(g.types)
-		e.emit("\nDefinition %s%s%s : %s :=\n  %s.", g.name, w.header("{}", g.types, g.inhabited), binders, w.typ(rest.Type(), levelTop), text)
+		g.evidence = w.evidenceFor(g.types)
+		e.emit("\nDefinition %s%s%s : %s :=\n  %s.", g.name, w.header("{}", g.types, g.evidence), binders, w.typ(rest.Type(), levelTop), text)
 	}
 	if defined {
 		e.emit("Strategy %d [%s].", max(1, 999_990-len(e.constants)), g.name)
 	}
 	e.constants[c] = g
 	return g
-}
-
-// inhabitant is a value of type t, with `arbitrary` only at type variables. Choosing it commutes
-// with the substitution of types, so `arbitrary` means the same in a theorem and in its instances.
-func inhabitant(t kernel.Type) kernel.Term {
-	if from, to, ok := t.AsArrow(); ok {
-		return kernel.Lambda(kernel.Fresh("x", from), inhabitant(to))
-	}
-	switch t.Kind() {
-	case kernel.KindTypeVar:
-		return logic.ArbitraryConst.At(t)
-	case kernel.KindProp:
-		return logic.True()
-	}
-	var simplest kernel.Constant
-	for _, c := range t.Datatype().Constructors() {
-		if !slices.Contains(c.Recurs(), true) && (simplest.IsZero() || len(c.Recurs()) < len(simplest.Recurs())) {
-			simplest = c
-		}
-	}
-	value := t.Constructors()[simplest.Index()]
-	for range simplest.Recurs() {
-		field, _, _ := value.Type().AsArrow()
-		value = kernel.Apply(value, inhabitant(field))
-	}
-	return value
-}
-
-// induction names the induction principle of d, in the form that the kernel states it.
-func (e *exporter) induction(d kernel.Datatype) lemma {
-	if l, ok := e.inductions[d]; ok {
-		return l
-	}
-	var params []kernel.Type
-	for _, name := range d.Params() {
-		params = append(params, kernel.TypeVar(name))
-	}
-	motive := kernel.Fresh("P", kernel.Arrow(d.At(params...), kernel.Prop()))
-	principle := e.phrase(kernel.ForallIntro(kernel.Induction(motive), motive).Concl())
-	var steps, arms strings.Builder
-	for i, c := range d.Constructors() {
-		var fields, below string
-		for j, recurs := range c.Recurs() {
-			fields += fmt.Sprint(" _f", j)
-			if recurs {
-				below += fmt.Sprintf(" (_self _f%d)", j)
-			}
-		}
-		fmt.Fprint(&steps, " _step", i)
-		fmt.Fprintf(&arms, " | %s%s => _step%d%[2]s%[4]s", e.constant(c).name, fields, i, below)
-	}
-	proof := fmt.Sprintf("fun _P%s => fix _self _x {struct _x} : _P _x := match _x return _P _x with%s end", &steps, &arms)
-	e.inductions[d] = e.define("_p", phrase{text: proof, needs: principle.needs}, principle.text)
-	return e.inductions[d]
 }

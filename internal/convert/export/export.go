@@ -29,16 +29,19 @@ type exporter struct {
 	scope *scope.Scope
 	out   strings.Builder
 	names
-	types     map[kernel.Datatype]string
-	constants map[kernel.Constant]*global
+	types      map[kernel.Datatype]string
+	constants  map[kernel.Constant]*global
+	codePoints map[int64]bool
 	phrasebook
 	prover
+	tester
 }
 
 // Coq is the source for all that the state's script has declared, and what that uses. The script must
 // have been checked after kernel.StartRecording. What cannot be exported is left out, with an error that names it.
 func Coq(ctx context.Context, state *session.State) (source string, refused []*diag.Error) {
-	e := &exporter{scope: state.Scope(), types: map[kernel.Datatype]string{}, constants: map[kernel.Constant]*global{}}
+	e := &exporter{scope: state.Scope(), types: map[kernel.Datatype]string{}, constants: map[kernel.Constant]*global{}, codePoints: map[int64]bool{}}
+	e.deciders = map[decider]string{}
 	e.phrasebook, e.prover = newPhrasebook(), newProver()
 	for _, fact := range e.scope.Facts() {
 		e.know(fact)
@@ -57,7 +60,6 @@ func Coq(ctx context.Context, state *session.State) (source string, refused []*d
 	}
 	e.names = newNames(declarations)
 	e.declareBuiltins()
-	e.out.WriteString(prelude)
 
 	refuse := func(name, reason string) {
 		refused = append(refused, diag.Errorf(diag.Limit, places[name], "`%s` cannot be exported: %s", name, reason))
@@ -82,14 +84,14 @@ func Coq(ctx context.Context, state *session.State) (source string, refused []*d
 	for _, declaration := range declarations {
 		switch d := declaration.(type) {
 		case *scope.Datatype:
-			e.datatype(d.Data)
+			attempt(d.Data.Name(), func() { e.datatype(d.Data) })
 		case *scope.Constant:
 			attempt(d.Const.Name(), func() { e.definition(d) })
 		case *scope.Fact:
 			attempt(d.Name, func() { e.theorem(d) })
 		}
 	}
-	return e.out.String(), refused
+	return prelude + e.preludes() + e.out.String(), refused
 }
 
 // definition writes a constant and, if its body is an encoding, the theorems that say what it means.

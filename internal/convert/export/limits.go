@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/base/budget"
+	"github.com/rhol-prover/rhol/internal/lang/literal"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -41,9 +42,17 @@ func (e *exporter) enter() {
 
 func (e *exporter) leave() { e.depth-- }
 
-func smallNumber(numeral kernel.Term) int {
+// noteCodePoints lets the characters of a string pass the limit on numerals. Coq copes, since they are only compared.
+func (e *exporter) noteCodePoints(t kernel.Term) {
+	text, _ := literal.AsString(t)
+	for _, c := range text {
+		e.codePoints[int64(c)] = true
+	}
+}
+
+func (e *exporter) smallNumber(numeral kernel.Term) int {
 	n, _ := numeral.AsNumeral()
-	if !n.IsInt64() || n.Int64() > maxNumeral {
+	if !n.IsInt64() || n.Int64() > maxNumeral && !e.codePoints[n.Int64()] {
 		shown := "the number " + n.String()
 		if digits := len(n.String()); digits > 30 {
 			shown = fmt.Sprintf("a number of %d digits", digits)
@@ -69,7 +78,7 @@ func (e *exporter) requireSmallValues(t kernel.Term) {
 		}
 		if theorem, err := kernel.Try(func() kernel.HOL { return kernel.Evaluate(e.ctx, sub) }); err == nil {
 			if _, value, _ := logic.AsEq(theorem.Concl()); value.Kind() == kernel.KindNumeral {
-				smallNumber(value)
+				e.smallNumber(value)
 			}
 		}
 	}

@@ -14,6 +14,8 @@ import (
 const (
 	kindType = iota
 	kindInhabitant
+	kindTest // of equality
+	kindLaw  // that the test is right
 	kindVariable
 	kindHypothesis
 )
@@ -24,7 +26,7 @@ type param struct {
 	kind, id  int
 	name, typ string
 	needs     needs       // itself and what its type mentions
-	typeVar   string      // of a type or an inhabitant
+	typeVar   string      // of a type, or of evidence about one: an inhabitant, a test or a law
 	variable  kernel.Term // of a variable
 }
 
@@ -53,6 +55,11 @@ func (a needs) union(b needs) needs {
 	more = append(more, a...)
 	slices.SortFunc(more, compareParams)
 	return more
+}
+
+func (a needs) has(p *param) bool {
+	_, found := slices.BinarySearchFunc(a, p, compareParams)
+	return found
 }
 
 func (a needs) without(p *param) needs {
@@ -96,6 +103,11 @@ func abstract(p *param, body phrase) phrase {
 	return phrase{"(fun" + p.binder() + " => " + body.text + ")", body.needs.union(p.needs).without(p), body.weight + len(p.typ)/4 + 1}
 }
 
+// letIn is `let p := value in body`.
+func letIn(p *param, value, body phrase) phrase {
+	return phrase{"(let " + p.name + " : " + p.typ + " := " + value.text + " in " + body.text + ")", body.needs.without(p).union(value.needs), body.weight}
+}
+
 // A lemma is a phrase that has been given a name, as a function of its needs.
 type lemma struct {
 	name   string
@@ -122,17 +134,22 @@ func (e *exporter) define(prefix string, body phrase, typ string) lemma {
 
 // A phrasebook gives equal terms the same text, so that Coq finds them equal at a glance.
 type phrasebook struct {
-	serial      int
-	byHandle    map[kernel.Term]*phrase
-	byValue     logic.TermMap[*phrase]
-	variables   logic.TermMap[*param]
-	hypotheses  map[*phrase]*param
-	typeVars    map[string]*param
-	inhabitants map[string]*param
+	serial     int
+	byHandle   map[kernel.Term]*phrase
+	byValue    logic.TermMap[*phrase]
+	variables  logic.TermMap[*param]
+	hypotheses map[*phrase]*param
+	ofTypeVars map[role]*param
+}
+
+// A role is a type variable, or one kind of evidence about it.
+type role struct {
+	kind    int
+	typeVar string
 }
 
 func newPhrasebook() phrasebook {
-	return phrasebook{byHandle: map[kernel.Term]*phrase{}, hypotheses: map[*phrase]*param{}, typeVars: map[string]*param{}, inhabitants: map[string]*param{}}
+	return phrasebook{byHandle: map[kernel.Term]*phrase{}, hypotheses: map[*phrase]*param{}, ofTypeVars: map[role]*param{}}
 }
 
 func (b *phrasebook) next() int {
@@ -146,19 +163,42 @@ func (b *phrasebook) newParam(kind int, prefix string, typ phrase, typeVar strin
 	return p
 }
 
-func (e *exporter) typeParam(v string) *param {
-	if e.typeVars[v] == nil {
-		// One universe for all of them spares Coq a constraint at every use.
-		e.typeVars[v] = e.newParam(kindType, "_A", word("Type@{u}"), v)
+func (e *exporter) typeParam(v string) *param { return e.evidenceParam(kindType, v) }
+
+func (e *exporter) evidenceParam(kind int, v string) *param {
+	if p := e.ofTypeVars[role{kind, v}]; p != nil {
+		return p
 	}
-	return e.typeVars[v]
+	// One universe for all types spares Coq a constraint at every use.
+	prefix, typ := "_A", word("Type@{u}")
+	switch kind {
+	case kindInhabitant:
+		prefix, typ = "_a", e.typeParam(v).phrase()
+	case kindTest:
+		prefix, typ = "_e", e.typePhrase(testType(v))
+	case kindLaw:
+		e.usesTests = true
+		prefix, typ = "_d", apply(word("_decides"), e.evidenceParam(kindTest, v).phrase())
+	}
+	e.ofTypeVars[role{kind, v}] = e.newParam(kind, prefix, typ, v)
+	return e.ofTypeVars[role{kind, v}]
 }
 
-func (e *exporter) inhabitantParam(v string) *param {
-	if e.inhabitants[v] == nil {
-		e.inhabitants[v] = e.newParam(kindInhabitant, "_a", e.typeParam(v).phrase(), v)
+func testType(v string) kernel.Type {
+	return logic.Arrows([]kernel.Type{kernel.TypeVar(v), kernel.TypeVar(v)}, kernel.Bool())
+}
+
+// evidence is what a parameter of that kind stands for when its type variable is t.
+func (e *exporter) evidence(kind int, t kernel.Type) phrase {
+	switch kind {
+	case kindType:
+		return e.typePhrase(t)
+	case kindInhabitant:
+		return e.phrase(inhabitant(t))
 	}
-	return e.inhabitants[v]
+	w := writer{exporter: e}
+	text := w.decider(kind, t, levelAtom)
+	return phrase{text, w.needs, w.weight}
 }
 
 func (e *exporter) variableParam(v kernel.Term) *param {

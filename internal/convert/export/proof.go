@@ -2,7 +2,6 @@ package export
 
 import (
 	"crypto/sha256"
-	"fmt"
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/lang/scope"
@@ -84,27 +83,21 @@ func (e *exporter) proof(h kernel.HOL) phrase {
 	return p
 }
 
-// sealed defines the proof of a closed theorem over just its types and their inhabitants. A variable or
+// sealed defines the proof of a closed theorem over just its types and evidence about them. A variable or
 // a type that occurs only inside the proof could be anything, and is given a value.
 func (e *exporter) sealed(h kernel.HOL) lemma {
-	p, formula := e.infer(h), e.phrase(h.Concl())
-	let := func(x *param, typ string, value phrase) {
-		p.text = fmt.Sprintf("(let %s : %s := %s in %s)", x.name, typ, value.text, p.text)
-		p.needs = p.needs.without(x).union(value.needs)
+	for sub := range logic.Subterms(h.Concl()) {
+		e.noteCodePoints(sub)
 	}
+	p, formula := e.infer(h), e.phrase(h.Concl())
 	for _, x := range p.needs {
 		if x.kind == kindVariable {
-			let(x, x.typ, e.phrase(inhabitant(x.variable.Type())))
+			p = letIn(x, e.phrase(inhabitant(x.variable.Type())), p)
 		}
 	}
 	for _, x := range slices.Backward(p.needs) {
-		if slices.Contains(formula.needs, e.typeParam(x.typeVar)) {
-			continue
-		}
-		if x.kind == kindType {
-			let(x, x.typ, e.typePhrase(kernel.Nat()))
-		} else {
-			let(x, x.typ, word("0"))
+		if !formula.needs.has(e.typeParam(x.typeVar)) {
+			p = letIn(x, e.evidence(x.kind, kernel.Nat()), p)
 		}
 	}
 	p.needs = p.needs.union(formula.needs)
@@ -115,11 +108,7 @@ func (e *exporter) sealed(h kernel.HOL) lemma {
 func (e *exporter) instance(l lemma, types map[string]kernel.Type) phrase {
 	args := make([]phrase, len(l.params))
 	for i, p := range l.params {
-		if t := kernel.TypeVar(p.typeVar).Subst(types); p.kind == kindType {
-			args[i] = e.typePhrase(t)
-		} else {
-			args[i] = e.phrase(inhabitant(t))
-		}
+		args[i] = e.evidence(p.kind, kernel.TypeVar(p.typeVar).Subst(types))
 	}
 	return apply(word(l.name), args...)
 }
@@ -197,6 +186,9 @@ func (e *exporter) infer(h kernel.HOL) phrase {
 		return apply(e.instance(e.induction(of.Datatype()), types), term(motive))
 	case "InstTypes":
 		return e.instance(e.lemma(inference.Premises[0]), inference.Types)
+	case "Reflect":
+		a, b := left(right(formula)), right(right(formula))
+		return apply(word("_reflect"), typeOf(a), e.evidence(kindTest, a.Type()), e.evidence(kindLaw, a.Type()), term(a), term(b))
 	case "Sym":
 		return apply(word("_sym"), premise(0))
 	case "Trans":

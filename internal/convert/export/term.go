@@ -25,6 +25,7 @@ func (w *writer) form(t kernel.Term, most int, typed bool) string {
 	w.enter()
 	defer w.leave()
 	w.weight++
+	w.noteCodePoints(t)
 	if w.readable() {
 		if text, level, ok := w.notation(t, typed); ok {
 			return bracket(text, level, most)
@@ -38,7 +39,12 @@ func (w *writer) form(t kernel.Term, most int, typed bool) string {
 		}
 		return applied(w.term(head, levelAtom, false), w.arguments(args), most)
 	case c == logic.ArbitraryConst && head.Type().Kind() == kernel.KindTypeVar:
-		return w.param(w.inhabitantParam(head.Type().Name()))
+		return w.param(w.evidenceParam(kindInhabitant, head.Type().Name()))
+	case c == kernel.EqTest.Constant():
+		if len(args) == 0 {
+			return w.decider(kindTest, head.Type().Args()[0], most)
+		}
+		return applied(w.decider(kindTest, head.Type().Args()[0], levelApp), w.arguments(args), most)
 	case hasOwnForm(c):
 		return w.ownForm(head, args, most, typed)
 	}
@@ -66,7 +72,7 @@ func (w *writer) unapplied(t kernel.Term, most int, typed bool) string {
 	case kernel.KindLetrec:
 		return bracket("fix "+w.recursive(t, w.local(t.Name())), levelTop, most)
 	}
-	n := smallNumber(t)
+	n := w.smallNumber(t)
 	w.weight += n
 	return fmt.Sprint(n)
 }
@@ -100,6 +106,7 @@ func (w *writer) parameters(t kernel.Term) (text string, body kernel.Term) {
 
 // recursive is what follows `fix` or `Fixpoint`.
 func (w *writer) recursive(t kernel.Term, name string) string {
+	requireCoqGuard(t)
 	w.bound = append(w.bound, name)
 	first := len(w.bound)
 	binders, body := w.parameters(t.Body())
@@ -113,9 +120,9 @@ func (w *writer) recursive(t kernel.Term, name string) string {
 func (w *writer) call(head kernel.Term, args []kernel.Term, most int, typed bool) string {
 	c := head.Constant()
 	g, types := w.constant(c), match.TypesAt(head)
-	name, inhabited := g.name, g.inhabited
+	name, evidence := g.name, g.evidence
 	if c == logic.ArbitraryConst {
-		inhabited = g.types
+		evidence = []*param{w.evidenceParam(kindInhabitant, g.types[0])}
 	} else if w.inStatement && slices.Contains(bridged, c) {
 		name = "_coq" + name
 	}
@@ -127,8 +134,12 @@ func (w *writer) call(head kernel.Term, args []kernel.Term, most int, typed bool
 			texts = append(texts, w.typ(types[v], levelAtom))
 		}
 	}
-	for _, v := range inhabited {
-		texts = append(texts, w.term(inhabitant(types[v]), levelAtom, false))
+	for _, p := range evidence {
+		if p.kind == kindInhabitant {
+			texts = append(texts, w.term(inhabitant(types[p.typeVar]), levelAtom, false))
+		} else {
+			texts = append(texts, w.decider(p.kind, types[p.typeVar], levelAtom))
+		}
 	}
 	for i, arg := range args {
 		texts = append(texts, w.term(arg, levelAtom, argsTyped[i]))

@@ -65,21 +65,27 @@ func (e *exporter) state(fact *scope.Fact, proof lemma) {
 	if _, own := e.promised[owner{fact: fact}]; own {
 		keyword = "Theorem"
 	}
-	p := e.cross(formula, proof.phrase(), true)
-	for _, x := range slices.Backward(proof.params) {
+	p, params := e.supplyTests(proof, formula)
+	p = e.cross(formula, p, true)
+	for _, x := range slices.Backward(params) {
 		p = abstract(x, p)
 	}
-	e.emit("\n%s %s :\n  %s.\nProof. exact %s. Qed.\n", keyword, e.global(owner{fact: fact}, fact.Name), e.statement(formula, proof.params), p.text)
+	e.emit("\n%s %s :\n  %s.\nProof. exact %s. Qed.\n", keyword, e.global(owner{fact: fact}, fact.Name), e.statement(formula, params), p.text)
 	e.stated[fact] = true
 }
 
-// assume declares an axiom or a sorry. It speaks of inhabited types alone: of the others it may be false.
+// assume declares an axiom or a sorry. It speaks of inhabited types and right tests alone: of others it may be false.
 func (e *exporter) assume(axiom kernel.Axiom, fact *scope.Fact) lemma {
 	formula := axiom.Formula()
 	e.declareAll(formula)
 	var params needs
 	for _, v := range logic.TypeVars(formula) {
-		params = params.union(e.inhabitantParam(v).needs)
+		params = params.union(e.evidenceParam(kindInhabitant, v).needs)
+	}
+	for _, p := range e.phrase(formula).needs {
+		if p.kind == kindTest {
+			params = params.union(e.evidenceParam(kindLaw, p.typeVar).needs)
+		}
 	}
 	name := axiom.Name()
 	if axiom.IsSorry() {
@@ -91,14 +97,15 @@ func (e *exporter) assume(axiom kernel.Axiom, fact *scope.Fact) lemma {
 	return e.define("_p", e.cross(formula, lemma{name, params}.phrase(), false), e.phrase(formula).text)
 }
 
-// statement writes a closed formula for people, over its types and their inhabitants.
+// statement writes a closed formula for people, over its types and evidence about them.
 func (e *exporter) statement(formula kernel.Term, params needs) string {
-	var types, inhabited []string
+	var types []string
+	var evidence []*param
 	for _, p := range params {
 		if p.kind == kindType {
 			types = append(types, p.typeVar)
 		} else {
-			inhabited = append(inhabited, p.typeVar)
+			evidence = append(evidence, p)
 		}
 	}
 	w := e.forPeople(types)
@@ -109,9 +116,9 @@ func (e *exporter) statement(formula kernel.Term, params needs) string {
 	}
 	rest, quantified := strings.CutPrefix(text, "forall (")
 	if quantified {
-		return "forall" + w.header("()", types, inhabited) + " (" + rest
+		return "forall" + w.header("()", types, evidence) + " (" + rest
 	}
-	return "forall" + w.header("()", types, inhabited) + ", " + text
+	return "forall" + w.header("()", types, evidence) + ", " + text
 }
 
 // cross carries the proof of a formula from our <=, <, / and % to Coq's, or back.

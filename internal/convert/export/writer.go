@@ -1,7 +1,6 @@
 package export
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -23,8 +22,10 @@ type writer struct {
 	*exporter
 	// locals are the names in scope in a text for people. In a text for Coq alone it is nil.
 	locals map[string]bool
-	// spelling has the names, for people, of type variables and their inhabitants.
-	spelling map[*param]string
+	// spelling has the names, for people, of type variables and the evidence about them.
+	spelling map[role]string
+	// recursion has the names by which the tests of a group, or their laws, call each other.
+	recursion map[decider]string
 	// inStatement writes Coq's own <=, <, / and mod.
 	inStatement bool
 
@@ -38,10 +39,13 @@ type writer struct {
 func (w *writer) readable() bool { return w.locals != nil }
 
 func (e *exporter) forPeople(typeVars []string) *writer {
-	w := &writer{exporter: e, locals: map[string]bool{}, spelling: map[*param]string{}}
+	w := &writer{exporter: e, locals: map[string]bool{}, spelling: map[role]string{}}
 	for _, v := range typeVars {
 		name := w.local(strings.ToUpper(strings.TrimPrefix(v, "?")))
-		w.spelling[e.typeParam(v)], w.spelling[e.inhabitantParam(v)] = name, w.local("some_"+name)
+		w.spelling[role{kindType, v}] = name
+		w.spelling[role{kindInhabitant, v}] = w.local("some_" + name)
+		w.spelling[role{kindTest, v}] = w.local("eqb_" + name)
+		w.spelling[role{kindLaw, v}] = w.local("eqb_" + name + "_eq")
 	}
 	return w
 }
@@ -72,30 +76,45 @@ func (w *writer) unbind(depth int) {
 func (w *writer) param(p *param) string {
 	w.needs = w.needs.union(p.needs)
 	if w.readable() {
-		return w.spelling[p]
+		return w.spelling[role{p.kind, p.typeVar}]
 	}
 	return p.name
 }
 
-func (w *writer) inhabitedAmong(typeVars []string) []string {
-	return slices.DeleteFunc(slices.Clone(typeVars), func(v string) bool { return !slices.Contains(w.needs, w.inhabitantParam(v)) })
+// evidenceFor is what the text so far needs of the type variables, beyond the types themselves.
+func (w *writer) evidenceFor(typeVars []string) (params []*param) {
+	for kind := kindInhabitant; kind <= kindLaw; kind++ {
+		for _, v := range typeVars {
+			if p := w.ofTypeVars[role{kind, v}]; p != nil && w.needs.has(p) {
+				params = append(params, p)
+			}
+		}
+	}
+	return params
 }
 
 func (w *writer) typeNames(typeVars []string) string {
 	names := make([]string, len(typeVars))
 	for i, v := range typeVars {
-		names[i] = w.spelling[w.typeParam(v)]
+		names[i] = w.spelling[role{kindType, v}]
 	}
 	return strings.Join(names, " ")
 }
 
-// header binds type variables, in the given pair of brackets, and then inhabitants.
-func (w *writer) header(brackets string, typeVars, inhabited []string) (text string) {
+// header binds type variables, in the given pair of brackets, and then evidence about them.
+func (w *writer) header(brackets string, typeVars []string, evidence []*param) (text string) {
 	if len(typeVars) > 0 {
 		text = " " + brackets[:1] + w.typeNames(typeVars) + " : Type" + brackets[1:]
 	}
-	for _, v := range inhabited {
-		text += " (" + w.spelling[w.inhabitantParam(v)] + " : " + w.spelling[w.typeParam(v)] + ")"
+	for _, p := range evidence {
+		typ := w.spelling[role{kindType, p.typeVar}]
+		switch p.kind {
+		case kindTest:
+			typ = w.typ(testType(p.typeVar), levelTop)
+		case kindLaw:
+			typ = "_decides " + w.spelling[role{kindTest, p.typeVar}]
+		}
+		text += " (" + w.spelling[role{p.kind, p.typeVar}] + " : " + typ + ")"
 	}
 	return text
 }
