@@ -67,7 +67,8 @@ func (c *Call) Hyp(g Goal, name Name) kernel.Term {
 func (c *Call) Script(g Goal, text string) Step {
 	e := c.engine
 	text = "{\n" + text + "\n}"
-	parsed, err := syntax.ParseTactic(text, func(name string) ([]Param, bool) { return paramsOf(e.Table.findFor(c.row, name)) })
+	grammar := func(name string) ([]Param, bool) { return paramsOf(e.Table.findFor(c.row, name)) }
+	parsed, err := syntax.ParseTactic(text, syntax.Dialect{Tactics: grammar, Operators: e.Scope.Notation()})
 	if err != nil {
 		panic(bug(c.Name, "it wrote a script that cannot be read: "+err.Error()))
 	}

@@ -54,8 +54,7 @@ type painter map[string]line
 func (p painter) line(text string) line {
 	painted, ok := p[text]
 	if !ok {
-		noTactics := func(string) ([]syntax.Param, bool) { return nil, false }
-		painted = paint(text, 0, len(text), syntax.Highlight(text, noTactics), termStyles)
+		painted = paint(text, 0, len(text), syntax.Highlight(text, nil), termStyles)
 		p[text] = painted
 	}
 	return painted

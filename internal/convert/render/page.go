@@ -66,7 +66,7 @@ type theorem struct {
 
 func pageOf(file string, report session.Report, events []session.Event) (string, error) {
 	b := pageBuilder{page: page{File: syntax.Printable(file), Errors: len(report.Errors()), Sections: []*section{{}}},
-		text: report.Text, events: events, tokens: syntax.Highlight(report.Text, report.Final.Grammar()), prose: newProseWriter(report.Text)}
+		text: report.Text, events: events, tokens: syntax.Highlight(report.Text, report.Final.Dialect()), prose: newProseWriter(report.Text)}
 	b.build()
 	b.Title, b.Headed = cmp.Or(b.prose.title, b.File), b.prose.title != ""
 

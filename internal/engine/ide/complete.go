@@ -128,7 +128,7 @@ func sentenceStart(d *document.Document, offset int) int {
 // withOwnWords adds the names that the sentence itself has brought in so far, which no state knows yet.
 func withOwnWords(c Completion, state *session.State, before string) Completion {
 	earlier := strings.TrimSuffix(before, c.Prefix)
-	for _, token := range syntax.Highlight(earlier, state.Grammar()) {
+	for _, token := range syntax.Highlight(earlier, state.Dialect()) {
 		word := earlier[token.Span.Start.Offset:token.Span.End.Offset]
 		offered := slices.ContainsFunc(c.Candidates, func(other Candidate) bool { return other.Text == word })
 		if token.Class == syntax.ClassName && c.Prefix != "" && strings.HasPrefix(word, c.Prefix) && !offered && !state.Knows(word) {
@@ -209,7 +209,7 @@ func Paths(files fs.FS, folder, start string) (found []Candidate) {
 
 // startsStep asks the parser whether a tactic could follow the text.
 func (c completer) startsStep(earlier string) bool {
-	tokens := syntax.Highlight(earlier+"skip", c.state.Grammar())
+	tokens := syntax.Highlight(earlier+"skip", c.state.Dialect())
 	return tokens[len(tokens)-1].Class == syntax.ClassTactic
 }
 
@@ -254,7 +254,7 @@ func (c completer) argument(before string) Completion {
 // arguments are the names that fit after the text: those of the goal, and those of the scope.
 func (c completer) arguments(earlier string) (near, far []source) {
 	var head, keyword string
-	for _, token := range syntax.Highlight(earlier, c.state.Grammar()) {
+	for _, token := range syntax.Highlight(earlier, c.state.Dialect()) {
 		switch text := strings.ToLower(earlier[token.Span.Start.Offset:token.Span.End.Offset]); {
 		case token.Class == syntax.ClassCommand || token.Class == syntax.ClassTactic:
 			head, keyword = text, ""

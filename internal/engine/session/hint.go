@@ -58,7 +58,7 @@ func (r *run) hint() *State {
 
 // Try runs a step on one goal of the open proof, unless the exercise bars it.
 func (s *State) Try(ctx context.Context, g tactics.Goal, step string) (left []tactics.Goal, ok bool) {
-	parsed, err := syntax.ParseTactic(step, s.Grammar())
+	parsed, err := syntax.ParseTactic(step, s.Dialect())
 	if err != nil || ctx.Err() != nil {
 		return nil, false
 	}

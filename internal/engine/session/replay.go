@@ -51,7 +51,7 @@ func (s *State) Replay(ctx context.Context, text string) iter.Seq[Event] {
 func (c Cursor) Replay(ctx context.Context, text string) iter.Seq2[Event, Cursor] {
 	return func(yield func(Event, Cursor) bool) {
 		p := &replay{Cursor: c, text: text}
-		reader := syntax.NewReaderAt(text, c.at, func(name string) ([]syntax.Param, bool) { return p.state.Grammar()(name) })
+		reader := syntax.NewReaderAt(text, c.at, syntax.Changing(func() syntax.Dialect { return p.state.Dialect() }))
 		for ctx.Err() == nil {
 			sentence, more := reader.Next()
 			if p.state.config.Treeless && asksForTree(sentence) {
@@ -137,7 +137,7 @@ func (p *replay) next(ctx context.Context, sentence syntax.Sentence) Event {
 
 // following is the sentence after the cursor.
 func (p *replay) following() syntax.Sentence {
-	sentence, _ := syntax.NewReaderAt(p.text, p.at, p.state.Grammar()).Next()
+	sentence, _ := syntax.NewReaderAt(p.text, p.at, p.state.Dialect()).Next()
 	return sentence
 }
 

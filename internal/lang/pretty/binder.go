@@ -1,6 +1,8 @@
 package pretty
 
 import (
+	"cmp"
+
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -257,7 +259,8 @@ func (w *writer) branch(constructor kernel.Constant, t kernel.Term, function *in
 	outer := w.mark()
 	w.begin(4)
 	w.text("| ")
-	named := constructor != logic.PairConst && constructor != logic.ConsConst
+	op := cmp.Or(syntax.OperatorOf(constructor, syntax.FormPlain), w.declaredOperator(constructor))
+	named := constructor != logic.PairConst && (op == nil || len(constructor.Recurs()) != 2)
 	if constructor.Datatype() == kernel.Nat().Datatype() && constructor.Index() == 0 {
 		w.text("0")
 	} else if named {
@@ -276,7 +279,7 @@ func (w *writer) branch(constructor kernel.Constant, t kernel.Term, function *in
 			w.pairPattern(xs)
 		default:
 			w.name(xs[0].name)
-			w.text(" :: ")
+			w.text(" " + op.Symbol(w.ASCII) + " ")
 			w.name(xs[1].name)
 		}
 	})

@@ -1,6 +1,8 @@
 package pretty
 
 import (
+	"fmt"
+
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
@@ -54,25 +56,58 @@ func (w *writer) typedParameters(xs []*entity) {
 	w.variables(xs, false)
 }
 
-// Definition prints a constant as it would be declared.
+// Definition prints a constant as it would be declared, with the others of its `mutual` group.
 func (p Printer) Definition(c *scope.Constant) string {
+	var group []kernel.Constant
+	if c.Inductive != nil {
+		group = c.Inductive.Group
+	} else if c.Measured != nil {
+		group = c.Measured.Group
+	}
 	return p.print(func(w *writer) {
-		outer := w.mark()
-		body, defined := c.Const.At(c.Const.Type()).Definition()
-		switch {
-		case c.Inductive != nil:
-			w.inductive(c)
-		case c.Measured != nil:
-			w.measured(c)
-		case defined:
-			w.definition(c.Const, body)
-		default:
-			w.text("const ")
-			w.name(c.Const.Name())
-			w.ofType(c.Const.Type())
+		if len(group) < 2 {
+			w.declaration(c)
+		} else {
+			w.mutual(len(group), func(i int) { w.declaration(w.Scope.About(group[i])) })
 		}
-		w.release(outer)
 	})
+}
+
+func (w *writer) mutual(members int, member func(int)) {
+	w.begin(0)
+	w.begin(2)
+	w.text("mutual")
+	for i := range members {
+		w.newline()
+		member(i)
+	}
+	w.end()
+	w.newline()
+	w.text("end")
+	w.end()
+}
+
+func (w *writer) declaration(c *scope.Constant) {
+	outer := w.mark()
+	body, defined := c.Const.At(c.Const.Type()).Definition()
+	switch {
+	case c.Inductive != nil:
+		w.inductive(c)
+	case c.Measured != nil:
+		w.measured(c)
+	case defined:
+		w.definition(c.Const, body)
+	default:
+		w.text("const ")
+		w.name(c.Const.Name())
+		w.ofType(c.Const.Type())
+	}
+	w.release(outer)
+}
+
+// Operator prints the declaration of an operator.
+func Operator(p Printer, o *scope.Operator) string {
+	return fmt.Sprintf(`%s %d "%s" = %s`, o.Keyword(), o.Level, o.Symbol, p.Scope.NameOf(o.Const))
 }
 
 func (w *writer) definition(c kernel.Constant, body kernel.Term) {
@@ -95,8 +130,10 @@ func (w *writer) measured(c *scope.Constant) {
 	}
 	_, body, _ := logic.AsEq(equation.term)
 	w.equation(c.Const, xs, func() {
-		w.text(" decreasing ")
-		w.term(measure, place{level: syntax.LevelSum}, known)
+		if c.Measured.Induction != nil { // the size of a datatype is its own measure
+			w.text(" decreasing ")
+			w.term(measure, place{level: syntax.LevelSum}, known)
+		}
 	}, body)
 }
 
@@ -140,25 +177,51 @@ func (w *writer) inductive(c *scope.Constant) {
 	})
 }
 
-// Datatype prints a datatype as it would be declared.
+// Datatype prints a datatype as it would be declared, with the others of its `mutual` group.
 func (p Printer) Datatype(d *scope.Datatype) string {
-	constructors := d.Data.Constructors()
 	return p.print(func(w *writer) {
-		w.block(len(constructors), func() {
-			w.text("datatype ")
-			w.name(d.Data.Name())
-			for _, param := range d.Data.Params() {
-				w.text(" ")
-				w.name("'" + param)
-			}
-		}, func(i int) {
-			w.name(constructors[i].Name())
-			fields, _ := logic.SplitArrows(constructors[i].Type())
-			for _, field := range fields {
-				w.text(" ")
+		if group := d.Data.Group(); len(group) < 2 {
+			w.datatype(d)
+		} else {
+			w.mutual(len(group), func(i int) { w.datatype(w.Scope.AboutData(group[i])) })
+		}
+	})
+}
+
+func (w *writer) typeHeading(keyword, name string, params []string) {
+	w.text(keyword + " ")
+	w.name(name)
+	for _, param := range params {
+		w.text(" ")
+		w.name("'" + param)
+	}
+}
+
+func (w *writer) datatype(d *scope.Datatype) {
+	constructors := d.Data.Constructors()
+	w.block(len(constructors), func() { w.typeHeading("datatype", d.Data.Name(), d.Data.Params()) }, func(i int) {
+		w.name(constructors[i].Name())
+		fields, _ := logic.SplitArrows(constructors[i].Type())
+		names := make([]string, len(fields))
+		if d.Fields != nil {
+			copy(names, d.Fields[i])
+		}
+		for j, field := range fields {
+			w.text(" ")
+			if names[j] == "" {
 				w.typ(field, syntax.LevelAtom)
+				continue
 			}
-		})
+			shares := func(k int) bool { return 0 <= k && k < len(fields) && names[k] != "" && fields[k].Equal(field) }
+			if !shares(j - 1) {
+				w.text("(")
+			}
+			w.name(names[j])
+			if !shares(j + 1) {
+				w.ofType(field)
+				w.text(")")
+			}
+		}
 	})
 }
 

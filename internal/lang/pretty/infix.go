@@ -3,16 +3,17 @@ package pretty
 import (
 	"cmp"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// An infix is a term as `left op right`. The constant says how the types are related.
+// An infix is a term as `left op right`. Its type says how the types are related.
 type infix struct {
 	op          *syntax.Operator
-	constant    kernel.Constant
+	typ         kernel.Type
 	left, right kernel.Term
 }
 
@@ -36,8 +37,15 @@ func (w *writer) asInfix(t kernel.Term, wants expectation) (infix, bool) {
 	if !ok {
 		return infix{}, false
 	}
-	op := syntax.OperatorOf(head.Constant(), syntax.FormPlain)
-	if op == nil || op.Op == syntax.Equal && head.Style() == logic.StyleImplicit && wants == formulaWanted &&
+	op, typ := w.builtinOperator(head.Constant())
+	if op == nil {
+		op = w.declaredOperator(head.Constant())
+		if op == nil {
+			return infix{}, false
+		}
+		return infix{op, op.Constant.Type(), left, right}, true
+	}
+	if op.Op == syntax.Equal && head.Style() == logic.StyleImplicit && wants == formulaWanted &&
 		right.Constant() == logic.TTConst && plainlyBool(left) {
 		return infix{}, false
 	}
@@ -49,7 +57,16 @@ func (w *writer) asInfix(t kernel.Term, wants expectation) (infix, bool) {
 			op, left, right = flipped, right, left
 		}
 	}
-	return infix{op, head.Constant(), left, right}, true
+	return infix{op, typ, left, right}, true
+}
+
+// declaredOperator is the symbol that the script has given c, or nil.
+func (w *writer) declaredOperator(c kernel.Constant) *syntax.Operator {
+	o := w.Scope.OperatorFor(c, func(symbol string) bool { return !w.ASCII || utf8.RuneCountInString(symbol) == len(symbol) })
+	if o == nil {
+		return nil
+	}
+	return &syntax.Operator{Op: syntax.Op(o.Symbol), Level: o.Level, Assoc: o.Assoc, Constant: c}
 }
 
 func (w *writer) isImplicitNegb(head kernel.Term, wants expectation) bool {
@@ -76,7 +93,7 @@ func (w *writer) chain(first infix) []infix {
 			next = link.left
 		}
 		inner, ok := w.asInfix(next, anyWanted)
-		if !ok || inner.op.Level != first.op.Level {
+		if !ok || inner.op.Level != first.op.Level || inner.op.Assoc != assoc {
 			break
 		}
 		links, link = append(links, inner), inner
@@ -111,29 +128,45 @@ func (w *writer) infix(first infix, at place, found *inferred) {
 	level := first.op.Level
 	w.within(at, level, func(at place) {
 		w.begin(0)
-		declared, _, _ := first.constant.Type().AsArrow()
-		operand := place{level: level + 1, wants: expectationOf(declared)}
+		lefts, rights := w.operandTypes(links, found)
 		for i, link := range links {
 			if w.full() {
 				break
 			}
-			left, rest := w.arrow(w.instance(link.constant.Type()))
-			right, result := w.arrow(rest)
-			w.unify(found, result)
-			found = right // the next link is the right operand, or all of them are of type nat
+			left, rest, _ := link.typ.AsArrow()
+			right, _, _ := rest.AsArrow()
 			if i == 0 || first.op.Assoc != syntax.AssocLeft {
-				w.term(link.left, operand, left)
+				w.term(link.left, place{level: level + 1, wants: expectationOf(left)}, lefts[i])
 			}
 			w.operator(link.op)
 			if i == len(links)-1 && items != nil {
-				w.list(items, right)
+				w.list(items, rights[i])
 			} else if i == len(links)-1 || first.op.Assoc == syntax.AssocLeft {
-				operand.last = at.last && i == len(links)-1
-				w.term(link.right, operand, right)
+				w.term(link.right, place{level + 1, at.last && i == len(links)-1, expectationOf(right)}, rights[i])
 			}
 		}
 		w.end()
 	})
+}
+
+// operandTypes are what the operators of a chain tell of their operands, from the outermost inwards.
+func (w *writer) operandTypes(links []infix, found *inferred) (lefts, rights []*inferred) {
+	lefts, rights = make([]*inferred, len(links)), make([]*inferred, len(links))
+	toLeft := links[0].op.Assoc == syntax.AssocLeft
+	for i := range links {
+		if toLeft {
+			i = len(links) - 1 - i
+		}
+		var rest, result *inferred
+		lefts[i], rest = w.arrow(w.instance(links[i].typ))
+		rights[i], result = w.arrow(rest)
+		w.unify(found, result)
+		found = rights[i]
+		if toLeft {
+			found = lefts[i]
+		}
+	}
+	return lefts, rights
 }
 
 // operator breaks the line before op, where the sentence goes on whatever is open.

@@ -34,14 +34,20 @@ type naming struct {
 	freeVars []kernel.Term
 	named    []kernel.Constant
 	byConst  map[kernel.Constant]*entity
+	abs      *entity   // which no one constant has for its name
 	binders  []*entity // all, in order of from
 	inScope  []*entity
 	indexed  []*entity // those in scope that de Bruijn indices count
 }
 
-func (w *writer) use(e *entity) {
+// mention keeps the variables in scope from hiding e.
+func (w *writer) mention(e *entity) {
 	e.uses = append(e.uses, w.written)
 	w.written++
+}
+
+func (w *writer) use(e *entity) {
+	w.mention(e)
 	w.later(func() { w.name(e.name) })
 }
 
@@ -149,6 +155,11 @@ func (w *writer) chooseNames() {
 		if visible[e.name] == nil {
 			visible[e.name] = e
 		}
+	}
+	if w.abs != nil && visible[w.abs.name] != nil {
+		w.abs.name = ""
+	} else if w.abs != nil {
+		visible[w.abs.name] = w.abs
 	}
 	w.yieldToFixed(visible)
 	w.nameBinders(visible, tried)

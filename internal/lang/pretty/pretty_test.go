@@ -30,8 +30,6 @@ func local(name string) (kernel.Term, bool) {
 
 func env(s *scope.Scope) elab.Env { return elab.Env{Scope: s, Local: local} }
 
-func noTactics(string) ([]syntax.Param, bool) { return nil, false }
-
 const declarations = `datatype tree 'a where
   | Leaf
   | Node (tree 'a) 'a (tree 'a)
@@ -50,7 +48,7 @@ const secret : nat -> prop
 // declare reads a script of definitions, and gives how each prints.
 func declare(t testing.TB, s *scope.Scope, script string) (*scope.Scope, string) {
 	var printed strings.Builder
-	reader := syntax.NewReader(script, noTactics)
+	reader := syntax.NewReader(script, nil)
 	for sentence, more := reader.Next(); more; sentence, more = reader.Next() {
 		var (
 			constant *scope.Constant

@@ -210,7 +210,7 @@ func TestStatementsReadBack(t *testing.T) {
 			t.Skip()
 		}
 		text := printer.Statement("claim", statement)
-		sentence, _ := syntax.NewReader(text, noTactics).Next()
+		sentence, _ := syntax.NewReader(text, nil).Next()
 		theorem, ok := sentence.Command.(*syntax.Theorem)
 		if !ok {
 			t.Fatalf("%s\n%+v", text, sentence.Command)

@@ -1,6 +1,8 @@
 package pretty
 
 import (
+	"github.com/rhol-prover/rhol/internal/lang/literal"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -53,7 +55,7 @@ func (w *writer) within(at place, level syntax.Level, write func(place)) {
 
 // term writes t. What the text says of its type is unified with found.
 func (w *writer) term(t kernel.Term, at place, found *inferred) {
-	if w.full() {
+	if w.full() || w.literal(t, at, found) {
 		return
 	}
 	if op, ok := w.asInfix(t, at.wants); ok {
@@ -66,6 +68,8 @@ func (w *writer) term(t kernel.Term, at place, found *inferred) {
 		w.unapplied(t, at, found)
 	case len(args) == 1 && (c == logic.NotConst || w.isImplicitNegb(head, at.wants)):
 		w.negation(args[0], at, found)
+	case len(args) == 1 && w.signed(c) == number.Neg:
+		w.minus(args[0], at, found)
 	case len(args) == 1 && (c == kernel.Forall.Constant() || c == kernel.Exists.Constant()):
 		w.unify(found, known)
 		w.within(at, syntax.LevelBinder, func(place) { w.quantifier(c, args[0]) })
@@ -122,6 +126,9 @@ func (w *writer) unapplied(t kernel.Term, at place, found *inferred) {
 		n, _ := t.AsNumeral()
 		w.text(n.String())
 	case kernel.KindConst:
+		if w.overloaded(t, found) {
+			return
+		}
 		w.unify(found, w.instance(t.Constant().Type()))
 		w.annotatable(t, found, func() { w.constant(t.Constant()) })
 	case kernel.KindLambda:
@@ -141,7 +148,11 @@ func (w *writer) annotatable(t kernel.Term, found *inferred, write func()) {
 		write()
 		return
 	}
-	a := &annotation{actual: t.Type(), found: found}
+	w.annotated(t.Type(), found, write)
+}
+
+func (w *writer) annotated(actual kernel.Type, found *inferred, write func()) {
+	a := &annotation{actual: actual, found: found}
 	w.constants = append(w.constants, a)
 	w.later(func() {
 		if a.shown {
@@ -160,6 +171,10 @@ func (w *writer) annotatable(t kernel.Term, found *inferred, write func()) {
 func (w *writer) constant(c kernel.Constant) {
 	if c == logic.NilConst {
 		w.text("[]")
+		return
+	}
+	if c.Role() == kernel.RoleConstructor && c.Datatype() == literal.UnitData {
+		w.text("()")
 		return
 	}
 	if section := w.section(c); section != "" {

@@ -1,6 +1,7 @@
 package pretty
 
 import (
+	"github.com/rhol-prover/rhol/internal/lang/literal"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -12,6 +13,8 @@ func typeLevel(t kernel.Type) syntax.Level {
 		return syntax.LevelImplies
 	case t.Datatype() == logic.PairData:
 		return syntax.LevelProduct
+	case t.Datatype() == literal.SumData:
+		return syntax.LevelSum
 	case len(t.Args()) > 0:
 		return syntax.LevelApp
 	}
@@ -32,6 +35,8 @@ func (w *writer) typ(t kernel.Type, least syntax.Level) {
 		symbol := w.either("→ ", "-> ")
 		if level == syntax.LevelProduct {
 			symbol = w.either("× ", "* ")
+		} else if level == syntax.LevelSum {
+			symbol = "+ "
 		}
 		w.begin(0)
 		for ; typeLevel(t) == level && !w.full(); t = t.Args()[1] {

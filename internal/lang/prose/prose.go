@@ -24,8 +24,7 @@ func New(script string, markdown parser.Parser) *Document {
 	if !strings.Contains(script, "]:") {
 		return d
 	}
-	noTactics := func(string) ([]syntax.Param, bool) { return nil, false }
-	for _, token := range syntax.Highlight(script, noTactics) {
+	for _, token := range syntax.Highlight(script, nil) {
 		comment := syntax.Comment{Text: script[token.Span.Start.Offset:token.Span.End.Offset], Span: token.Span}
 		if _, isProse := comment.Prose(); token.Class == syntax.ClassComment && isProse {
 			d.define(d.source(comment))

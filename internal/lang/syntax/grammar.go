@@ -6,6 +6,31 @@ import "strings"
 // takes nothing. A nil Grammar knows no tactic.
 type Grammar func(name string) (params []Param, known bool)
 
+// Language is what a reader must be told of a script: a [Grammar] alone, a [Dialect], or one that is [Changing].
+type Language interface{ dialect() Dialect }
+
+// Dialect is the tactics and the operators at one place in a script.
+type Dialect struct {
+	Tactics   Grammar
+	Operators Notation
+	// IsField, if not nil, reports whether a record has a field of that name.
+	IsField func(name string) bool
+}
+
+// Changing is asked anew for each sentence.
+type Changing func() Dialect
+
+func (g Grammar) dialect() Dialect  { return Dialect{Tactics: g} }
+func (d Dialect) dialect() Dialect  { return d }
+func (c Changing) dialect() Dialect { return c() }
+
+func dialectOf(language Language) Dialect {
+	if language == nil {
+		return Dialect{}
+	}
+	return language.dialect()
+}
+
 // Param is one argument of a tactic. Those that start with a keyword may be written in any order,
 // after the others.
 type Param struct {

@@ -26,16 +26,16 @@ type Token struct {
 }
 
 // Highlight classifies everything in text but its white space, in order. It takes any text.
-func Highlight(text string, grammar Grammar) []Token {
+func Highlight(text string, language Language) []Token {
 	heads := map[int]Token{}
-	reader := NewReader(text, grammar)
+	reader := NewReader(text, language)
 	reader.p.heads = heads
 	for more := true; more; {
 		_, more = reader.Next()
 	}
 	var tokens []Token
 	var comments []Comment
-	for s := newScanner(text); ; comments = comments[:0] {
+	for s := (scanner{text, diag.Pos{Line: 1, Column: 1}, reader.p.scanner.notation}); ; comments = comments[:0] {
 		next := s.next(&comments)
 		for _, comment := range comments {
 			tokens = append(tokens, Token{ClassComment, comment.Span})

@@ -20,6 +20,9 @@ func (f Fixity) Keyword() string {
 	return [...]string{AssocNone: "infix", AssocLeft: "infixl", AssocRight: "infixr"}[f.Assoc]
 }
 
+// Fixity is what the declaration says of its symbol.
+func (i *Infix) Fixity() Fixity { return Fixity{i.Symbol.Text, i.Level, i.Assoc} }
+
 // Notation is the operators that a script has declared, each before its prefixes.
 type Notation []Fixity
 

@@ -50,7 +50,7 @@ func (p *parser) atRecord() bool {
 	if !p.tok.is("{") {
 		return false
 	}
-	ahead := newParser(p.scanner, p.grammar)
+	ahead := p.lookAhead()
 	word, _ := ahead.word()
 	mayBeStep := p.open == 0 || p.tok.first
 	if ahead.tok.kind == tokenName && ahead.peek().is(":=") {
@@ -96,10 +96,17 @@ func (p *parser) recordValue() Term {
 
 // projections reads the `.f.g` after a bracket.
 func (p *parser) projections(start diag.Span, record Term) Term {
-	for p.atQualifier() {
+	for p.atQualifier() && !p.atFullStop() {
 		p.advance()
 		field := p.name("a field's name")
 		record = &Project{p.since(start), record, field}
 	}
 	return record
+}
+
+// atFullStop reports whether the dot ahead ends the sentence, as in `apply (F x).auto`.
+func (p *parser) atFullStop() bool {
+	ahead := p.lookAhead()
+	isField := p.dialect.IsField != nil && p.dialect.IsField(ahead.tok.text)
+	return p.open == 0 && !isField && ahead.startsSentence()
 }

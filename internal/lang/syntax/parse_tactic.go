@@ -414,21 +414,21 @@ func (p *parser) atBullet() bool {
 	if !p.tok.first || !p.tok.is("-") && !p.tok.is("+") && !p.tok.is("*") {
 		return false
 	}
-	ahead := newParser(p.scanner, p.grammar)
+	ahead := p.lookAhead()
 	word, _ := ahead.word()
 	return p.isTactic(word)
 }
 
 // ParseTactic reads a text that is one tactic expression.
-func ParseTactic(text string, grammar Grammar) (Tactic, error) {
-	return parseWhole(text, grammar, (*parser).tactic)
+func ParseTactic(text string, language Language) (Tactic, error) {
+	return parseWhole(text, language, (*parser).tactic)
 }
 
 // ParseTerm reads a text that is one term.
 func ParseTerm(text string) (Term, error) { return parseWhole(text, nil, (*parser).term) }
 
-func parseWhole[T interface{ At() diag.Span }](text string, grammar Grammar, parse func(*parser) T) (T, error) {
-	p := newParser(newScanner(text), grammar)
+func parseWhole[T interface{ At() diag.Span }](text string, language Language, parse func(*parser) T) (T, error) {
+	p := newParser(newScanner(text), dialectOf(language))
 	p.open = 1
 	var tree, none T
 	if broken := p.attempt(func() {

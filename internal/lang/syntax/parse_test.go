@@ -245,7 +245,7 @@ func BenchmarkReader(b *testing.B) {
 	text := strings.Repeat("theorem t (l : list 'a) : f ~ g | forall n1 n2. n1 = n2 -> r1 n1 = r2 n2\nproof\n  letrec\n  { var; auto [a, b] }\nqed\n", 1000)
 	b.SetBytes(int64(len(text)))
 	for b.Loop() {
-		reader := NewReader(text, func(string) ([]Param, bool) { return []Param{{Kind: ArgFactList, Optional: true}}, true })
+		reader := NewReader(text, Grammar(func(string) ([]Param, bool) { return []Param{{Kind: ArgFactList, Optional: true}}, true }))
 		for more := true; more; {
 			_, more = reader.Next()
 		}

@@ -19,7 +19,7 @@ type parser struct {
 	tok      token
 	last     token // the one before tok
 	comments []Comment
-	grammar  Grammar
+	dialect  Dialect
 	heads    map[int]Token // by offset; nil unless highlighting
 	sentenceState
 }
@@ -55,12 +55,28 @@ type sentenceState struct {
 	usage           *Call  // the tactic whose arguments are being read
 }
 
-func newParser(s scanner, grammar Grammar) parser {
-	p := parser{scanner: s, grammar: grammar}
+func newParser(s scanner, dialect Dialect) parser {
+	s.notation = dialect.Operators
+	p := parser{scanner: s, dialect: dialect}
 	p.tok = p.scanner.next(&p.comments)
 	p.last.span = diag.Span{Start: s.pos, End: s.pos}
 	p.start = p.tok.span.Start
 	return p
+}
+
+// lookAhead is another parser, which is one token further.
+func (p *parser) lookAhead() parser { return newParser(p.scanner, p.dialect) }
+
+// switchTo reads on in another dialect, in which the next token may be another.
+func (p *parser) switchTo(dialect Dialect) {
+	rescans := len(p.dialect.Operators)+len(dialect.Operators) > 0
+	p.dialect, p.scanner.notation = dialect, dialect.Operators
+	if rescans {
+		first := p.tok.first
+		p.scanner = p.rescan()
+		p.tok = p.scanner.next(nil)
+		p.tok.first = first
+	}
 }
 
 // attempt runs parse and returns its error, if any.
@@ -160,10 +176,10 @@ func (p *parser) isTactic(word string) bool {
 }
 
 func (p *parser) params(tactic string) ([]Param, bool) {
-	if p.grammar == nil || tactic == "" {
+	if p.dialect.Tactics == nil || tactic == "" {
 		return nil, false
 	}
-	return p.grammar(tactic)
+	return p.dialect.Tactics(tactic)
 }
 
 // word reads ahead the name of a command or tactic, which may hold `-` and `*`, in lower case.

@@ -6,24 +6,28 @@ import (
 	"github.com/rhol-prover/rhol/internal/base/diag"
 )
 
-// Reader cuts a decoded text into sentences. It asks its Grammar as it goes, so a tactic that one
-// sentence names is known to the next.
-type Reader struct{ p parser }
+// Reader cuts a decoded text into sentences. It asks its Language as it goes, so a tactic or an
+// operator that one sentence declares is known to the next.
+type Reader struct {
+	p        parser
+	language Language
+}
 
 // NewReader reads text from its start.
-func NewReader(text string, grammar Grammar) *Reader {
-	return &Reader{newParser(newScanner(text), grammar)}
+func NewReader(text string, language Language) *Reader {
+	return NewReaderAt(text, diag.Pos{Line: 1, Column: 1}, language)
 }
 
 // NewReaderAt reads text from a place between two sentences.
-func NewReaderAt(text string, at diag.Pos, grammar Grammar) *Reader {
-	return &Reader{newParser(scanner{text: text, pos: at}, grammar)}
+func NewReaderAt(text string, at diag.Pos, language Language) *Reader {
+	return &Reader{newParser(scanner{text: text, pos: at}, Dialect{}), language}
 }
 
 // Next reads a sentence, and reports false at the end of the text. After a syntax error it returns
 // a *Broken command and goes on at the next place where a sentence is likely to start.
 func (r *Reader) Next() (Sentence, bool) {
 	p := &r.p
+	p.switchTo(dialectOf(r.language))
 	if p.tok.is(":=") && p.last.kind == tokenEnd && p.peek().is("by") {
 		p.skip() // reading goes on after a statement, and Lean's `:=` belongs to neither sentence
 	}
@@ -41,10 +45,21 @@ func (r *Reader) Next() (Sentence, bool) {
 		command = broken
 	}
 	span := p.since(start).Span
+	r.learn(command)
 	if keywords[p.keyword].group != groupPrompt { // whose options start with two dashes
 		p.warnOfComments()
 	}
 	return Sentence{command, span, p.source(span), p.takeComments(), p.warnings}, true
+}
+
+// learn takes note of an operator, for a client that reads a text without running it.
+func (r *Reader) learn(command Command) {
+	infix, declares := command.(*Infix)
+	if _, changes := r.language.(Changing); declares && !changes {
+		dialect := r.p.dialect
+		dialect.Operators = dialect.Operators.With(infix.Fixity())
+		r.language = dialect
+	}
 }
 
 // Trailing gives the comments after the last sentence, once Next has reported the end.
@@ -169,9 +184,9 @@ func (p *parser) followsStep() bool {
 
 // Awaiting tells what the lines typed so far still need, such as "`)`" or "a term". It is empty when
 // their last sentence is complete, or wrong whatever follows.
-func Awaiting(text string, grammar Grammar) string {
+func Awaiting(text string, language Language) string {
 	awaiting := ""
-	for reader := NewReader(text, grammar); ; {
+	for reader := NewReader(text, language); ; {
 		sentence, ok := reader.Next()
 		if !ok {
 			return awaiting
@@ -185,8 +200,8 @@ func Awaiting(text string, grammar Grammar) string {
 
 // Continues reports whether, in a file, line would be part of the sentence before it, whose text is
 // previous. The prompt then takes that sentence back and runs the two joined by a line feed.
-func Continues(previous, line string, grammar Grammar) bool {
-	for reader := NewReader(previous+"\n"+line, grammar); ; {
+func Continues(previous, line string, language Language) bool {
+	for reader := NewReader(previous+"\n"+line, language); ; {
 		sentence, ok := reader.Next()
 		if !ok || sentence.Span.End.Offset > len(previous) {
 			return ok && sentence.Span.Start.Offset < len(previous)

@@ -10,7 +10,7 @@ import (
 )
 
 // testGrammar has a tactic for each kind of argument.
-func testGrammar(name string) ([]Param, bool) {
+var testGrammar Grammar = func(name string) ([]Param, bool) {
 	params, known := testTactics[name]
 	return params, known
 }

@@ -1,13 +1,16 @@
 package grade
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/base/disk"
 	"github.com/rhol-prover/rhol/internal/engine/display"
 	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
@@ -39,10 +42,16 @@ func readSolutions(library *session.Library, file string) (text string, proofs [
 	return text, proofs, err
 }
 
+// sheetReader reads a sheet without running it.
+func sheetReader(library *session.Library, file, text string) *syntax.Reader {
+	start := session.New(session.Config{Library: library, Files: disk.FS{}, Timeout: session.DefaultTimeout}, filepath.ToSlash(file))
+	return syntax.NewReader(text, start.DialectFor(context.Background(), text))
+}
+
 // solutions are the places of the exercises' proofs. Any doubt about where one ends is an error,
 // since it could leave a solution in the handout.
 func solutions(library *session.Library, file, text string) (proofs []diag.Span, err error) {
-	sentences := syntax.NewReader(text, session.New(session.Config{Library: library}, file).Grammar())
+	sentences := sheetReader(library, file, text)
 	var exercise *syntax.Sentence
 	var proof diag.Span
 	for {
@@ -87,7 +96,7 @@ func blanked(text string, proofs []diag.Span) string {
 func Warnings(library *session.Library, file string) string {
 	text, _ := syntax.ReadFile(file)
 	var warnings strings.Builder
-	reader := syntax.NewReader(text, session.New(session.Config{Library: library}, file).Grammar())
+	reader := sheetReader(library, file, text)
 	for sentence, more := reader.Next(); more; sentence, more = reader.Next() {
 		for _, warning := range sentence.Warnings {
 			warnings.WriteString((&display.Diagnostic{Error: warning}).Format(file, text, nil))

@@ -48,8 +48,8 @@ func (e entry) isComment() bool { return e.sentence.Command == nil }
 // New is the empty draft that starts from a state.
 func New(state *session.State) Draft { return Draft{State: state} }
 
-// Grammar is the state's.
-func (d Draft) Grammar() syntax.Grammar { return d.State.Grammar() }
+// Dialect is the state's.
+func (d Draft) Dialect() syntax.Dialect { return d.State.Dialect() }
 
 // Same reports whether two drafts hold one script.
 func (d Draft) Same(other Draft) bool { return d.entries == other.entries }
@@ -173,10 +173,10 @@ func (d Draft) Since(earlier Draft) (keep int, add []string) {
 	return mine.Len(), add
 }
 
-// Sentences reads a text, each sentence in the grammar that holds when it is asked for.
-func Sentences(text string, grammar func() syntax.Grammar) iter.Seq[syntax.Sentence] {
+// Sentences reads a text, each sentence in the dialect that holds when it is asked for.
+func Sentences(text string, dialect syntax.Changing) iter.Seq[syntax.Sentence] {
 	return func(yield func(syntax.Sentence) bool) {
-		reader := syntax.NewReader(text, func(name string) ([]syntax.Param, bool) { return grammar()(name) })
+		reader := syntax.NewReader(text, dialect)
 		for sentence, ok := reader.Next(); ok && yield(sentence); sentence, ok = reader.Next() {
 		}
 	}

@@ -18,7 +18,7 @@ const (
 // typed is the draft after the user has typed the text, of which nothing may be refused.
 func typed(t *testing.T, d Draft, text string) Draft {
 	t.Helper()
-	for sentence := range Sentences(text, d.Grammar) {
+	for sentence := range Sentences(text, d.Dialect) {
 		result := d.Note(sentence.Comments, text, sentence.Span.Start.Offset).Enter(t.Context(), sentence, text)
 		if result.Refusal != nil {
 			t.Fatalf("%s: %v", sentence.Text, result.Refusal)

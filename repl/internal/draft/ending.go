@@ -121,7 +121,7 @@ func (d Draft) ending() string {
 func (d Draft) GiveUp(ctx context.Context, steps []syntax.Sentence, source string) Draft {
 	d = d.remarking(steps, source)
 	ending := d.ending()
-	for sentence := range Sentences(ending, d.Grammar) {
+	for sentence := range Sentences(ending, d.Dialect) {
 		d = d.Note(sentence.Comments, ending, sentence.Span.Start.Offset)
 		after, _ := d.State.Run(ctx, sentence)
 		d = d.add(sentence, ending, after, nil)

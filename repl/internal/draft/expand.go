@@ -86,7 +86,7 @@ func (e entry) expanded(ctx context.Context, after *session.State) []entry {
 }
 
 func (d Draft) enterAll(ctx context.Context, text string) (Draft, bool) {
-	for sentence := range Sentences(text, d.Grammar) {
+	for sentence := range Sentences(text, d.Dialect) {
 		var outcome session.Outcome
 		d, outcome = d.Note(sentence.Comments, text, sentence.Span.Start.Offset).run(ctx, sentence, text)
 		if outcome.Refusal != nil {

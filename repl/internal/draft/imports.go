@@ -19,7 +19,7 @@ func ImportingFrom(state *session.State, path, script string) string {
 	}
 	var text strings.Builder
 	done := 0
-	for sentence := range Sentences(script, state.Grammar) {
+	for sentence := range Sentences(script, state.Dialect) {
 		imported, ok := sentence.Command.(*syntax.Import)
 		if !ok || !imported.File || filepath.IsAbs(imported.Name.Text) {
 			continue

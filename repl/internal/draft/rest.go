@@ -29,7 +29,7 @@ func (d Draft) Rest() string { return strings.TrimLeft(d.source[d.place.Offset:]
 
 // HasWorkAhead reports whether the rest holds more than the bare end of a proof.
 func (d Draft) HasWorkAhead() bool {
-	for sentence := range Sentences(d.Rest(), d.Grammar) {
+	for sentence := range Sentences(d.Rest(), d.Dialect) {
 		if !isScaffolding(sentence) {
 			return true
 		}
@@ -37,7 +37,7 @@ func (d Draft) HasWorkAhead() bool {
 	return false
 }
 
-func (d Draft) reader() *syntax.Reader { return syntax.NewReaderAt(d.source, d.place.Pos, d.Grammar()) }
+func (d Draft) reader() *syntax.Reader { return syntax.NewReaderAt(d.source, d.place.Pos, d.Dialect()) }
 
 // Next is the first sentence of the rest.
 func (d Draft) Next() (syntax.Sentence, bool) {

@@ -77,12 +77,12 @@ func (in *Input) Take(input console.Input) {
 	}
 
 	b := &batch{text: text, pasted: input.Pasted}
-	if in.awaited != "" || in.text != "" && syntax.Continues(in.placed(), text, in.base.Grammar()) {
+	if in.awaited != "" || in.text != "" && syntax.Continues(in.placed(), text, in.base.Dialect()) {
 		b.text, b.echoed, first = in.placed()+"\n"+text, len(in.placed())+1, in.line
 		if in.refused {
 			in.view.Refusals, in.refused = in.view.Refusals-1, false
 		}
-	} else if _, speaks := syntax.NewReader(text, in.work.Draft().Grammar()).Next(); speaks {
+	} else if _, speaks := syntax.NewReader(text, in.work.Draft().Dialect()).Next(); speaks {
 		in.base = in.work.Draft()
 	} else {
 		in.takeComments(b)
@@ -143,7 +143,7 @@ func (in *Input) takeComments(b *batch) {
 // warnOfComments is for lines such as `--> q`, which were meant to continue the sentence before them.
 func (in *Input) warnOfComments(lines string) {
 	joined := &batch{text: in.placed() + "\n" + lines}
-	sentence, _ := syntax.NewReaderAt(joined.text, diag.Pos{Line: in.line, Column: 1}, in.base.Grammar()).Next()
+	sentence, _ := syntax.NewReaderAt(joined.text, diag.Pos{Line: in.line, Column: 1}, in.base.Dialect()).Next()
 	for _, warning := range sentence.Warnings {
 		if warning.Span.Start.Offset > len(in.placed()) {
 			in.view.ShowDiagnostic(&display.Diagnostic{Error: warning}, in.textOf(joined))
@@ -155,7 +155,7 @@ func (in *Input) warnOfComments(lines string) {
 func (in *Input) run(ctx context.Context, b *batch, firstLine int) {
 	current, joined := in.base, !in.base.Same(in.work.Draft())
 	reader := syntax.NewReaderAt(b.text, diag.Pos{Line: firstLine, Column: 1},
-		func(name string) ([]syntax.Param, bool) { return current.Grammar()(name) })
+		syntax.Changing(func() syntax.Dialect { return current.Dialect() }))
 	for lastLine := firstLine; !in.prompt.Leaving; current, joined = in.work.Draft(), false {
 		sentence, more := reader.Next()
 		if !more {
@@ -314,7 +314,7 @@ func (in *Input) Interrupted(input console.Input) {
 func (in *Input) End() {
 	if in.awaited != "" {
 		in.remember(in.text)
-		sentence, _ := syntax.NewReaderAt(in.placed(), diag.Pos{Line: in.line, Column: 1}, in.base.Grammar()).Next()
+		sentence, _ := syntax.NewReaderAt(in.placed(), diag.Pos{Line: in.line, Column: 1}, in.base.Dialect()).Next()
 		in.obey(context.Background(), &batch{text: in.placed()}, in.base, sentence)
 	}
 	if in.work.Draft().State.Proof() != nil && !in.view.Console.Human {

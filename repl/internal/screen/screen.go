@@ -111,7 +111,7 @@ func (s *Screen) painted(text string, styles map[syntax.Class]func(string) strin
 	}
 	var result strings.Builder
 	done := 0
-	for _, token := range syntax.Highlight(text, s.State().Grammar()) {
+	for _, token := range syntax.Highlight(text, s.State().Dialect()) {
 		if style, from, to := styles[token.Class], token.Span.Start.Offset, token.Span.End.Offset; style != nil && from >= done {
 			result.WriteString(text[done:from])
 			for line := range strings.Lines(text[from:to]) {

@@ -35,7 +35,7 @@ func TestAJournalThatIsDeletedIsWrittenAgain(t *testing.T) {
 	w := New(func(err error) { t.Error(err) })
 	w.Begin(draft.New(sessiontest.Start("")), Source{})
 	const text = "def a = 1\ndef b = 2\n"
-	for sentence := range draft.Sentences(text, w.Draft().Grammar) {
+	for sentence := range draft.Sentences(text, w.Draft().Dialect) {
 		w.Move(w.Draft().Enter(t.Context(), sentence, text).Draft)
 		journals, _ := filepath.Glob(filepath.Join(private, "rhol", "journals", "*", "*"))
 		if len(journals) != 1 || os.Remove(journals[0]) != nil {

@@ -108,7 +108,7 @@ func transcript(t *testing.T, file, want string) {
 			continue
 		}
 		input = strings.TrimPrefix(input, " ")
-		if syntax.Awaiting(typed.String(), state.Grammar()) == "" && !syntax.Continues(typed.String(), input, state.Grammar()) {
+		if syntax.Awaiting(typed.String(), state.Dialect()) == "" && !syntax.Continues(typed.String(), input, state.Dialect()) {
 			flush()
 		}
 		got.WriteString(line)
@@ -126,7 +126,7 @@ func transcript(t *testing.T, file, want string) {
 
 // answer runs what was typed and writes what came of it: after a step, each goal that it left.
 func answer(out *strings.Builder, state *session.State, typed string) *session.State {
-	reader := syntax.NewReader(typed, state.Grammar())
+	reader := syntax.NewReader(typed, state.Dialect())
 	for sentence, more := reader.Next(); more; sentence, more = reader.Next() {
 		next, outcome := state.Run(context.Background(), sentence)
 		if outcome.Refusal != nil {
