@@ -61,7 +61,11 @@ func declare(t testing.TB, s *scope.Scope, script string) (*scope.Scope, string)
 		case *syntax.Const:
 			constant, err = elab.Env{Scope: s}.Const(c)
 		case *syntax.Datatype:
-			data, err = elab.Env{Scope: s}.Datatype(c)
+			var all []scope.Declaration
+			all, err = elab.Env{Scope: s}.Datatypes([]*syntax.Datatype{c})
+			if err == nil {
+				data = all[0].(*scope.Datatype)
+			}
 		default:
 			t.Fatalf("%+v", c)
 		}
