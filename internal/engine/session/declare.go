@@ -26,12 +26,16 @@ func (r *run) requireNew(names ...syntax.Name) {
 	}
 }
 
-func (r *run) def(c *syntax.Def) *State {
-	r.requireNew(c.Name)
-	if c.Measure != nil {
-		return r.decreasing(c)
+func (r *run) def(c *syntax.Def) *State { return r.defs(c) }
+
+func (r *run) mutual(c *syntax.Mutual) *State {
+	switch {
+	case len(c.Datatypes) > 0:
+		return r.datatypes(c.Datatypes...)
+	case len(c.Inductives) > 0:
+		return r.predicates(c.Inductives...)
 	}
-	return r.declareConstant(must(r.env().Def(c)))
+	return r.defs(c.Defs...)
 }
 
 func (r *run) constant(c *syntax.Const) *State {

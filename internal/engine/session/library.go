@@ -9,6 +9,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
+	"github.com/rhol-prover/rhol/internal/theory/derive"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/stdlib"
 	"github.com/rhol-prover/rhol/tactics"
@@ -58,7 +59,7 @@ func (l *Library) StartOf(module string) *State {
 	case -1:
 		below = l.prelude()
 	case 0:
-		below = scope.Base()
+		below = scope.Base().WithKnown(scope.Inductor(derive.Induction).Note())
 	default:
 		below = l.scopes[stdlib.Prelude()[at-1]]()
 	}

@@ -70,6 +70,8 @@ func (r *run) obey() *State {
 		return r.datatypes(c)
 	case *syntax.Inductive:
 		return r.predicates(c)
+	case *syntax.Mutual:
+		return r.mutual(c)
 	case *syntax.Const:
 		return r.constant(c)
 	case *syntax.Axiom:

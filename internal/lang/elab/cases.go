@@ -76,7 +76,7 @@ func (e *elaborator) cases(source, scrutinee syntax.Term, written []syntax.Arm, 
 		e.unbind(reader.variables...)
 	}
 	return func() kernel.Term {
-		m := &matcher{elaborator: e, source: source, scrutinee: value(), outer: len(e.splits)}
+		m := &matcher{elaborator: e, source: source, scrutinee: e.examinedFor(value()), outer: len(e.splits)}
 		rows := make([]row, len(arms))
 		for i := range arms {
 			rows[i] = row{arm: &arms[i], patterns: []*pattern{arms[i].pattern}}
@@ -186,7 +186,7 @@ func (m *matcher) enter(columns []kernel.Term, r row) kernel.Term {
 	r.arm.reached = true
 	// A large body is named once, outside the case, unless a recursive call in it needs this branch's
 	// pattern to be seen to decrease.
-	if r.arm.closed && body.Size() > maxCopied && m.rebuilt == rebuilt && (m.measured == nil || !body.Mentions(m.measured.term)) {
+	if r.arm.closed && body.Size() > maxCopied && m.rebuilt == rebuilt && !m.callsByMeasure(body) {
 		m.shared = append(m.shared, sharedArm{r.arm, kernel.Fresh("otherwise", body.Type()), body, 1})
 		return m.shared[len(m.shared)-1].name
 	}
@@ -219,7 +219,7 @@ func (m *matcher) split(columns []kernel.Term, rows []row, column int) kernel.Te
 	constructors := value.Type().Constructors()
 	branches := make([]kernel.Term, len(constructors))
 	for index, constructor := range constructors {
-		fields := logic.FreshFields(constructor)
+		fields := m.Scope.FreshFields(constructor)
 		kept := specialise(rows, column, value, index, len(fields))
 		for i, field := range fields {
 			if j := slices.IndexFunc(kept, func(r row) bool { return r.patterns[column+i].variable != nil }); j >= 0 {

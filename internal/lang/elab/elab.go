@@ -61,12 +61,13 @@ type elaborator struct {
 	// quantified are the variables of quantifiers, on whose types the truth of a formula depends.
 	quantified []quantified
 	// What holds where a builder is at work, outermost first.
-	splits     []split
-	recursions []*recursion
-	work       budget.Budget // spent on patterns
-	bound      budget.Budget // spent on binders
-	rebuilt    int           // how many arguments have been found to rebuild a pattern's variable
-	measured   *local        // the function of a `decreasing` definition
+	splits      []split
+	recursions  []*recursion
+	work        budget.Budget // spent on patterns
+	bound       budget.Budget // spent on binders
+	rebuilt     int           // how many arguments have been found to rebuild a pattern's variable
+	measured    *local        // the function of a `decreasing` definition
+	definitions *definitions  // nil outside a `def`
 }
 
 // local is a bound variable. Its term is set by the builder of its binder.

@@ -123,7 +123,7 @@ func (e *elaborator) unknownName(v *syntax.Var) {
 		hint = "\n`r` is bound in the assertion of `t | …`, and `r1` and `r2` in that of `t1 ~ t2 | …`"
 	case hint != "" || e.searching || strings.Contains(v.Name, "."):
 	case e.declaring != "" && len(v.Name) > 2:
-		hint = "\na definition may use itself and what is declared before it; there is no mutual recursion"
+		hint = "\na definition may use itself, what is declared before it, and what stands with it between `mutual` and `end`"
 	case e.Local == nil && e.declaring == "":
 		hint = "\na variable must be declared, as in `(" + v.Name + " : nat)` or `forall " + v.Name + ". …`"
 	}

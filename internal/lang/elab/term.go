@@ -31,9 +31,7 @@ func (e *elaborator) check(t syntax.Term, want *ty) builder {
 	case *syntax.Let:
 		return e.let(t, want)
 	case *syntax.LetRec:
-		f := e.recursive(t.Name, t.Binders, t.Result, t.Body)
-		e.expect(t, f.self.typ, want)
-		return func() kernel.Term { return e.letrec(f) }
+		return e.localFunction(t, want)
 	case *syntax.If:
 		test, yes, no := e.check(t.Condition, infer.Bool), e.check(t.Then, want), e.check(t.Else, want)
 		return func() kernel.Term { return logic.If(test(), yes(), no()) }
