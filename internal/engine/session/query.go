@@ -9,8 +9,11 @@ import (
 	"github.com/rhol-prover/rhol/internal/engine/display"
 	"github.com/rhol-prover/rhol/internal/engine/help"
 	"github.com/rhol-prover/rhol/internal/engine/search"
+	"github.com/rhol-prover/rhol/internal/lang/match"
+	"github.com/rhol-prover/rhol/internal/lang/pretty"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
+	"github.com/rhol-prover/rhol/internal/theory/derive"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/stdlib"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -24,8 +27,7 @@ func (r *run) query(c *syntax.Query) *State {
 	case "check":
 		r.answer(r.check(c.Term))
 	case "eval":
-		_, value := logic.Sides(kernel.Evaluate(r.ctx, must(r.env().Term(c.Term, kernel.Type{}))))
-		r.answer(r.Printer().Term(decided(value)))
+		r.answer(r.Printer().Term(decided(r.evaluate(must(r.env().Term(c.Term, kernel.Type{}))))))
 	case "print":
 		r.answer(r.print(c.Name))
 	case "search":
@@ -44,6 +46,15 @@ func (r *run) query(c *syntax.Query) *State {
 	return r.State
 }
 
+// evaluate keeps the name of a measured function whose call is stuck on something unknown.
+func (r *run) evaluate(t kernel.Term) kernel.Term {
+	_, value := logic.Sides(kernel.Evaluate(r.ctx, t))
+	if derive.ShowsFuel(value) {
+		return match.Reduce(r.ctx, r.Scope(), t)
+	}
+	return value
+}
+
 // check gives the type of a term, or the statement of a fact.
 func (r *run) check(t syntax.Term) string {
 	term, err := r.env().Term(t, kernel.Type{})
@@ -55,6 +66,9 @@ func (r *run) check(t syntax.Term) string {
 		}
 	}
 	typ := " : " + r.Printer().Type(must(term, err).Type())
+	if plain && syntax.IsSymbol(name.Name) {
+		return "(" + name.Name + ")" + typ
+	}
 	if plain { // alone, a polymorphic name would be printed with its type already
 		return name.Name + typ
 	}
@@ -76,6 +90,9 @@ func (r *run) showFact(name string) (string, bool) {
 
 // print shows everything that goes by a name.
 func (r *run) print(name syntax.Name) string {
+	if o := r.Scope().Operator(name.Text); o != nil {
+		return pretty.Operator(r.Printer(), o)
+	}
 	var parts []string
 	d, isType := r.Scope().Datatype(name.Text)
 	if isType {

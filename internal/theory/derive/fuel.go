@@ -24,6 +24,18 @@ type runner struct {
 	measures [][]kernel.Term
 }
 
+const fuelName = "fuel"
+
+// ShowsFuel reports whether a term has a part of the body of a measured function, which nobody wants to read.
+func ShowsFuel(t kernel.Term) bool {
+	var fuel, unknown bool
+	for part := range logic.Subterms(t) {
+		fuel = fuel || part.Kind() == kernel.KindLetrec && part.Body().Name() == fuelName
+		unknown = unknown || part.Constant() == logic.ArbitraryConst
+	}
+	return fuel && unknown
+}
+
 func (r runner) levels() int { return len(r.measures[0]) }
 
 func (r runner) measure(i int, args []kernel.Term) []kernel.Term {
@@ -65,7 +77,7 @@ func (r runner) level(j int, outer kernel.Term) kernel.Term {
 	if j == 0 {
 		outer = r.each(r.unknown)
 	}
-	fuel, rest := kernel.Fresh("fuel", kernel.Nat()), kernel.Fresh("fuel", kernel.Nat())
+	fuel, rest := kernel.Fresh(fuelName, kernel.Nat()), kernel.Fresh(fuelName, kernel.Nat())
 	self := kernel.Fresh(r.name, kernel.Arrow(kernel.Nat(), outer.Type()))
 	next := kernel.Apply(self, rest)
 	if len(r.bodies) == 1 && r.levels() == 1 {
