@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/arith"
@@ -18,10 +20,10 @@ const maxValuesShown = 10
 func decisionTactics() []tactics.Tactic {
 	return []tactics.Tactic{{
 		Name: "arith", Aliases: []string{"lia", "omega", "linarith"}, Group: tactics.GroupAutomation,
-		Summary: "decide linear arithmetic over the naturals",
+		Summary: "decide linear arithmetic over `nat`, `int` and `rat`",
 		Details: "It uses the hypotheses and any propositional structure, and knows `-`, `min`, `max`, `dist`, `pred`, " +
-			"`/`, `%`, the boolean tests, `if` and `<<`. Products are multiplied out, and any other term is an unknown " +
-			"number. When it refuses, it shows values that make the goal false.",
+			"`abs`, `/`, `%`, the conversions, the boolean tests, `if` and `<<`. Products are multiplied out, and any other " +
+			"term is an unknown number. When it refuses, it shows values that make the goal false.",
 		Example: "example (a b : nat) [H : a < b] : min a b + (b - a) = b /\\ 2 * a <> 2 * b + 1 by arith",
 		Run:     decide(arith.Options{}),
 	}, {
@@ -32,9 +34,10 @@ func decisionTactics() []tactics.Tactic {
 		Run:     decide(arith.Options{Nonlinear: true}),
 	}, {
 		Name: "ring", Group: tactics.GroupAutomation,
-		Summary: "prove an equation of naturals by the laws of `+`, `*` and `pow`",
+		Summary: "prove an equation of numbers by the laws of `+`, `*` and `pow`",
 		Details: "If the two sides differ once multiplied out, it uses the equations among the hypotheses, " +
-			"multiplied by whatever terms make them fit.",
+			"multiplied by whatever terms make them fit. On `int` and `rat` it knows `-` too. On `rat` it cancels a " +
+			"divisor if the hypotheses show that it is not 0.",
 		Example: "example (x y z : nat) [H : x * y = z] : S x * y * x = z * (x + 1) by ring",
 		Run:     introducing(proveByRing),
 	}, {
@@ -107,7 +110,8 @@ func describeModel(c *tactics.Call, model []arith.Value) string {
 	for _, v := range model {
 		_, isForall := logic.AsForall(v.Atom)
 		_, isExists := logic.AsExists(v.Atom)
-		switch _, _, isProduct := logic.AsOp(kernel.Mul, v.Atom); {
+		op, _, _ := number.AsCall(c.Scope(), v.Atom)
+		switch isProduct := op == number.Mul || isInverse(c, v.Atom); {
 		case advice != "" || v.Atom.Kind() == kernel.KindVar:
 		case isForall || isExists:
 			advice = fmt.Sprintf("\nIt does not look inside `%s`; `auto` does.", c.Show(v.Atom))
@@ -141,29 +145,38 @@ func describeModel(c *tactics.Call, model []arith.Value) string {
 	}
 }
 
-func asNatEquation(formula kernel.Term) (left, right kernel.Term, ok bool) {
-	left, right, ok = logic.AsEq(formula)
-	return left, right, ok && left.Type().Equal(kernel.Nat())
+func isNumericEquation(formula kernel.Term) bool {
+	left, _, ok := logic.AsEq(formula)
+	return ok && number.Of(left) != 0
 }
 
-func isNatEquation(formula kernel.Term) bool {
-	_, _, ok := asNatEquation(formula)
-	return ok
+// isInverse reports whether t divides a fraction by something other than a constant.
+func isInverse(c *tactics.Call, t kernel.Term) bool {
+	op, args, _ := number.AsCall(c.Scope(), t)
+	return op == number.Div && number.Of(t) == number.Rat && args[1].HasVars()
+}
+
+func dividesByUnknown(c *tactics.Call, formula kernel.Term) bool {
+	return walk.Any(formula, func(t kernel.Term) bool { return isInverse(c, t) })
 }
 
 func proveByRing(c *tactics.Call, g tactics.Goal, premises []kernel.Term, goal kernel.Term) kernel.HOL {
 	if first, second, ok := logic.AsOp(kernel.And, goal); ok {
 		return kernel.AndIntro(proveByRing(c, g, premises, first), proveByRing(c, g, premises, second))
 	}
-	left, right, ok := asNatEquation(goal)
-	if !ok {
-		c.Refuse("`ring` needs an equation of naturals, but the goal is `%s`\n`arith` and `auto` take other goals.", c.Show(goal))
+	left, right, _ := logic.AsEq(goal)
+	if !isNumericEquation(goal) {
+		c.Refuse("`ring` needs an equation of numbers, but the goal is `%s`\n`arith` and `auto` take other goals.", c.Show(goal))
 	}
 	if prove := ring.Equal(c.Context(), c.Scope(), left, right); prove != nil {
 		return prove()
 	}
-	equations := slices.DeleteFunc(append(g.Assumptions(), premises...), func(h kernel.Term) bool { return !slices.ContainsFunc(logic.Conjuncts(h), isNatEquation) })
-	result := arith.Decide(c.Context(), c.Scope(), equations, goal, arith.Options{Nonlinear: true})
+	hyps := append(g.Assumptions(), premises...)
+	// Any hypothesis may be the one that keeps a divisor from 0.
+	if !dividesByUnknown(c, goal) && !slices.ContainsFunc(hyps, func(h kernel.Term) bool { return number.Of(left) == number.Rat && dividesByUnknown(c, h) }) {
+		hyps = slices.DeleteFunc(hyps, func(h kernel.Term) bool { return !slices.ContainsFunc(logic.Conjuncts(h), isNumericEquation) })
+	}
+	result := arith.Decide(c.Context(), c.Scope(), hyps, goal, arith.Options{Nonlinear: true})
 	switch result.Verdict {
 	case arith.GaveUp:
 		c.GiveUp("`ring` gave up after %d steps\nName a large subterm with `generalize`, so that it is not multiplied out.", result.Steps)

@@ -3,6 +3,7 @@ package auto
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
@@ -34,7 +35,20 @@ func (l link) isEquation() bool { return l.op == syntax.Equal || l.op == syntax.
 func (l link) descends() bool   { return l.op == syntax.GreaterEqual || l.op == syntax.Greater }
 func (l link) isStrict() bool   { return l.op == syntax.Less || l.op == syntax.Greater }
 
-func (l link) formula() kernel.Term { return syntax.OperatorSpelled(l.op).Apply(l.left, l.right) }
+func (l link) formula(c *tactics.Call) kernel.Term {
+	kind := number.Of(l.left)
+	if kind <= number.Nat || l.isEquation() {
+		return syntax.OperatorSpelled(l.op).Apply(l.left, l.right)
+	}
+	relation := logic.Call(kind.Constant(c.Scope(), number.Le))
+	if l.isStrict() {
+		relation = logic.Call(kind.Constant(c.Scope(), number.Lt))
+	}
+	if l.descends() {
+		return kernel.Apply(relation.Styled(logic.StyleFlipped), l.right, l.left)
+	}
+	return kernel.Apply(relation, l.left, l.right)
+}
 
 // then is what l and the next link say together. Equations are joined as `=`.
 func (l link) then(next link) link {
@@ -56,7 +70,7 @@ func calc(c *tactics.Call, g tactics.Goal) tactics.Step {
 			c.RefuseAt(c.Args.Chain[i].At(), "this link's `%s` goes the other way from the `%s` before it, so nothing follows\n"+
 				"Write two chains, one for each direction.", l.op, whole.op)
 		}
-		whole, goals[i] = whole.then(l), g.WithFormula(l.formula())
+		whole, goals[i] = whole.then(l), g.WithFormula(l.formula(c))
 	}
 	conclude := conclusion(c, whole, g.Formula())
 	return tactics.Refine(func(proofs []kernel.HOL) kernel.HOL {
@@ -85,9 +99,9 @@ func readChain(c *tactics.Call, g tactics.Goal) []link {
 	if left, _, ok := logic.AsEq(g.Formula()); ok {
 		operands = left.Type()
 	}
-	fixed := false
+	fixed, numbers := false, kindOfChain(c, g).Type()
 	for _, written := range c.Args.Chain {
-		wanted := kernel.Nat()
+		wanted := numbers
 		switch written.Op {
 		case syntax.Equal:
 			continue
@@ -110,6 +124,28 @@ func readChain(c *tactics.Call, g tactics.Goal) []link {
 	return links
 }
 
+// kindOfChain is the type of the numbers that the goal compares. If it hides that, the first term that is an int or a
+// rat by itself decides.
+func kindOfChain(c *tactics.Call, g tactics.Goal) number.Kind {
+	if left, _, ok := logic.AsEq(g.Formula()); ok && number.Of(left) != 0 {
+		return number.Of(left)
+	}
+	if _, args, ok := number.AsCall(c.Scope(), g.Formula()); ok {
+		return number.Of(args[0])
+	}
+	terms := []syntax.Term{c.Args.Chain[0].Left}
+	for _, written := range c.Args.Chain {
+		terms = append(terms, written.Right)
+	}
+	for _, written := range terms {
+		kind, _ := tactics.Attempt(func() number.Kind { return number.Of(c.Term(g, written, kernel.Type{})) })
+		if kind > number.Nat {
+			return kind
+		}
+	}
+	return number.Nat
+}
+
 // joinLinks proves first.then(next) from proofs of the two.
 func joinLinks(c *tactics.Call, first, next link, before, after kernel.HOL) kernel.HOL {
 	x := kernel.Fresh("x", first.right.Type())
@@ -118,9 +154,9 @@ func joinLinks(c *tactics.Call, first, next link, before, after kernel.HOL) kern
 	}
 	switch {
 	case next.isEquation():
-		return kernel.Subst(kernel.Lambda(x, link{first.op, first.left, x}.formula()), after, before)
+		return kernel.Subst(kernel.Lambda(x, link{first.op, first.left, x}.formula(c)), after, before)
 	case first.isEquation():
-		return kernel.Subst(kernel.Lambda(x, link{next.op, x, next.right}.formula()), kernel.Sym(before), after)
+		return kernel.Subst(kernel.Lambda(x, link{next.op, x, next.right}.formula(c)), kernel.Sym(before), after)
 	case first.op == syntax.Implies:
 		return kernel.ImpIntro(first.left, kernel.ImpElim(after, kernel.ImpElim(before, kernel.Assume(first.left))))
 	}
@@ -130,7 +166,7 @@ func joinLinks(c *tactics.Call, first, next link, before, after kernel.HOL) kern
 		first, next, before, after = next, first, after, before
 	}
 	transitivity := map[[2]bool]string{{false, false}: "le_trans", {false, true}: "le_lt_trans", {true, false}: "lt_le_trans", {true, true}: "lt_trans"}
-	rule := c.Scope().Lemma(transitivity[[2]bool{first.isStrict(), next.isStrict()}])
+	rule := c.Scope().Lemma(number.Of(x).Named(transitivity[[2]bool{first.isStrict(), next.isStrict()}]))
 	return logic.MP(kernel.ForallElim(rule, terms...), before, after)
 }
 
@@ -142,12 +178,13 @@ type consequence struct {
 
 // consequences are the link itself, and its weaker and mirrored forms.
 func consequences(c *tactics.Call, l link) []consequence {
-	all := []consequence{{l.formula(), func(h kernel.HOL) kernel.HOL { return h }}}
+	all := []consequence{{l.formula(c), func(h kernel.HOL) kernel.HOL { return h }}}
 	weaken := func(lemma string, a, b kernel.Term, h kernel.HOL) kernel.HOL {
-		return kernel.ImpElim(kernel.ForallElim(c.Scope().Lemma(lemma), a, b), h)
+		return kernel.ImpElim(kernel.ForallElim(c.Scope().Lemma(number.Of(a).Named(lemma)), a, b), h)
 	}
-	if a, b, ok := logic.AsBinary(logic.LtConst, l.formula()); ok {
-		return append(all, consequence{logic.Le(a, b), func(h kernel.HOL) kernel.HOL { return weaken("lt_le_incl", a, b, h) }})
+	if _, args := logic.Spine(all[0].formula); l.isStrict() {
+		a, b := args[0], args[1]
+		return append(all, consequence{number.Le.Apply(c.Scope(), a, b), func(h kernel.HOL) kernel.HOL { return weaken("lt_le_incl", a, b, h) }})
 	}
 	if !l.isEquation() {
 		return all
@@ -162,8 +199,8 @@ func consequences(c *tactics.Call, l link) []consequence {
 			premise, _ := logic.Sides(eq)
 			return kernel.ImpIntro(premise, kernel.Transport(eq, kernel.Assume(premise)))
 		}
-		if a.Type().Equal(kernel.Nat()) {
-			add(logic.Le(a, b), func(eq kernel.HOL) kernel.HOL { return weaken("eq_le", a, b, eq) })
+		if number.Of(a) != 0 {
+			add(number.Le.Apply(c.Scope(), a, b), func(eq kernel.HOL) kernel.HOL { return weaken("eq_le", a, b, eq) })
 		} else if logic.IsFormula(a) {
 			add(logic.Implies(a, b), implication)
 			add(logic.Iff(a, b), func(eq kernel.HOL) kernel.HOL { return logic.IffIntro(implication(eq), implication(kernel.Sym(eq))) })
@@ -180,7 +217,7 @@ func conclusion(c *tactics.Call, whole link, goal kernel.Term) func(kernel.HOL) 
 		fitting = slices.IndexFunc(all, func(s consequence) bool { return kernel.Convertible(c.Context(), s.formula, goal, calcConversionSteps) })
 	}
 	if fitting < 0 {
-		c.Refuse("this chain proves `%s`, but the goal is `%s`\nA next line that starts with `_` goes on with the chain. To keep it as a hypothesis, state it with `have` first.", c.Show(whole.formula()), c.Show(goal))
+		c.Refuse("this chain proves `%s`, but the goal is `%s`\nA next line that starts with `_` goes on with the chain. To keep it as a hypothesis, state it with `have` first.", c.Show(whole.formula(c)), c.Show(goal))
 	}
 	return func(h kernel.HOL) kernel.HOL { return logic.Convert(c.Context(), all[fitting].derive(h), goal) }
 }

@@ -1,4 +1,4 @@
-// Package arith decides linear arithmetic over the naturals, under any propositional structure.
+// Package arith decides linear arithmetic over nat, int and rat together, under any propositional structure.
 //
 // It is a theory for package tauto. A comparison is a constraint on a polynomial, whose monomials
 // package linear takes for independent variables. An atom such as a - b or min a b brings with it
@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/rhol-prover/rhol/internal/base/budget"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/ring"
@@ -39,7 +40,7 @@ const (
 	Falsified                // some values of the atoms make the hypotheses true and the goal false
 )
 
-// Value is what a model gives an atom: a numeral, tt or ff, or ⊤ or ⊥.
+// Value is what a model gives an atom: a literal of its type, tt or ff, or ⊤ or ⊥.
 type Value struct{ Atom, Value kernel.Term }
 
 // Result is what Decide found.
@@ -51,14 +52,17 @@ type Result struct {
 	Used []int
 	// Prove makes the theorem, which assumes only those. It is set if the goal is Proved.
 	Prove func() kernel.HOL
-	// Model lists the values: naturals first, and of each sort first those in the goal. A product is
+	// Model lists the values: numbers first, and of each sort first those in the goal. A product is
 	// listed if its value is not that of its factors. It is set if the goal is Falsified.
 	Model func() []Value
 }
 
 // Ready reports whether the library has got far enough for arithmetic. Until then Decide is propositional.
-func Ready(s *scope.Scope) bool {
-	_, ok := s.LibraryFact("le_absurd")
+func Ready(s *scope.Scope) bool { return ReadyAt(s, number.Nat) }
+
+// ReadyAt is Ready for one type. Until then its comparisons are atoms.
+func ReadyAt(s *scope.Scope, kind number.Kind) bool {
+	_, ok := s.LibraryFact(kind.Named("le_absurd"))
 	return ok
 }
 
@@ -89,7 +93,7 @@ func (t *theory) model() []Value {
 	var model []Value
 	for m := range t.monomials() {
 		if t.table.Degree(m) == 1 && !t.variables[m].defined || t.table.Degree(m) > 1 && t.isWrongProduct(m) {
-			model = append(model, Value{t.term(m), ring.Numeral(t.values[m])})
+			model = append(model, Value{t.term(m), ring.Literal(t.table.Kind(m), t.values[m])})
 		}
 	}
 	for _, atom := range t.problem.Atoms() {

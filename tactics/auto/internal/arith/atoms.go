@@ -3,6 +3,7 @@ package arith
 import (
 	"iter"
 
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/lemma"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/linear"
@@ -22,7 +23,10 @@ const (
 type comparison struct {
 	relation    relation
 	left, right kernel.Term
-	gap         linear.Sum // right - left
+	kind        number.Kind
+	// gap is right - left, times the denominator.
+	gap         linear.Sum
+	denominator linear.Int
 }
 
 // constraint is what a literal of the comparison says. A disequation says none.
@@ -31,6 +35,10 @@ func (c *comparison) constraint(negated bool) linear.Constraint {
 	switch {
 	case negated && c.relation == less:
 		sum = sum.Neg()
+	case c.kind == number.Rat && negated:
+		return linear.Constraint{Sum: sum.Neg(), Strict: true}
+	case c.kind == number.Rat && c.relation == less:
+		return linear.Constraint{Sum: sum, Strict: true}
 	case negated:
 		sum = sum.Opposite()
 	case c.relation == less:
@@ -39,36 +47,47 @@ func (c *comparison) constraint(negated bool) linear.Constraint {
 	return linear.Constraint{Sum: sum, Equation: c.relation == equal}
 }
 
-func (c *comparison) holdsAt(values []linear.Int) bool {
-	sign := c.gap.At(values).Sign()
+func (c *comparison) holdsAt(values []linear.Fraction) bool {
+	sign := c.gap.Value(values).Sign()
 	return sign > 0 && c.relation != equal || sign == 0 && c.relation != less
 }
 
-func asComparison(formula kernel.Term) (comparison, bool) {
-	if a, b, ok := logic.AsBinary(logic.LeConst, formula); ok {
-		return comparison{relation: atMost, left: a, right: b}, true
+func (t *theory) asComparison(formula kernel.Term) (c comparison, ok bool) {
+	f, right, _ := formula.AsApp()
+	if f.IsZero() || f.Kind() != kernel.KindApp {
+		return c, false
 	}
-	if a, b, ok := logic.AsBinary(logic.LtConst, formula); ok {
-		return comparison{relation: less, left: a, right: b}, true
+	head, left, _ := f.AsApp()
+	c = comparison{left: left, right: right, kind: number.Of(left)}
+	switch {
+	case c.kind == 0 || c.kind != number.Nat && !ReadyAt(t.scope, c.kind) || head.Kind() != kernel.KindConst:
+		return c, false
+	case head.Constant() == kernel.Equals.Constant():
+		c.relation = equal
+	case head.Constant() == c.kind.Constant(t.scope, number.Lt):
+		c.relation = less
+	case head.Constant() != c.kind.Constant(t.scope, number.Le):
+		return c, false
 	}
-	a, b, ok := logic.AsEq(formula)
-	return comparison{relation: equal, left: a, right: b}, ok && a.Type().Equal(kernel.Nat())
+	return c, true
 }
 
-// AddAtom interprets the comparisons of naturals, and makes each boolean test an alias of one.
+// AddAtom interprets the comparisons of numbers, and makes each boolean test an alias of one.
 func (t *theory) AddAtom(atom tauto.Lit, formula kernel.Term) bool {
 	if test, ok := tauto.AsHolds(formula); ok {
 		return t.addTest(atom, formula, test)
 	}
-	c, ok := asComparison(formula)
+	c, ok := t.asComparison(formula)
 	if !ok {
 		return false
 	}
-	c.gap = t.table.Difference(c.right, c.left)
+	gap := t.table.Difference(c.right, c.left)
+	c.gap, c.denominator = gap.Sum, gap.Denominator
 	if t.comparisons == nil {
 		t.comparisons = map[tauto.Lit]*comparison{}
 	}
 	t.comparisons[atom] = &c
+	t.hasSigned = t.hasSigned || c.kind != number.Nat
 	t.grow()
 	if len(c.gap.Variables()) == 0 {
 		t.decideConstant(atom, &c)
@@ -77,6 +96,9 @@ func (t *theory) AddAtom(atom tauto.Lit, formula kernel.Term) bool {
 		t.register(e.Var)
 		for factor := range t.table.Factors(e.Var) {
 			t.register(factor)
+			if t.nonlinear && factor != e.Var {
+				t.splitOnSign(factor)
+			}
 		}
 	}
 	return true
@@ -94,8 +116,18 @@ func (t *theory) addTest(atom tauto.Lit, formula, test kernel.Term) bool {
 	case kernel.Eqb.Constant():
 		meaning = logic.Eq(args[0], args[1])
 		equation = func() kernel.HOL { return logic.IffToEq(lemma.Prove(t.scope, "eqb_eq", args...)) }
+	case kernel.EqTest.Constant():
+		meaning = logic.Eq(args[0], args[1])
+		equation = func() kernel.HOL { return kernel.Reflect(args[0], args[1]) }
 	default:
-		return false
+		op, _, _ := number.AsCall(t.scope, test)
+		if op != number.Leb && op != number.Ltb || !ReadyAt(t.scope, number.Of(args[0])) {
+			return false
+		}
+		meaning = number.Le.Apply(t.scope, args...)
+		if op == number.Ltb {
+			meaning = number.Lt.Apply(t.scope, args...)
+		}
 	}
 	t.problem.Alias(atom, meaning, equation)
 	return true
@@ -108,7 +140,7 @@ func (t *theory) decideConstant(atom tauto.Lit, c *comparison) {
 		atom = atom.Not()
 		if c.relation == equal {
 			t.problem.Forbid(func(of tauto.Proofs) kernel.HOL {
-				return kernel.ImpElim(of(atom), t.prover().Equal(c.left, c.right))
+				return kernel.ImpElim(of(atom), t.table.Equal(c.left, c.right))
 			}, atom)
 			return
 		}
@@ -122,9 +154,10 @@ func (t *theory) Expect(l tauto.Lit) {
 	if c.relation != equal || !l.Negated() || len(c.gap.Variables()) == 0 {
 		return
 	}
-	below, above := t.problem.Literal(logic.Lt(c.left, c.right)).Not(), t.problem.Literal(logic.Lt(c.right, c.left)).Not()
+	below := t.problem.Literal(number.Lt.Apply(t.scope, c.left, c.right)).Not()
+	above := t.problem.Literal(number.Lt.Apply(t.scope, c.right, c.left)).Not()
 	t.problem.Forbid(func(of tauto.Proofs) kernel.HOL {
-		antisymmetry := lemma.Prove(t.scope, "le_antisym", c.left, c.right)
+		antisymmetry := lemma.Prove(t.scope, c.kind.Named("le_antisym"), c.left, c.right)
 		return kernel.ImpElim(of(l), logic.MP(antisymmetry, t.inequality(above, of(above)), t.inequality(below, of(below))))
 	}, l, below, above)
 }
@@ -148,24 +181,31 @@ func (t *theory) define(atom kernel.Term) bool {
 	if len(args) == 0 {
 		return false
 	}
-	switch c := head.Constant(); {
-	case c == kernel.Sub.Constant():
-		return t.addLemma("sub_spec", args)
-	case c == kernel.Div.Constant() || c == kernel.Mod.Constant():
-		if n, ok := args[1].AsNumeral(); ok && n.Sign() > 0 || !args[1].HasVars() {
-			return t.addLemma("div_mod_spec", args)
+	kind, c := number.Of(atom), head.Constant()
+	switch _, op, _ := number.OpOf(t.scope, c); {
+	case op == number.Sub, op == number.Min, op == number.Max, op == number.Abs:
+		return t.addLemma(kind.Named(string(op)+"_spec"), args)
+	case op == number.Div && kind == number.Rat:
+		t.addLemma("rat_div_spec", args)
+		return false
+	case op == number.Div || op == number.Mod:
+		specified := t.addLemma(kind.Named("div_mod_spec"), args)
+		if !args[1].HasVars() {
+			return specified
 		}
-		t.addLemma("div_mod_spec", args)
-		t.addLemma("div_mod_le", args)
+		t.addLemma(kind.Named("div_mod_le"), args)
+		return false
+	case op == number.Pow:
+		t.addLemma(kind.Named("pow_pos"), args)
 		return false
 	case c == kernel.Bool().Datatype().Case() && len(args) == 3:
 		// Knowing which branch is larger bounds a sum of many `if`s without splitting them all.
-		if len(t.table.Difference(args[1], args[2]).Variables()) == 0 {
-			t.addLemma("if_between", args)
+		if len(t.table.Difference(args[1], args[2]).Sum.Variables()) == 0 {
+			t.addLemma(kind.Named("if_between"), args)
 		}
 	case c.IsZero():
-	case c.Name() == "pow" && c == t.scope.LibraryConstant("pow"):
-		t.addLemma("pow_pos", args)
+	case c.Name() == "rat_den" && c == t.scope.LibraryConstant(c.Name()):
+		t.addLemma("rat_den_pos", args)
 		return false
 	case specifications[c.Name()] != "" && c == t.scope.LibraryConstant(c.Name()):
 		return t.addLemma(specifications[c.Name()], args)
@@ -173,8 +213,8 @@ func (t *theory) define(atom kernel.Term) bool {
 	return t.problem.Explain(atom)
 }
 
-// specifications name the lemma that fixes the value of each function of the library.
-var specifications = map[string]string{"pred": "pred_spec", "min": "min_spec", "max": "max_spec", "dist": "dist_spec"}
+// specifications name the lemma that fixes the value of each other function of the library.
+var specifications = map[string]string{"pred": "pred_spec", "dist": "dist_spec", "to_nat": "to_nat_spec", "rat_floor": "rat_floor_spec"}
 
 func (t *theory) addLemma(name string, args []kernel.Term) bool {
 	formula, ok := lemma.Formula(t.scope, name, args...)
@@ -196,4 +236,6 @@ func (t *theory) monomials() iter.Seq[linear.Var] {
 	}
 }
 
-func (t *theory) term(m linear.Var) kernel.Term { return t.table.Term(linear.Single(m, linear.One())) }
+func (t *theory) term(m linear.Var) kernel.Term {
+	return t.table.Term(t.table.Kind(m), linear.Single(m, linear.One()))
+}

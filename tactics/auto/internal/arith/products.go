@@ -3,6 +3,7 @@ package arith
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/lemma"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/linear"
@@ -18,16 +19,16 @@ const (
 	maxProducts = 2000
 )
 
-// product is the value that a monomial would have from those of its atoms.
-func (t *theory) product(m linear.Var) linear.Int {
-	value := linear.One()
+// trueValue is the value that a monomial would have from those of its atoms.
+func (t *theory) trueValue(m linear.Var) linear.Fraction {
+	value := linear.Whole(linear.One())
 	for atom := range t.table.Factors(m) {
 		value = value.Mul(t.values[atom])
 	}
 	return value
 }
 
-func (t *theory) isWrongProduct(m linear.Var) bool { return t.product(m).Cmp(t.values[m]) != 0 }
+func (t *theory) isWrongProduct(m linear.Var) bool { return t.trueValue(m).Cmp(t.values[m]) != 0 }
 
 // NeedsRecheck reports whether the model gives some product a value that its factors do not.
 func (t *theory) NeedsRecheck() bool {
@@ -46,7 +47,7 @@ func (t *theory) Recheck() *tauto.Nogood {
 	if t.repairProducts() {
 		return nil
 	}
-	m := multiplier{theory: t, premises: slices.Clone(t.asserted), made: map[[3]int]bool{}, seen: map[linear.Var]bool{}}
+	m := multiplier{theory: t, premises: slices.Clone(t.asserted), made: map[[3]int]bool{}, seen: map[linear.Var]bool{}, signs: map[linear.Var]*premise{}, stated: map[linear.Var]bool{}}
 	for round, rounds, done := 0, inequalityRounds, 0; round < equationRounds; round++ {
 		targets, before := m.newProducts(done), len(m.premises)
 		done = before
@@ -58,16 +59,18 @@ func (t *theory) Recheck() *tauto.Nogood {
 		}
 		if round == 0 {
 			m.first = targets
+			m.completeSquares()
 		} else if round == 1 {
 			m.multiplyPairs()
 		}
+		m.addSigns()
 		if len(m.premises) == before {
 			if round > 0 {
 				break
 			}
 			continue
 		}
-		if conflict := t.solve(m.premises, make([]linear.Int, t.table.Len())); conflict != nil {
+		if conflict := t.solve(m.premises, make([]linear.Fraction, t.table.Len())); conflict != nil {
 			return conflict
 		}
 	}
@@ -78,7 +81,7 @@ func (t *theory) Recheck() *tauto.Nogood {
 func (t *theory) repairProducts() bool {
 	values := slices.Clone(t.values)
 	for m := range t.monomials() {
-		values[m] = t.product(m)
+		values[m] = t.trueValue(m)
 	}
 	if slices.ContainsFunc(t.asserted, func(p *premise) bool { return !p.HoldsAt(values) }) {
 		return false
@@ -94,6 +97,9 @@ type multiplier struct {
 	made     map[[3]int]bool // a premise's position, and then a monomial or another position
 	seen     map[linear.Var]bool
 	first    []linear.Var // the products in the asserted premises
+	signs    map[linear.Var]*premise
+	signed   int                 // how many premises have had the signs of their monomials added
+	stated   map[linear.Var]bool // the monomials whose signs are premises
 }
 
 // newProducts are the monomials of higher degree that first occur in the premises from a position on.
@@ -138,12 +144,56 @@ func (m *multiplier) multiplyInto(target linear.Var, inequalities bool) {
 			if !p.Equation && !inequalities || !m.markNew([3]int{i, int(quotient), -1}) {
 				continue
 			}
-			sum := m.table.Product(linear.Single(quotient, linear.One()), p.Sum)
-			m.add(sum, p.Equation, p.lits, func(of tauto.Proofs, reversed bool) kernel.HOL {
-				return m.apply("mul_le_mono_l", []kernel.Term{m.term(quotient)}, p.prove(of, reversed))
-			})
+			if product := m.multiple(quotient, p); product != nil {
+				m.premises = append(m.premises, product)
+			}
 		}
 	})
+}
+
+// multiple is a premise times a monomial, or nil if that takes a sign which is not known.
+func (m *multiplier) multiple(factor linear.Var, p *premise) *premise {
+	kind := m.table.Kind(factor)
+	if kind != number.Nat && !p.Equation {
+		return m.product(m.sign(factor), p)
+	}
+	sum := m.table.Product(linear.Single(factor, linear.One()), p.Sum)
+	return &premise{Constraint: linear.Constraint{Sum: sum, Equation: p.Equation}, lits: p.lits, prove: func(of tauto.Proofs, reversed bool) kernel.HOL {
+		h := p.prove(of, reversed)
+		if kind == number.Nat {
+			return m.times(m.term(factor), m.weak(h))
+		}
+		kind := max(kind, kindOf(h))
+		h = m.widen(kind, h)
+		left, right := sides(h)
+		equation := logic.MP(lemma.Prove(m.scope, kind.Named("le_antisym"), left, right), h, m.widen(kind, p.prove(of, !reversed)))
+		return m.apply("eq_le", nil, logic.CongArg(number.Mul.Apply(m.scope, kind.Embed(m.scope, m.term(factor))), equation))
+	}}
+}
+
+// product multiplies two inequalities. It is nil if either is.
+func (m *multiplier) product(p, q *premise) *premise {
+	if p == nil || q == nil {
+		return nil
+	}
+	constraint := linear.Constraint{Sum: m.table.Product(p.Sum, q.Sum), Strict: p.Strict && q.Strict}
+	return &premise{Constraint: constraint, lits: slices.Concat(p.lits, q.lits), prove: func(of tauto.Proofs, _ bool) kernel.HOL {
+		first, second := p.prove(of, false), q.prove(of, false)
+		kind := max(kindOf(first), kindOf(second))
+		if kind == number.Nat {
+			return m.apply("mul_le_cross", nil, first, second)
+		}
+		rule := "mul_pos"
+		if constraint.Strict {
+			first, second = m.apply("sub_pos", nil, first), m.apply("sub_pos", nil, second)
+		} else {
+			rule = "mul_nonneg"
+			first, second = m.apply("sub_nonneg", nil, m.widen(kind, m.weak(first))), m.apply("sub_nonneg", nil, m.widen(kind, m.weak(second)))
+		}
+		_, a := sides(first)
+		_, b := sides(second)
+		return logic.MP(lemma.Prove(m.scope, kind.Named(rule), a, b), first, second)
+	}}
 }
 
 // multiplyPairs multiplies inequalities by each other, and adds that squares are not negative.
@@ -160,9 +210,7 @@ func (m *multiplier) multiplyPairs() {
 			for _, i := range m.variables[divisor].uses {
 				for _, j := range m.variables[quotient].uses {
 					if p, q := m.asserted[i], m.asserted[j]; !p.Equation && !q.Equation && m.markNew([3]int{min(i, j), -1, max(i, j)}) {
-						m.add(m.table.Product(p.Sum, q.Sum), false, slices.Concat(p.lits, q.lits), func(of tauto.Proofs, _ bool) kernel.HOL {
-							return m.apply("mul_le_cross", nil, p.prove(of, false), q.prove(of, false))
-						})
+						m.premises = append(m.premises, m.product(p, q))
 					}
 				}
 			}
@@ -170,16 +218,21 @@ func (m *multiplier) multiplyPairs() {
 	}
 	for i, a := range roots {
 		for _, b := range append(roots[:i:i], linear.Unit) {
-			if square, ok := lemma.Formula(m.scope, "double_mul_le", m.term(a), m.term(b)); ok {
-				left, right, _ := logic.AsBinary(logic.LeConst, square)
-				m.add(m.table.Difference(right, left), false, nil, func(tauto.Proofs, bool) kernel.HOL {
-					return lemma.Prove(m.scope, "double_mul_le", m.term(a), m.term(b))
-				})
-			}
+			m.addSquares(a, b)
 		}
 	}
 }
 
-func (m *multiplier) add(sum linear.Sum, equation bool, lits []tauto.Lit, prove func(tauto.Proofs, bool) kernel.HOL) {
-	m.premises = append(m.premises, &premise{Constraint: linear.Constraint{Sum: sum, Equation: equation}, lits: lits, prove: prove})
+// addSquares adds that the square of a - b is not negative, and that of a + b unless both are naturals.
+func (m *multiplier) addSquares(a, b linear.Var) {
+	if max(m.table.Kind(a), m.table.Kind(b)) != number.Nat {
+		for _, sign := range []int64{-1, 1} {
+			m.premises = append(m.premises, m.square(linear.Single(a, linear.One()).Plus(linear.NewInt(sign), linear.Single(b, linear.One()))))
+		}
+	} else if square, ok := lemma.Formula(m.scope, "double_mul_le", m.term(a), m.term(b)); ok {
+		left, right, _ := logic.AsBinary(logic.LeConst, square)
+		m.premises = append(m.premises, &premise{Constraint: linear.Constraint{Sum: m.table.Difference(right, left).Sum}, prove: func(tauto.Proofs, bool) kernel.HOL {
+			return lemma.Prove(m.scope, "double_mul_le", m.term(a), m.term(b))
+		}})
+	}
 }

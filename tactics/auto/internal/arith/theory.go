@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/base/budget"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/linear"
@@ -25,17 +26,18 @@ type theory struct {
 	table       *ring.Table
 	problem     *tauto.Problem
 	nonlinear   bool
+	hasSigned   bool // whether some comparison is of int or rat
 	comparisons map[tauto.Lit]*comparison
-	variables   []variable   // for each monomial
-	values      []linear.Int // likewise
-	asserted    []*premise   // a disequation has an empty one
+	variables   []variable        // for each monomial
+	values      []linear.Fraction // likewise
+	asserted    []*premise        // a disequation has an empty one
 	checked     int
 	visit       int // marks from other visits are stale
-	ringProver  *ring.Prover
 }
 
 type variable struct {
 	occurs, defined bool
+	split           bool  // whether the search decides its sign
 	uses            []int // the positions of the asserted premises in which it occurs
 	visited         int
 }
@@ -44,7 +46,8 @@ type variable struct {
 type premise struct {
 	linear.Constraint
 	lits []tauto.Lit
-	// prove gives some a ≤ b in which b - a is the sum, or for an equation on request its negation.
+	// prove gives some a ≤ b, or a < b if it is strict, in which b - a is the sum. For an equation it gives on request
+	// the same with the sides exchanged.
 	prove   func(of tauto.Proofs, reversed bool) kernel.HOL
 	visited int
 }
@@ -52,7 +55,7 @@ type premise struct {
 // grow makes room for the monomials that the table has gained.
 func (t *theory) grow() {
 	for len(t.variables) < t.table.Len() {
-		t.variables, t.values = append(t.variables, variable{}), append(t.values, linear.Int{})
+		t.variables, t.values = append(t.variables, variable{}), append(t.values, linear.Fraction{})
 	}
 }
 
@@ -62,10 +65,11 @@ func (t *theory) premise(l tauto.Lit) *premise {
 		return &premise{}
 	}
 	return &premise{Constraint: c.constraint(l.Negated()), lits: []tauto.Lit{l}, prove: func(of tauto.Proofs, reversed bool) kernel.HOL {
+		h := of(l)
 		if reversed {
-			return t.inequality(l, kernel.Sym(of(l)))
+			h = kernel.Sym(h)
 		}
-		return t.inequality(l, of(l))
+		return t.scaled(c.denominator, t.inequality(l, h))
 	}}
 }
 
@@ -108,7 +112,7 @@ func (t *theory) Check() *tauto.Nogood {
 		}
 		connected := t.connected(violated)
 		for near := neighbourhood; 4*near <= len(connected); near *= 8 {
-			if conflict := t.solve(connected[:near], make([]linear.Int, len(t.values))); conflict != nil {
+			if conflict := t.solve(connected[:near], make([]linear.Fraction, len(t.values))); conflict != nil {
 				return conflict
 			}
 		}
@@ -121,24 +125,39 @@ func (t *theory) Check() *tauto.Nogood {
 
 // patch tries to satisfy a premise by changing one value, without violating those already checked.
 func (t *theory) patch(violated *premise) bool {
-	lack := violated.Sum.At(t.values)
+	lack := violated.Sum.Value(t.values)
 	for _, e := range violated.Sum.Variables() {
 		uses, old := t.variables[e.Var].uses, t.values[e.Var]
 		if len(uses) > maxPatchUses {
 			continue
 		}
-		change := lack.Floor(e.Coef.Abs())
+		change := t.shortfall(violated, e.Var, lack.Over(e.Coef.Abs()))
 		if e.Coef.Sign() > 0 {
 			change = change.Neg()
 		}
 		t.values[e.Var] = old.Add(change)
 		breaks := func(i int) bool { return i <= t.checked && !t.satisfies(t.asserted[i]) }
-		if t.values[e.Var].Sign() >= 0 && !slices.ContainsFunc(uses, breaks) {
+		if (t.values[e.Var].Sign() >= 0 || t.table.Kind(e.Var) != number.Nat) && !slices.ContainsFunc(uses, breaks) {
 			return true
 		}
 		t.values[e.Var] = old
 	}
 	return false
+}
+
+// shortfall rounds down the exact amount by which a variable is too small for a premise, unless only that will do.
+func (t *theory) shortfall(p *premise, v linear.Var, exact linear.Fraction) linear.Fraction {
+	switch {
+	case p.Equation && t.table.Kind(v) == number.Rat:
+		return exact
+	case p.Strict && exact.IsWhole():
+		return linear.Whole(exact.Floor().Sub(linear.One()))
+	}
+	return linear.Whole(exact.Floor())
+}
+
+func (t *theory) domain(m linear.Var) linear.Domain {
+	return [...]linear.Domain{number.Nat: linear.Naturals, number.Int: linear.Integers, number.Rat: linear.Rationals}[t.table.Kind(m)]
 }
 
 // connected are the premises that reach the first through shared variables, nearest first.
@@ -164,12 +183,12 @@ func (t *theory) connected(first *premise) []*premise {
 }
 
 // solve gives the literals behind a refutation of the premises, or else finds values for them.
-func (t *theory) solve(premises []*premise, values []linear.Int) *tauto.Nogood {
+func (t *theory) solve(premises []*premise, values []linear.Fraction) *tauto.Nogood {
 	constraints := make([]linear.Constraint, len(premises))
 	for i, p := range premises {
 		constraints[i] = p.Constraint
 	}
-	refutation := linear.Solve(t.steps, constraints, values)
+	refutation := linear.Solve(t.steps, constraints, t.domain, values)
 	if refutation == nil {
 		return nil
 	}

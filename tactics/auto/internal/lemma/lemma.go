@@ -1,4 +1,4 @@
-// Package lemma instantiates the library's lemmas about naturals for the decision procedures, which
+// Package lemma instantiates the library's lemmas about numbers for the decision procedures, which
 // look at a statement while they search and ask for its proof only when they have succeeded.
 package lemma
 

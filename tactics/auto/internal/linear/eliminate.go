@@ -33,7 +33,7 @@ func (s *system) eliminate() {
 }
 
 // solveEquation substitutes for a variable with coefficient ±1. If there is none it takes one step
-// of Euclid's algorithm towards one, which puts the equation back in the queue.
+// of Euclid's algorithm towards one, which puts the equation back in the queue. Any coefficient will do for a fraction.
 func (s *system) solveEquation(equation *row) {
 	uses := func(e Entry) int { return s.variables[e.Var].bounds[0] + s.variables[e.Var].bounds[1] }
 	pivot := slices.MinFunc(equation.sum.Variables(), func(a, b Entry) int {
@@ -42,7 +42,7 @@ func (s *system) solveEquation(equation *row) {
 		}
 		return uses(a) - uses(b)
 	})
-	if !pivot.Coef.IsUnit() {
+	if !pivot.Coef.IsUnit() && !s.rational {
 		others := equation.sum.Variables().Plus(NewInt(-1), Sum{pivot})
 		s.rename(pivot.Var, others.mapped(func(coef Int) Int { return coef.nearest(pivot.Coef) }))
 		return
@@ -53,14 +53,15 @@ func (s *system) solveEquation(equation *row) {
 		solved = &row{sum: equation.sum.Neg(), proof: equation.reverse, reverse: equation.proof}
 	}
 	s.history = append(s.history, removal{v: pivot.Var, bounds: []*row{solved}})
+	size := pivot.Coef.Abs()
 	for _, r := range s.take(pivot.Var) {
 		factor, forward, backward := r.sum.Coef(pivot.Var).Neg(), solved.proof, solved.reverse
 		if factor.Sign() < 0 {
 			forward, backward = backward, forward
 		}
-		next := row{sum: r.sum.Plus(factor, solved.sum), proof: derive(Added, Part{One(), r.proof}, Part{factor.Abs(), forward})}
+		next := row{sum: Combine(size, r.sum, factor, solved.sum), proof: derive(Added, Part{size, r.proof}, Part{factor.Abs(), forward})}
 		if r.reverse != nil {
-			next.reverse = derive(Added, Part{One(), r.reverse}, Part{factor.Abs(), backward})
+			next.reverse = derive(Added, Part{size, r.reverse}, Part{factor.Abs(), backward})
 		}
 		s.add(next)
 	}

@@ -4,72 +4,112 @@ import (
 	"context"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/rhol-prover/rhol/internal/base/budget"
 )
 
-// replay computes the sum that a step shows to be at least 0.
-func replay(t *testing.T, step *Step, constraints []Constraint, known map[*Step]Sum) Sum {
-	if sum, ok := known[step]; ok {
-		return sum
+// A claim is that a sum is at least 0, or more than 0.
+type claim struct {
+	sum    Sum
+	strict bool
+}
+
+// A checker computes what steps show.
+type checker struct {
+	*testing.T
+	constraints []Constraint
+	domain      func(Var) Domain
+	known       map[*Step]claim
+}
+
+func (c checker) replay(step *Step) claim {
+	shown, ok := c.known[step]
+	if ok {
+		return shown
 	}
-	var sum Sum
 	switch step.Rule {
 	case Given:
-		sum = constraints[step.Index].Sum
+		shown = claim{c.constraints[step.Index].Sum, c.constraints[step.Index].Strict}
 	case Reversed:
-		if sum = constraints[step.Index].Sum.Neg(); !constraints[step.Index].Equation {
-			t.Fatal("an inequality is reversed")
+		shown.sum = c.constraints[step.Index].Sum.Neg()
+		if !c.constraints[step.Index].Equation {
+			c.Fatal("an inequality is reversed")
 		}
 	case Natural:
-		sum = Single(Var(step.Index), One())
+		shown.sum = Single(Var(step.Index), One())
+		if c.domain(Var(step.Index)) != Naturals {
+			c.Fatal("a variable is taken for a natural")
+		}
 	case Assumed:
-		t.Fatal("an assumption is used outside its split")
+		c.Fatal("an assumption is used outside its split")
 	case Added:
 		for _, part := range step.Summands() {
 			if part.Factor.Sign() <= 0 {
-				t.Fatal("a factor is not positive")
+				c.Fatal("a factor is not positive")
 			}
-			sum = sum.Plus(part.Factor, replay(t, part.Step, constraints, known))
+			summand := c.replay(part.Step)
+			shown = claim{shown.sum.Plus(part.Factor, summand.sum), shown.strict || summand.strict}
 		}
 	case Rounded:
-		divisor, whole := step.Parts[0].Factor, replay(t, step.Parts[0].Step, constraints, known)
-		if sum = whole.Floor(divisor); !divisor.divides(whole.Variables().content()) {
-			t.Fatal("a coefficient is rounded")
+		divisor, whole := step.Parts[0].Factor, c.replay(step.Parts[0].Step)
+		if whole.strict {
+			whole.sum = whole.sum.Shift(NewInt(-1))
+		}
+		c.requireWhole(whole.sum)
+		shown.sum = whole.sum.Floor(divisor)
+		if !divisor.divides(whole.sum.Variables().content()) {
+			c.Fatal("a coefficient is rounded")
 		}
 	case Split:
+		c.requireWhole(step.On)
 		for i, side := range []Sum{step.On, step.On.Opposite()} {
-			known[step.Cases[i]] = side
-			requireAbsurd(t, replay(t, step.Parts[i].Step, constraints, known))
+			c.known[step.Cases[i]] = claim{sum: side}
+			c.requireAbsurd(step.Parts[i].Step)
 		}
-		sum = Single(Unit, NewInt(-1))
+		shown.sum = Single(Unit, NewInt(-1))
 	}
-	known[step] = sum
-	return sum
+	c.known[step] = shown
+	return shown
 }
 
-func requireAbsurd(t *testing.T, sum Sum) {
-	if len(sum) != 1 || sum.Coef(Unit).Sign() >= 0 {
-		t.Fatalf("a refutation ends in 0 <= %v", sum)
+func (c checker) requireWhole(sum Sum) {
+	if (Constraint{Sum: sum}).hasFractions(c.domain) {
+		c.Fatal("a fraction is taken for an integer")
 	}
 }
 
-// decide checks whichever answer Solve gives, and reports whether that is a refutation.
+func (c checker) requireAbsurd(step *Step) {
+	shown := c.replay(step)
+	if len(shown.sum.Variables()) > 0 || (Constraint{Sum: shown.sum, Strict: shown.strict}).HoldsAt(nil) {
+		c.Fatalf("a refutation ends in %v", shown)
+	}
+}
+
 func decide(t *testing.T, constraints []Constraint, variables int) (refuted bool) {
 	t.Helper()
+	return decideOver(t, constraints, make([]Domain, variables+1))
+}
+
+// decideOver checks whichever answer Solve gives, and reports whether that is a refutation.
+func decideOver(t *testing.T, constraints []Constraint, domains []Domain) (refuted bool) {
+	t.Helper()
 	var refutation *Step
-	values, steps := make([]Int, variables+1), budget.New(context.Background(), 5_000_000)
-	if !steps.Run(func() { refutation = Solve(steps, constraints, values) }) {
-		t.Errorf("gave up after %d steps on %v", steps.Spent(), constraints)
+	domain := func(v Var) Domain { return domains[v] }
+	values, steps := make([]Fraction, len(domains)), budget.New(context.Background(), 5_000_000)
+	if !steps.Run(func() { refutation = Solve(steps, constraints, domain, values) }) {
+		t.Errorf("gave up after %d steps on %v over %v", steps.Spent(), constraints, domains)
 		return false
 	}
 	if refutation != nil {
-		requireAbsurd(t, replay(t, refutation, constraints, map[*Step]Sum{}))
+		checker{t, constraints, domain, map[*Step]claim{}}.requireAbsurd(refutation)
 		return true
 	}
-	for v := range variables {
-		constraints = append(constraints, Constraint{Sum: Single(Var(v+1), One())})
+	for v, value := range values {
+		if domains[v] != Rationals && !value.IsWhole() || domains[v] == Naturals && value.Sign() < 0 {
+			t.Fatalf("%v is outside %v", values, domains)
+		}
 	}
 	for _, c := range constraints {
 		if !c.HoldsAt(values) {
@@ -80,6 +120,15 @@ func decide(t *testing.T, constraints []Constraint, variables int) (refuted bool
 }
 
 func TestEveryAnswerChecks(t *testing.T) {
+	for name, domains := range map[string][]Domain{
+		"naturals": {Naturals}, "integers": {Integers}, "fractions": {Rationals}, "mixed": {Naturals, Integers, Rationals},
+	} {
+		t.Run(name, func(t *testing.T) { checkAnswers(t, domains) })
+	}
+}
+
+func checkAnswers(t *testing.T, among []Domain) {
+	strictness := among[len(among)-1] == Rationals
 	random := rand.New(rand.NewPCG(1, 2))
 	for _, size := range []struct {
 		variables, rounds int
@@ -95,12 +144,21 @@ func TestEveryAnswerChecks(t *testing.T) {
 						sum = sum.Plus(One(), Single(Var(v), NewInt(random.Int64N(2*size.coefficient+1)-size.coefficient)))
 					}
 				}
-				constraints = append(constraints, Constraint{sum, random.IntN(6) == 0})
+				constraints = append(constraints, Constraint{Sum: sum, Equation: random.IntN(6) == 0})
 				if random.IntN(3) == 0 { // a thin slab, where integers are scarce
 					constraints = append(constraints, Constraint{Sum: sum.Neg().Shift(NewInt(random.Int64N(4)))})
 				}
 			}
-			if decide(t, constraints, size.variables) {
+			domains := slices.Repeat(among[:1], size.variables+1)
+			for i := range domains {
+				if len(among) > 1 {
+					domains[i] = among[random.IntN(len(among))]
+				}
+			}
+			for i, c := range constraints {
+				constraints[i].Strict = strictness && !c.Equation && random.IntN(2) == 0
+			}
+			if decideOver(t, constraints, domains) {
 				refuted++
 			}
 		}
@@ -121,7 +179,7 @@ func TestLongRows(t *testing.T) {
 				total = append(total, Entry{v, NewInt(2)})
 				constraints = append(constraints, Constraint{Sum: Single(v, NewInt(-2)).Shift(NewInt(3))})
 			}
-			if refuted := decide(t, append(constraints, Constraint{total, equation}), n); refuted != (slack > 0) {
+			if refuted := decide(t, append(constraints, Constraint{Sum: total, Equation: equation}), n); refuted != (slack > 0) {
 				t.Errorf("equation %t, slack %d: refuted %t", equation, slack, refuted)
 			}
 		}

@@ -11,11 +11,12 @@ const (
 	Natural              // it is the variable Index
 	Assumed              // it is one side of a Split further down
 	Added                // it is the total of the Parts
-	Rounded              // it is that of the one part, divided by its Factor and rounded down
+	Rounded              // it is that of the one part, less 1 if that is strict, divided by its Factor and rounded down
 	Split                // it is negative: the Parts refute On ≥ 0 and On < 0, which are the Cases
 )
 
-// Step derives that some sum is at least 0. A refutation is a step whose sum is a negative constant.
+// Step derives that some sum is at least 0. It is strict, and the sum positive, if it is a strict constraint or a total
+// with a strict part. A refutation is a step whose sum is a negative constant, or a strict one whose sum is 0.
 // Steps are shared, and do not hold their sums: whoever replays them computes those again.
 type Step struct {
 	Rule  Rule

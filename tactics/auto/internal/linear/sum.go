@@ -84,6 +84,9 @@ func (s Sum) Floor(divisor Int) Sum {
 	return s.mapped(func(coef Int) Int { return coef.Floor(divisor) })
 }
 
+// Primitive is s divided by what its coefficients share.
+func (s Sum) Primitive() Sum { return s.Floor(s.content()) }
+
 func (s Sum) mapped(f func(Int) Int) Sum {
 	sum := make(Sum, 0, len(s))
 	for _, e := range s {

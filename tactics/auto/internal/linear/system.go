@@ -53,7 +53,11 @@ func (s *system) add(r row) {
 		}
 		return
 	}
-	if divisor := r.sum.Variables().content(); !divisor.IsUnit() {
+	divisor := r.sum.Variables().content()
+	if s.rational {
+		divisor = divisor.gcd(r.sum.Coef(Unit))
+	}
+	if !divisor.IsUnit() {
 		exact := divisor.divides(r.sum.Coef(Unit))
 		r.sum, r.proof = r.sum.Floor(divisor), derive(Rounded, Part{divisor, r.proof})
 		if r.reverse != nil {
@@ -143,7 +147,7 @@ func (s *system) count(r *row, change int) {
 	for _, e := range r.sum.Variables() {
 		v, side := &s.variables[e.Var], (1-e.Coef.Sign())/2
 		v.bounds[side] += change
-		if !e.Coef.IsUnit() {
+		if !e.Coef.IsUnit() && !s.rational {
 			v.nonUnit[side] += change
 		}
 		if change > 0 {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/base/walk"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/arith"
@@ -63,7 +64,10 @@ func numericAtoms(formula kernel.Term, all bool) bool {
 		}
 		return numericAtoms(right, all)
 	case kernel.Equals.Constant():
-		return left.Type().Equal(kernel.Nat())
+		return number.Of(left) != 0
+	}
+	if op := number.Resembles(formula); op == number.Le || op == number.Lt {
+		return true
 	}
 	return head.Constant() == logic.LeConst || head.Constant() == logic.LtConst || head.Constant() == logic.PrecConst
 }
@@ -135,7 +139,7 @@ func (p *prover) byArithmetic(b *branch, nonlinear bool) *clause.Proof {
 		return nil
 	}
 	*asked = question{b.numeric.version, target}
-	if left, right, ok := logic.AsEq(target); ok && !nonlinear && hasProduct(target) && arith.Ready(p.scope) {
+	if left, right, ok := logic.AsEq(target); ok && !nonlinear && hasProduct(target) && arith.ReadyAt(p.scope, max(number.Nat, number.Of(left))) {
 		if prove := ring.Equal(p.budget.Context(), p.scope, left, right); prove != nil {
 			return clause.Later(prove)
 		}
@@ -192,9 +196,41 @@ func (p *prover) byArithmeticAlone(b *branch) *clause.Proof {
 // hasProduct reports whether t multiplies two unknowns, or divides by one.
 func hasProduct(t kernel.Term) bool {
 	return walk.Any(t, func(part kernel.Term) bool {
-		a, b, isProduct := logic.AsOp(kernel.Mul, part)
-		return isProduct && a.Kind() != kernel.KindNumeral && b.Kind() != kernel.KindNumeral || isOpaqueOperation(part)
+		switch op, args := operation(part); op {
+		case number.Mul:
+			return !isLiteral(args[0]) && !isLiteral(args[1])
+		case number.Pow: // on nat it unfolds to a product
+			return !isLiteral(args[0]) && isLiteral(args[1])
+		}
+		return isOpaqueOperation(part)
 	})
+}
+
+// operation is the built-in operation on nat, or any on int or rat, of which t is a call.
+func operation(t kernel.Term) (number.Op, []kernel.Term) {
+	head, count := logic.Head(t)
+	op := number.Resembles(t)
+	if op == "" && count == 2 {
+		op = onNaturals[head.Constant()]
+	}
+	if op == "" {
+		return "", nil
+	}
+	_, args := logic.Spine(t)
+	return op, args
+}
+
+var onNaturals = map[kernel.Constant]number.Op{
+	kernel.Add.Constant(): number.Add, kernel.Sub.Constant(): number.Sub, kernel.Mul.Constant(): number.Mul,
+	kernel.Div.Constant(): number.Div, kernel.Mod.Constant(): number.Mod, logic.LeConst: number.Le, logic.LtConst: number.Lt,
+}
+
+func isLiteral(t kernel.Term) bool {
+	if t.Kind() != kernel.KindApp {
+		return t.Kind() == kernel.KindNumeral
+	}
+	_, ok := number.Value(t)
+	return ok
 }
 
 // propagate detaches the premises that arithmetic proves, and drops instances with one that it refutes.

@@ -14,8 +14,8 @@ type partialSums struct {
 }
 
 // normalizeLong is normalize for a long sum, however it is bracketed.
-func (p *Prover) normalizeLong(sum kernel.Term) normalized {
-	bottom := zero()
+func (p *prover) normalizeLong(sum kernel.Term) normalized {
+	bottom := p.zero
 	sums, proof := p.push(sum, &partialSums{term: bottom.term, top: bottom})
 	proof = kernel.Trans(kernel.Sym(p.lemma("add_0_r", sum)), proof)
 	for sums.below != nil {
@@ -27,8 +27,16 @@ func (p *Prover) normalizeLong(sum kernel.Term) normalized {
 }
 
 // push gives the partial sums that equal term + sums, and the proof of that.
-func (p *Prover) push(term kernel.Term, sums *partialSums) (*partialSums, kernel.HOL) {
-	if a, b, ok := logic.AsOp(kernel.Add, term); ok && term.Size() >= longSum {
+func (p *prover) push(term kernel.Term, sums *partialSums) (*partialSums, kernel.HOL) {
+	switch v := p.table.view(term); {
+	case term.Size() < longSum:
+	case v.form == formDifference:
+		eq := p.lemma("sub_spec", v.left, v.right)
+		_, sum := logic.Sides(eq)
+		pushed, proof := p.push(sum, sums)
+		return pushed, kernel.Trans(both(p.plus, eq, kernel.Refl(sums.term)), proof)
+	case v.form == formSum:
+		a, b := v.left, v.right
 		regrouped := kernel.Sym(p.lemma("add_assoc", a, b, sums.term))
 		sums, first := p.push(b, sums)
 		sums, second := p.push(a, sums)
@@ -46,7 +54,7 @@ func (p *Prover) push(term kernel.Term, sums *partialSums) (*partialSums, kernel
 }
 
 // carry adds up the two normal forms on top.
-func (p *Prover) carry(sums *partialSums) (*partialSums, kernel.HOL) {
+func (p *prover) carry(sums *partialSums) (*partialSums, kernel.HOL) {
 	merged, rest := p.add(sums.top, sums.below.top), sums.below.below
 	proof := merged.proof
 	if rest != nil {

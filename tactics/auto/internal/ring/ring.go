@@ -1,4 +1,4 @@
-// Package ring reads naturals as polynomials, and proves equal those that read the same.
+// Package ring reads numbers as polynomials, and proves equal those that read the same.
 //
 // A polynomial is a linear.Sum whose variables are monomials, so the linear solver takes it as it is.
 // Reading is plain computation. Proofs are made apart, and only for what a search has settled on.
@@ -10,10 +10,10 @@ import (
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/base/budget"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/linear"
-	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
 // identitySteps bounds the multiplying out that Equal does.
@@ -24,32 +24,37 @@ func Equal(ctx context.Context, s *scope.Scope, a, b kernel.Term) (prove func() 
 	steps := budget.New(ctx, identitySteps+20*(a.Size()+b.Size()))
 	table := NewTable(steps, s)
 	steps.Run(func() {
-		if len(table.Difference(a, b)) == 0 {
-			prove = func() kernel.HOL { return table.Prover().Equal(a, b) }
+		if len(table.Difference(a, b).Sum) == 0 {
+			prove = func() kernel.HOL { return table.Equal(a, b) }
 		}
 	})
 	return prove
 }
 
-// Normalize is the canonical form of a natural, such as 2 * (x * y) + x + 3, with a way to prove
+// Normalize is the canonical form of a number, such as 2 * (x * y) + x + 3, with a way to prove
 // ⊢ t = normal. Atoms are left as they are, and so is a term that would grow beyond all proportion.
 func Normalize(ctx context.Context, s *scope.Scope, t kernel.Term) (normal kernel.Term, prove func() kernel.HOL) {
 	steps := budget.New(ctx, 20_000+20*t.Size())
 	table := NewTable(steps, s)
 	normal = t
-	steps.Run(func() { normal = table.Term(table.Read(t)) })
-	return normal, func() kernel.HOL { return table.Prover().Equal(t, normal) }
+	steps.Run(func() { normal = table.write(number.Of(t), table.Read(t)) })
+	return normal, func() kernel.HOL { return table.Equal(t, normal) }
 }
 
-// Term writes a polynomial that has no negative coefficient, higher degrees first.
-func (t *Table) Term(p linear.Sum) kernel.Term {
+// Term writes a polynomial, higher degrees first, at a type that has its atoms and its coefficients.
+func (t *Table) Term(kind number.Kind, p linear.Sum) kernel.Term {
+	return t.write(kind, Polynomial{p, linear.One()})
+}
+
+func (t *Table) write(kind number.Kind, polynomial Polynomial) kernel.Term {
+	p := polynomial.Sum
 	type summand struct {
-		coef  linear.Int
+		coef  linear.Fraction
 		atoms []kernel.Term
 	}
 	summands := make([]summand, len(p))
 	for i, e := range p {
-		summands[i].coef = e.Coef
+		summands[i].coef = linear.Ratio(e.Coef, polynomial.Denominator)
 		for atom := range t.Factors(e.Var) {
 			summands[i].atoms = append(summands[i].atoms, t.Atom(atom))
 		}
@@ -58,18 +63,39 @@ func (t *Table) Term(p linear.Sum) kernel.Term {
 	slices.SortStableFunc(summands, func(a, b summand) int {
 		return cmp.Or(len(b.atoms)-len(a.atoms), slices.CompareFunc(a.atoms, b.atoms, compareAtoms))
 	})
-	terms := make([]kernel.Term, len(p))
-	for i, s := range summands {
+	var total kernel.Term
+	for _, s := range summands {
 		switch {
-		case s.atoms == nil:
-			terms[i] = Numeral(s.coef)
-		case s.coef.IsUnit():
-			terms[i] = join(kernel.Mul, s.atoms)
+		case total.IsZero():
+			total = t.multiple(kind, s.coef, s.atoms)
+		case s.coef.Sign() < 0:
+			total = number.Sub.Apply(t.scope, total, t.multiple(kind, s.coef.Neg(), s.atoms))
 		default:
-			terms[i] = logic.Op(kernel.Mul, Numeral(s.coef), join(kernel.Mul, s.atoms))
+			total = number.Add.Apply(t.scope, total, t.multiple(kind, s.coef, s.atoms))
 		}
 	}
-	return join(kernel.Add, terms)
+	if total.IsZero() {
+		return kind.Whole(0)
+	}
+	return total
+}
+
+// multiple writes coef * (x * y * …).
+func (t *Table) multiple(kind number.Kind, coef linear.Fraction, atoms []kernel.Term) kernel.Term {
+	if atoms == nil {
+		return Literal(kind, coef)
+	}
+	product := kind.Embed(t.scope, atoms[0])
+	for _, atom := range atoms[1:] {
+		product = number.Mul.Apply(t.scope, product, kind.Embed(t.scope, atom))
+	}
+	switch {
+	case coef.Cmp(one) == 0:
+		return product
+	case coef.Cmp(one.Neg()) == 0:
+		return number.Neg.Apply(t.scope, product)
+	}
+	return number.Mul.Apply(t.scope, Literal(kind, coef), product)
 }
 
 // compareAtoms puts variables first, by name. It depends on nothing but the two terms.
@@ -77,16 +103,10 @@ func compareAtoms(a, b kernel.Term) int {
 	return cmp.Or(a.Size()-b.Size(), cmp.Compare(a.Name(), b.Name()), cmp.Compare(a.Hash(), b.Hash()))
 }
 
-func join(op kernel.Builtin, terms []kernel.Term) kernel.Term {
-	if len(terms) == 0 {
-		return logic.Num(0)
+// Literal is the term for a number that the type has.
+func Literal(kind number.Kind, q linear.Fraction) kernel.Term {
+	if kind == number.Nat {
+		return kernel.Numeral(q.Numerator().Big())
 	}
-	joined := terms[0]
-	for _, t := range terms[1:] {
-		joined = logic.Op(op, joined, t)
-	}
-	return joined
+	return kind.Literal(q.Rat())
 }
-
-// Numeral is the term for an integer that is not negative.
-func Numeral(n linear.Int) kernel.Term { return kernel.Numeral(n.Big()) }

@@ -5,6 +5,7 @@ import (
 	"iter"
 
 	"github.com/rhol-prover/rhol/internal/base/budget"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/linear"
@@ -12,25 +13,27 @@ import (
 )
 
 // Table numbers monomials in the order in which it meets them. linear.Unit is the empty one, and an
-// atom is one of degree 1.
+// atom is one of degree 1. A number and its embedding in a wider type are one atom.
 type Table struct {
 	steps     *budget.Budget
 	scope     *scope.Scope
 	monomials []monomial
 	atoms     logic.TermMap[linear.Var]
 	products  map[[2]linear.Var]linear.Var
+	provers   [number.Rat + 1]*prover
 }
 
 // A monomial is its lowest atom times the rest.
 type monomial struct {
 	first, rest linear.Var
 	degree      int
+	kind        number.Kind // the widest of its atoms
 	atom        kernel.Term // if the degree is 1
 }
 
 // NewTable is a table that knows no atom yet. Reading and multiplying spend steps; proving does not.
 func NewTable(steps *budget.Budget, s *scope.Scope) *Table {
-	return &Table{steps: steps, scope: s, monomials: make([]monomial, 1, 8)}
+	return &Table{steps: steps, scope: s, monomials: append(make([]monomial, 0, 8), monomial{kind: number.Nat})}
 }
 
 // Len is the number of monomials so far.
@@ -38,6 +41,40 @@ func (t *Table) Len() int { return len(t.monomials) }
 
 // Degree is the number of factors in a monomial.
 func (t *Table) Degree(m linear.Var) int { return t.monomials[m].degree }
+
+// Kind is the first type that has all the values of a monomial.
+func (t *Table) Kind(m linear.Var) number.Kind { return t.monomials[m].kind }
+
+// KindOf is the first type that has all the monomials of a polynomial.
+func (t *Table) KindOf(p linear.Sum) number.Kind {
+	kind := number.Nat
+	for _, e := range p {
+		kind = max(kind, t.Kind(e.Var))
+	}
+	return kind
+}
+
+// Split gives the lowest atom of a monomial, and the rest.
+func (t *Table) Split(m linear.Var) (first, rest linear.Var) {
+	return t.monomials[m].first, t.monomials[m].rest
+}
+
+// Root is the monomial whose square is m, if there is one.
+func (t *Table) Root(m linear.Var) (linear.Var, bool) {
+	if m == linear.Unit {
+		return m, true
+	}
+	first, rest := t.Split(m)
+	second, rest := t.Split(rest)
+	if first != second {
+		return 0, false
+	}
+	root, ok := t.Root(rest)
+	if !ok {
+		return 0, false
+	}
+	return t.prepend(first, root), true
+}
 
 // Atom is the term of a monomial of degree 1.
 func (t *Table) Atom(m linear.Var) kernel.Term { return t.monomials[m].atom }
@@ -55,7 +92,7 @@ func (t *Table) atom(term kernel.Term) linear.Var {
 	m, ok := t.atoms.Get(term)
 	if !ok {
 		m = linear.Var(len(t.monomials))
-		t.monomials = append(t.monomials, monomial{first: m, degree: 1, atom: term})
+		t.monomials = append(t.monomials, monomial{first: m, degree: 1, kind: number.Of(term), atom: term})
 		t.atoms.Set(term, m)
 	}
 	return m
@@ -73,7 +110,7 @@ func (t *Table) prepend(first, rest linear.Var) linear.Var {
 			t.products = map[[2]linear.Var]linear.Var{}
 		}
 		m = linear.Var(len(t.monomials))
-		t.monomials = append(t.monomials, monomial{first: first, rest: rest, degree: t.Degree(rest) + 1})
+		t.monomials = append(t.monomials, monomial{first: first, rest: rest, degree: t.Degree(rest) + 1, kind: max(t.Kind(first), t.Kind(rest))})
 		t.products[key] = m
 	}
 	return m
