@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/kernel"
@@ -17,6 +18,7 @@ import (
 type judge struct {
 	sheet       *Sheet
 	same        *comparison
+	scope       *scope.Scope // the submission's, so far
 	marks       Marks
 	proofs      map[kernel.Axiom]*proof
 	statedTwice map[int]bool
@@ -83,6 +85,34 @@ func (j *judge) verdict(p *proof, i int) string {
 	return ""
 }
 
+// equations are those of two functions that recur on a measure. One whose termination has a gap may not
+// be what its equation says, so it is compared by its definition.
+func (j *judge) equations(sheet, submitted kernel.Constant) (a, b kernel.Term, ok bool) {
+	wanted, found := j.sheet.final.Scope().About(sheet).Measured, j.scope.About(submitted).Measured
+	if wanted == nil || found == nil || !j.isSettled(found.Equation, map[*proof]bool{}) {
+		return a, b, false
+	}
+	return wanted.Equation.Concl(), found.Equation.Concl(), true
+}
+
+// isSettled reports whether a theorem rests on nothing but finished proofs and the sheet's theorems.
+func (j *judge) isSettled(theorem kernel.HOL, seen map[*proof]bool) bool {
+	for _, axiom := range theorem.Axioms() {
+		lemma := j.proofs[axiom]
+		if lemma == nil {
+			return false
+		}
+		if seen[lemma] || lemma.Listed && lemma.givenFrom < len(j.sheet.Exercises) {
+			continue
+		}
+		seen[lemma] = true
+		if !j.isSettled(lemma.Theorem, seen) {
+			return false
+		}
+	}
+	return true
+}
+
 func (j *judge) flawOfAxiom(axiom kernel.Axiom, i int) string {
 	allowed := func(g given) bool { return g.from <= i && j.same.formulas(g.statement.Closed(), axiom.Formula()) }
 	switch other := j.sheet.exercise(axiom.Name()); {
@@ -111,8 +141,9 @@ func (j *judge) flawOfLemma(lemma *proof, i int) string {
 	return ""
 }
 
-// note takes in the refusals that end no proof: a statement's, and those that hide the rest of a file.
+// note takes in what has been declared, and the refusals that end no proof: a statement's, and those that hide the rest of a file.
 func (j *judge) note(event session.Event) {
+	j.scope = event.After.Scope()
 	if event.Refusal == nil {
 		return
 	}

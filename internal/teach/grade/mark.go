@@ -36,11 +36,14 @@ const missing = "there is no theorem of this name"
 // Mark decides which exercises a script solves. It is the one place that does, for `grade` and for the
 // tutorial. What is proved before ctx ends keeps its points.
 func (s *Sheet) Mark(ctx context.Context, text string) Marks {
-	j := &judge{sheet: s, same: newComparison(), marks: s.lose(missing), proofs: map[kernel.Axiom]*proof{}, statedTwice: map[int]bool{}}
+	j := &judge{sheet: s, marks: s.lose(missing), proofs: map[kernel.Axiom]*proof{}, statedTwice: map[int]bool{}}
+	j.same = newComparison(j.equations)
 	config := s.config
 	config.Examiner, config.Treeless = j, true
 	// It stands in the sheet's place, so the imports that it copied from the handout lead to the sheet's files.
-	for event := range session.New(config, s.file).Replay(ctx, text) {
+	start := session.New(config, s.file)
+	j.scope = start.Scope()
+	for event := range start.Replay(ctx, text) {
 		j.note(event)
 	}
 	for i, mark := range j.marks {

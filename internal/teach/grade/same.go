@@ -18,10 +18,14 @@ type comparison struct {
 	// A `const` has no definition to compare, so each of the sheet's stands for just one of the submission's.
 	declared pairing[kernel.Constant]
 	culprit  string // the deepest declaration that differed in the last comparison
+	// forget has a way to take back each verdict "same" so far, oldest first.
+	forget []func()
+	// equations gives those of two functions that recur on a measure, if the submission's can be believed.
+	equations func(sheet, submitted kernel.Constant) (a, b kernel.Term, ok bool)
 }
 
-func newComparison() *comparison {
-	return &comparison{constants: map[[2]kernel.Constant]string{}, datatypes: map[[2]kernel.Datatype]string{}}
+func newComparison(equations func(sheet, submitted kernel.Constant) (a, b kernel.Term, ok bool)) *comparison {
+	return &comparison{constants: map[[2]kernel.Constant]string{}, datatypes: map[[2]kernel.Datatype]string{}, equations: equations}
 }
 
 // A pairing is one to one.
@@ -82,7 +86,8 @@ func (c *comparison) types(a, b kernel.Type, vars *pairing[string]) bool {
 
 const otherName = "it has"
 
-// remembered compares two declarations once. While that runs they count as the same, which a datatype's own fields need.
+// remembered compares two declarations once. While that runs they count as the same, which recursion needs.
+// If they are not, whatever was found the same on that assumption is forgotten, as the rest of a mutual group is.
 func remembered[T interface {
 	comparable
 	Name() string
@@ -90,7 +95,14 @@ func remembered[T interface {
 	pair := [2]T{a, b}
 	if _, ok := known[pair]; !ok && a != b {
 		known[pair] = ""
-		if !compare() {
+		assumed := len(c.forget)
+		if compare() {
+			c.forget = append(c.forget, func() { delete(known, pair) })
+		} else {
+			for _, forget := range c.forget[assumed:] {
+				forget()
+			}
+			c.forget = c.forget[:assumed]
 			switch known[pair] = c.culprit; {
 			case a.Name() != b.Name():
 				known[pair] = fmt.Sprintf(otherName+" `%s` where the sheet has `%s`", b.Name(), a.Name())
@@ -128,6 +140,11 @@ func (c *comparison) constant(a, b kernel.Constant) bool {
 	return remembered(c, c.constants, a, b, "definition of", func() bool {
 		if a.Role() == kernel.RoleDeclared {
 			return a.Name() == b.Name() && c.types(a.Type(), b.Type(), new(pairing[string])) && c.declared.pair(a, b)
+		}
+		// The sheet's equation has one solution. So the measure does not matter, which may have been found
+		// with the help of a student's own lemma.
+		if x, y, ok := c.equations(a, b); ok {
+			return c.formulas(x, y)
 		}
 		x, _ := a.At(a.Type()).Definition()
 		y, _ := b.At(b.Type()).Definition()

@@ -93,7 +93,7 @@ func measuredDefinition(head kernel.Term, about *scope.Measured) *definition {
 // isPlain reports whether a function recurs on one number that was written for it. Proofs about such a
 // function depend on its unfolding only when its guards are decided.
 func isPlain(about *scope.Measured) bool {
-	if about.Measure.IsZero() {
+	if about.Measure.IsZero() || about.Found {
 		return false
 	}
 	_, measure := logic.SplitArrows(about.Measure.Type())
@@ -320,7 +320,7 @@ func (s *Simplifier) throughGuards(c *Context, t kernel.Term, d *definition) (r 
 		}
 		scrutinee, branches, extra, ok := logic.AsCase(r.To)
 		self, _ := logic.Head(t)
-		if !ok || logic.Occurs(self, scrutinee) {
+		if !ok || logic.Occurs(self, scrutinee) && !(d.byPatterns && logic.Occurs(scrutinee, t)) { // an argument may hold calls already
 			return r, guard, decided
 		}
 		known := s.scrutinized(c, scrutinee)
