@@ -18,6 +18,8 @@ type call struct {
 	changes  map[[2]*candidate]*change
 }
 
+func (c *call) term() kernel.Term { return kernel.Apply(c.to.Self, c.Args...) }
+
 // A change is what a call does to a candidate of its caller, which becomes one of its callee.
 type change struct {
 	before, after kernel.Term

@@ -145,8 +145,9 @@ func (s *search) distance(from, to kernel.Term, extra int64) kernel.Term {
 	t := s.total(kind, []kernel.Term{to}, extra)
 	if n, ok := number.Value(from); !ok || n.Sign() != 0 {
 		t = s.op(number.Sub, t, from)
-	} else if !t.HasVars() {
-		return logic.Num(0)
+	}
+	if n, ok := number.Value(to); ok && n.Sign() == 0 && kind == number.Nat {
+		return to
 	}
 	return s.as(number.Nat, t)
 }

@@ -17,6 +17,16 @@ type topic struct {
 	norms     []kernel.Term // by which the goal measures things
 	guards    []kernel.Term // what the goal knows of the arguments
 	landmarks []uint64
+	// element, if it is set, is a variable for an element of the result, and the lemmas are about that.
+	element kernel.Term
+}
+
+// subject is the term that a lemma about the topic waits for.
+func (s *search) subject(t topic) kernel.Term {
+	if t.element.IsZero() {
+		return t.call()
+	}
+	return logic.Call(s.scope.LibraryConstant("In"), t.element, t.call())
 }
 
 func (t topic) call() kernel.Term { return kernel.Apply(t.head, t.args...) }
@@ -114,6 +124,9 @@ type study struct {
 // conjectures are formulas about a topic that hold on samples. Those of each effort include the earlier ones.
 func (s *search) conjectures(t topic, effort effort) (found []kernel.Term) {
 	views := s.views(t.call(), 2)
+	if !t.element.IsZero() {
+		views = []view{s.views(t.element, 0)[0].assuming(s.subject(t))}
+	}
 	for i, v := range views {
 		if st, ok := s.study(t, v); ok {
 			found = addNew(found, st.conjectures(effort, i > 0)...)
@@ -122,9 +135,10 @@ func (s *search) conjectures(t topic, effort effort) (found []kernel.Term) {
 	if effort < guarded {
 		return found
 	}
+	unguarded, _ := s.study(t, views[0])
 	for _, guard := range addNew(s.memberships(t.args, t.args), t.guards...) {
 		if st, ok := s.study(t, views[0].assuming(guard)); ok {
-			found = addNew(found, st.strictBounds()...)
+			found = addNew(found, st.guardedBounds(unguarded.rows)...)
 		}
 	}
 	return found
@@ -288,12 +302,17 @@ func (st study) thresholds(output kernel.Term) (found []kernel.Term) {
 	return found
 }
 
-// strictBounds are what a guard may be good for.
-func (st study) strictBounds() (found []kernel.Term) {
+// guardedBounds are those that fail without the last premise.
+func (st study) guardedBounds(unguarded samples) (found []kernel.Term) {
 	for _, output := range st.outputs() {
-		found = slices.Concat(found, st.upperBounds(output, -1), st.lowerBounds(output, -1))
+		found = slices.Concat(found, st.upperBounds(output, 0), st.lowerBounds(output, -1))
 	}
-	return found
+	return slices.DeleteFunc(found, func(bound kernel.Term) bool {
+		for range st.premises {
+			_, bound, _ = logic.AsImplies(bound)
+		}
+		return !slices.Contains(unguarded.Numbers(bound), 0)
+	})
 }
 
 // comparisons are what the outcome of a test says of its arguments: leq x y = ff ⇒ y < x.

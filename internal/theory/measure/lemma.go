@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/rhol-prover/rhol/internal/base/slice"
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -33,12 +34,15 @@ func (s *search) hasFailed(conjecture kernel.Term) bool { return s.verdict(conje
 // least effort that gives some, and looks at the hypotheses only if the conclusion gives none.
 func (s *search) learn(stuck sequent, depth int) bool {
 	norms := s.normsIn(stuck.goal)
-	if len(norms) == 0 {
-		norms = s.normsIn(stuck.hyps...)
+	own := len(norms)
+	for _, norm := range s.normsIn(related(stuck)...) {
+		if from, _, _ := norm.Type().AsArrow(); len(fitting(kernel.Var("x", from), norms[:own])) == 0 {
+			norms = append(norms, norm)
+		}
 	}
 	known := len(s.lemmas)
 	for effort := plain; effort <= guarded; effort++ {
-		for _, calls := range [][]kernel.Term{s.recursiveCalls(stuck.goal), s.recursiveCalls(related(stuck)...)} {
+		for _, calls := range [][]kernel.Term{s.obscureCalls(stuck.goal), s.obscureCalls(related(stuck)...)} {
 			for _, call := range calls {
 				for _, t := range s.topics(call, norms, stuck.hyps, effort) {
 					s.explore(t, effort, depth)
@@ -50,6 +54,21 @@ func (s *search) learn(stuck sequent, depth int) bool {
 		}
 	}
 	return false
+}
+
+// obscureCalls are the recursive calls in some formulas, but for those that lemmas measure the others by.
+func (s *search) obscureCalls(formulas ...kernel.Term) []kernel.Term {
+	calls := s.recursiveCalls(formulas...)
+	var plain []kernel.Term
+	for _, call := range calls {
+		head, args := logic.Spine(call)
+		if _, _, isSum := s.asSumOver(call); isSum {
+			plain = append(plain, call, args[0])
+		} else if head.Constant() == logic.LengthConst {
+			plain = append(plain, call)
+		}
+	}
+	return slices.DeleteFunc(calls, func(call kernel.Term) bool { return slices.ContainsFunc(plain, call.Equal) })
 }
 
 // related are the hypotheses that share a variable with the conclusion, directly or through each other.
@@ -72,9 +91,6 @@ func related(q sequent) (hyps []kernel.Term) {
 // topics generalise a call: to variables for all its arguments and, with more effort, for all but its functions.
 func (s *search) topics(call kernel.Term, norms, hyps []kernel.Term, effort effort) []topic {
 	head, args := logic.Spine(call)
-	if _, _, isSum := s.asSumOver(call); isSum || head.Constant() == logic.LengthConst {
-		return nil
-	}
 	general := topic{head: head, norms: norms, landmarks: numerals(s.definitionOf(head))}
 	special := general
 	for i, arg := range args {
@@ -87,6 +103,14 @@ func (s *search) topics(call kernel.Term, norms, hyps []kernel.Term, effort effo
 	topics := []topic{general}
 	if effort > plain && !special.call().Equal(general.call()) {
 		topics = append(topics, special)
+	}
+	in := s.scope.LibraryConstant("In")
+	isMembership := func(t kernel.Term) bool { _, list, ok := logic.AsBinary(in, t); return ok && list.Equal(call) }
+	if slices.ContainsFunc(hyps, func(hyp kernel.Term) bool { return walk.Any(hyp, isMembership) }) {
+		for _, t := range topics {
+			t.element = variable("y", 0, call.Type().Args()[0])
+			topics = append(topics, t)
+		}
 	}
 	for i := range topics {
 		topics[i].guards = s.guards(topics[i], args, hyps)
@@ -158,7 +182,7 @@ func (s *search) explore(t topic, effort effort, depth int) {
 	all := sync.OnceValue(func() []kernel.HOL { return principle.conclude(topics, kept, proofs) })
 	for i, own := range kept {
 		for k, claim := range own {
-			s.lemmas = append(s.lemmas, newLemma(topics[i], claim, func() kernel.HOL { return conjunct(all()[i], k, len(own)) }))
+			s.lemmas = append(s.lemmas, s.newLemma(topics[i], claim, func() kernel.HOL { return conjunct(all()[i], k, len(own)) }))
 		}
 	}
 }
@@ -178,8 +202,8 @@ func variablesFor(function kernel.Term, count int) (vars []kernel.Term) {
 }
 
 // newLemma closes a claim. If it has a norm with a variable, as `count x`, an instance also waits for a use of that norm.
-func newLemma(t topic, claim kernel.Term, proved proof) lemma {
-	patterns := []kernel.Term{t.call()}
+func (s *search) newLemma(t topic, claim kernel.Term, proved proof) lemma {
+	patterns := []kernel.Term{s.subject(t)}
 	for i, norm := range t.norms {
 		bound := logic.FreeVars(patterns...)
 		if slices.ContainsFunc(logic.FreeVars(norm), func(x kernel.Term) bool { return claim.Mentions(x) && !slices.ContainsFunc(bound, x.Equal) }) {

@@ -45,22 +45,26 @@ type search struct {
 
 // Find declares the functions of a group. If it finds no measure it panics with a *diag.Error that says what it tried.
 func Find(ctx context.Context, g *derive.Group) []scope.Declaration {
-	first := newSearch(ctx, g, false)
-	if declarations, ok := first.run(); ok {
-		return declarations
-	}
-	if first.missedAxiom {
-		if declarations, ok := newSearch(ctx, g, true).run(); ok {
+	first := newSearch(ctx, g, theorems)
+	for s := first; ; s = newSearch(ctx, g, s.missed) {
+		if declarations, ok := s.run(); ok {
 			return declarations
 		}
+		if s.missed == theorems {
+			panic(first.refusal())
+		}
 	}
-	panic(first.refusal())
 }
 
-func newSearch(ctx context.Context, g *derive.Group, axioms bool) *search {
+func newSearch(ctx context.Context, g *derive.Group, trusted trust) *search {
 	s := &search{group: g, scope: g.Scope, work: budget.New(ctx, baseSteps+stepsPerCall*len(g.Calls))}
-	s.axioms = axioms
-	for _, f := range g.Functions {
+	s.trusted = trusted
+	var selves []kernel.Term
+	for _, f := range g.Functions { // the calls have the functions under their plain names
+		selves, s.selves = append(selves, f.Self), append(s.selves, kernel.Var(f.Self.Name(), f.Self.Type()))
+	}
+	for i, f := range g.Functions {
+		f.Self, f.Body = s.selves[i], f.Body.Subst(selves, s.selves)
 		s.functions = append(s.functions, &function{Function: f})
 		s.numerals = append(s.numerals, numerals(f.Body)...)
 	}
@@ -150,18 +154,18 @@ func (s *search) declare(o order) (declarations []scope.Declaration) {
 		termination.Measures = append(termination.Measures, append(o.measures[f], padding...))
 	}
 	obligations, finish := s.group.Obligations(termination)
-	var theorems []kernel.HOL
+	var proofs []kernel.HOL
 	for i, obligation := range obligations {
 		if i < len(s.calls) {
-			theorems = append(theorems, s.discharge(obligation.Statement, s.calls[i], o.claims))
+			proofs = append(proofs, s.discharge(obligation.Statement, s.calls[i], o.claims))
 		} else {
-			theorems = append(theorems, obligation.Statement.Close(s.kept[i-len(s.calls)]()))
+			proofs = append(proofs, obligation.Statement.Close(s.kept[i-len(s.calls)]()))
 		}
 	}
 	for _, constant := range s.needed(slices.Concat(termination.Measures...)) {
 		declarations = append(declarations, &scope.Constant{Const: constant.Constant()})
 	}
-	return append(declarations, finish(theorems)...)
+	return append(declarations, finish(proofs)...)
 }
 
 // discharge puts the claims about a call together, into the comparison of tuples that its obligation is.

@@ -38,7 +38,7 @@ func (s *search) refusal() *diag.Error {
 	culprit := s.culprit(calls)
 	printer := pretty.Printer{Scope: s.scope, Limit: 100}
 	var text strings.Builder
-	fmt.Fprintf(&text, "cannot show that `%s` terminates: found no measure for the call `%s`", culprit.from.Name.Text, printer.Term(s.group.Shown(culprit.Call)))
+	fmt.Fprintf(&text, "cannot show that `%s` terminates: found no measure for the call `%s`", culprit.from.Name.Text, printer.Term(culprit.term()))
 	if hyps := culprit.Hyps; len(hyps) > 0 {
 		fmt.Fprintf(&text, "\nThere it knows:  %s", strings.Join(slice.Map(hyps[max(len(hyps)-shownHyps, 0):], printer.Term), ",  "))
 	}
@@ -124,7 +124,7 @@ func (s *search) describe(printer pretty.Printer, t trial, elsewhere bool) strin
 	}
 	place := ""
 	if elsewhere {
-		place = fmt.Sprintf(" in the call `%s`", printer.Term(s.group.Shown(t.call.Call)))
+		place = fmt.Sprintf(" in the call `%s`", printer.Term(t.call.term()))
 	}
 	switch {
 	case t.unproved:

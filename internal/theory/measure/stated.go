@@ -12,14 +12,24 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
+// trust says what a fact rests on. A function rests on the facts that its termination does, so a search
+// trusts more only after one that trusted less has failed.
+type trust uint8
+
+const (
+	theorems trust = iota
+	axioms
+	// admitted lemmas are the exercises of a sheet, and those whose proofs have failed.
+	admitted
+)
+
 // library is the search's view of the facts that have been stated.
 type library struct {
-	// axioms lets it use facts that rest on one. The function then does too, so that is a second search.
-	axioms bool
-	// missedAxiom says that such a fact might have helped.
-	missedAxiom bool
-	script      []*scope.Fact
-	listed      bool
+	trusted trust
+	// missed is the least trust that would have allowed a fact that might have helped, or theorems if there is none.
+	missed trust
+	script []*scope.Fact
+	listed bool
 }
 
 const maxStatedFacts = 16
@@ -29,34 +39,30 @@ func (s *search) fromLibrary(fact *scope.Fact) bool {
 	return known == fact
 }
 
-// mayUse refuses what rests on `sorry`, and in the first search what rests on an axiom.
 func (s *search) mayUse(fact *scope.Fact) bool {
 	if s.fromLibrary(fact) {
 		return true
 	}
-	axioms := fact.Theorem().Axioms()
-	if slices.ContainsFunc(axioms, kernel.Axiom.IsSorry) {
-		return false
+	needed := theorems
+	for _, axiom := range fact.Theorem().Axioms() {
+		needed = max(needed, axioms)
+		if axiom.IsSorry() {
+			needed = admitted
+		}
 	}
-	s.missedAxiom = s.missedAxiom || len(axioms) > 0
-	return s.axioms || len(axioms) == 0
+	if needed > s.trusted && (s.missed == theorems || needed < s.missed) {
+		s.missed = needed
+	}
+	return needed <= s.trusted
 }
 
 // statedFacts are the script's lemmas about the functions in a goal, and the library's bounds on them.
 func (s *search) statedFacts(q, stuck sequent) (facts []auto.ProbeFact) {
 	subjects := s.subjects(slices.Concat(stuck.formulas(), q.formulas())...)
-	if !s.listed {
-		s.listed = true
-		for _, fact := range s.scope.Facts() {
-			if !s.fromLibrary(fact) && !isDerived(fact) {
-				s.script = append(s.script, fact)
-			}
-		}
-	}
 	// A lemma fits the better, the fewer other functions it brings in.
 	foreign := map[*scope.Fact]int{}
 	var fitting []*scope.Fact
-	for _, fact := range s.script {
+	for _, fact := range s.scriptFacts() {
 		formula := fact.Statement().Closed()
 		s.work.Spend(1 + formula.Size()/16)
 		own := s.subjects(formula)
@@ -70,6 +76,29 @@ func (s *search) statedFacts(q, stuck sequent) (facts []auto.ProbeFact) {
 		facts = append(facts, auto.ProbeFact{Fact: fact.Polymorphic()})
 	}
 	return facts
+}
+
+func (s *search) scriptFacts() []*scope.Fact {
+	if !s.listed {
+		s.listed = true
+		for _, fact := range s.scope.Facts() {
+			if !s.fromLibrary(fact) && !isDerived(fact) {
+				s.script = append(s.script, fact)
+			}
+		}
+	}
+	return s.script
+}
+
+// isCompared reports whether a lemma of the script's says that some call of a function is less than something.
+func (s *search) isCompared(c kernel.Constant) bool {
+	return slices.ContainsFunc(s.scriptFacts(), func(fact *scope.Fact) bool {
+		return walk.Any(fact.Statement().Assertion, func(t kernel.Term) bool {
+			head, args := logic.Spine(t)
+			_, op, _ := number.OpOf(s.scope, head.Constant())
+			return op == number.Lt && len(args) == 2 && walk.Any(args[0], func(part kernel.Term) bool { return part.Constant() == c })
+		})
+	})
 }
 
 // sharesOwn reports whether a function of the script's is in both lists.
@@ -119,7 +148,8 @@ func (s *search) libraryBounds(goal kernel.Term) (facts []*scope.Fact) {
 	return facts
 }
 
-// scriptMeasures apply the script's own functions to numbers, such as a height, to some terms.
+// scriptMeasures apply the script's own functions with numbers as results: those that take just a datatype,
+// as a height does, and those that a lemma shows to decrease.
 func (s *search) scriptMeasures(args ...kernel.Term) (found []kernel.Term) {
 	const most = 12
 	for _, declared := range s.scope.Constants() {
@@ -133,7 +163,7 @@ func (s *search) scriptMeasures(args ...kernel.Term) (found []kernel.Term) {
 		for i, param := range params {
 			fits = fits && param.Match(args[i].Type(), types)
 		}
-		if fits {
+		if fits && (slices.ContainsFunc(params, isTree) && len(params) == 1 || s.isCompared(c)) {
 			found = append(found, s.as(number.Nat, kernel.Apply(c.At(c.Type().Subst(types)), args...)))
 		}
 	}

@@ -25,7 +25,7 @@ type testing struct {
 func (s *search) withRunnable(base *scope.Scope) *scope.Scope {
 	for _, f := range s.functions {
 		constant := kernel.Define(f.Name.Text+" on trial", logic.ArbitraryConst.At(f.Self.Type()))
-		s.selves, s.runnable = append(s.selves, f.Self), append(s.runnable, constant.At(f.Self.Type()))
+		s.runnable = append(s.runnable, constant.At(f.Self.Type()))
 	}
 	for i, f := range s.functions {
 		equation := logic.Eq(kernel.Apply(s.runnable[i], f.Params...), f.Body.Subst(s.selves, s.runnable))

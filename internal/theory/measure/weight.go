@@ -37,6 +37,7 @@ func (s *search) weights(t kernel.Term, depth int) (found []kernel.Term) {
 	if !isTree(typ) || nest.Of(s.scope, typ) != nil || len(typ.Constructors()) > maxConstructors {
 		return nil
 	}
+	found = append(found, kernel.Apply(s.numbers(typ), t))
 	for index, constructor := range typ.Constructors() {
 		recurs := constructor.Constant().Recurs()
 		found = append(found, kernel.Apply(s.count(typ, index), t))
@@ -87,6 +88,14 @@ func (s *search) count(typ kernel.Type, counted int) kernel.Term {
 			return s.total(number.Nat, children(self, fields), 1)
 		}
 		return s.total(number.Nat, children(self, fields), 0)
+	})
+}
+
+// numbers adds up the naturals in a value, such as the count of a loop that is being unrolled.
+func (s *search) numbers(typ kernel.Type) kernel.Term {
+	return s.invent("numbers", nil, typ, func(self kernel.Term, _ int, fields []kernel.Term) kernel.Term {
+		own := slices.DeleteFunc(slices.Clone(fields), func(field kernel.Term) bool { return kindOf(field) != number.Nat })
+		return s.total(number.Nat, append(own, children(self, fields)...), 0)
 	})
 }
 

@@ -32,10 +32,14 @@ func (d *dice) below(n uint64) uint64 {
 }
 
 func (d *dice) Number() uint64 {
-	if len(d.landmarks) > 0 && d.below(4) == 0 {
-		return max(d.landmarks[d.below(uint64(len(d.landmarks)))]+d.below(5), 2) - 2
+	if len(d.landmarks) == 0 || d.below(3) > 0 || d.size < 3 {
+		return d.below(d.numbers)
 	}
-	return d.below(d.numbers)
+	landmark := d.landmarks[d.below(uint64(len(d.landmarks)))]
+	if d.below(2) == 0 {
+		return landmark + d.below(landmark+1)
+	}
+	return max(landmark+d.below(5), 2) - 2
 }
 
 func (d *dice) Option(options eval.Options) int {
