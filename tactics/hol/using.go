@@ -81,8 +81,8 @@ func schemeFor(c *call, g goal, subjects []term) (*scheme, []term) {
 		s := &scheme{c: c, rule: rule, matcher: match.UpToConversion(c.Context(), c.Scope())}
 		s.predicate, s.subjects = logic.Spine(rule.Conclusion)
 		if !match.IsHole(s.predicate) || len(s.subjects) == 0 || !areDistinct(s.subjects, match.IsHole) {
-			c.RefuseAt(arg.At(), "`%s` is no induction principle: it says `%s`\nOne has the form `forall P. CASE -> … -> forall x y. P x y`, as `NAME.induction` has for a recursive function.",
-				fact.Name, c.Show(fact.Formula))
+			c.RefuseAt(arg.At(), "`%s` is no induction principle: it does not conclude with a variable property\nOne has the form `forall P. CASE -> … -> forall x y. P x y`, as `NAME.induction` has for a recursive function.",
+				fact.Name)
 		}
 		values := subjects
 		if function != nil && len(subjects) < len(s.subjects) {

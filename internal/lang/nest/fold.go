@@ -83,6 +83,7 @@ func (f fold) declare(solutions []kernel.Term, i int, size kernel.Term) *scope.C
 		Arity:    len(params) + 1,
 		Measure:  kernel.Lambdas(append(params, x), kernel.Apply(size, x)),
 		Equation: kernel.ForallIntro(equation, params...),
+		Found:    true,
 	}
 	return declared
 }
