@@ -63,7 +63,7 @@ func (l *Library) StartOf(module string) *State {
 	default:
 		below = l.scopes[stdlib.Prelude()[at-1]]()
 	}
-	return &State{config: &Config{Library: l}, file: module + ".rhol", scope: below.Begin(module, true)}
+	return &State{config: &Config{Library: l}, file: module + ".rhol", scope: below.BeginLibrary(module)}
 }
 
 func (l *Library) load(module string) *scope.Scope {

@@ -28,7 +28,18 @@ type run struct {
 func (s *State) Run(ctx context.Context, sentence syntax.Sentence) (*State, Outcome) {
 	limited, release := s.Limited(ctx)
 	defer release()
-	return s.runWithin(ctx, limited, sentence)
+	next, outcome := s.runWithin(ctx, limited, sentence)
+	for tried := s; outcome.Refusal != nil; {
+		tried = tried.withTheoryFor(sentence, outcome.Refusal.Error)
+		if tried == nil {
+			return s, outcome
+		}
+		next, outcome = tried.runWithin(ctx, limited, sentence)
+		if next == tried { // a query declares nothing, not even a theory
+			next = s
+		}
+	}
+	return next, outcome
 }
 
 func (s *State) runWithin(ctx, limited context.Context, sentence syntax.Sentence) (*State, Outcome) {

@@ -262,5 +262,5 @@ func (m *matcher) testNumber(columns []kernel.Term, rows []row, column int, n *b
 	m.splits = append(m.splits, split{of: value, constructor: numeral})
 	yes := m.compile(replaced(columns, column), equal)
 	m.leave()
-	return logic.If(m.test(syntax.Equal, value, numeral), yes, m.compile(columns, other))
+	return logic.If(m.test(syntax.Equal, value, numeral, m.source.At()), yes, m.compile(columns, other))
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/base/wording"
+	"github.com/rhol-prover/rhol/internal/lang/literal"
 	"github.com/rhol-prover/rhol/internal/lang/names"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
@@ -48,6 +49,7 @@ type elaborator struct {
 	Env
 	locals map[string]*local
 	solver
+	signed bool // int is loaded, so that numerals and arithmetic are overloaded
 	// typeNames are the type variables that a generalised type must not be confused with.
 	typeNames map[string]bool
 	opened    budget.Budget // nodes copied from the types of constants
@@ -106,7 +108,7 @@ func run[T any](env Env, at diag.Span, read func(*elaborator) T) (result T, err 
 			e.recordUses(err != nil)
 		}
 	}()
-	e.invent = e.freshTypeVar
+	e.invent, e.signed = e.freshTypeVar, env.Scope.Has(literal.IntData)
 	return read(e), nil
 }
 

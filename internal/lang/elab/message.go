@@ -31,8 +31,10 @@ func describe(t syntax.Term) string {
 	switch t := t.(type) {
 	case *syntax.Var:
 		return "`" + t.Name + "`"
-	case *syntax.Numeral:
+	case *syntax.Numeral, *syntax.Negate:
 		return "this number"
+	case *syntax.String:
+		return "this string"
 	case *syntax.App:
 		if f, ok := t.Fn.(*syntax.Var); ok {
 			return "this call of `" + f.Name + "`"
@@ -52,7 +54,7 @@ func describe(t syntax.Term) string {
 }
 
 func (e *elaborator) mismatch(t syntax.Term, found, want *ty) {
-	hint := e.adviceOnMismatch(t, found.Find(), want.Find())
+	hint := e.adviceOnMismatch(t, found.Usual(), want.Usual())
 	refuse(diag.Type, t.At(), "%s has type `%s`, but `%s` is expected%s", describe(t), e.show(found), e.show(want), hint)
 }
 
@@ -68,14 +70,14 @@ func (e *elaborator) adviceOnMismatch(t syntax.Term, found, want *ty) string {
 			return "\nprograms join tests with `&&` and `||`"
 		}
 		return "\na program cannot test a formula: use a function that returns `bool`"
-	case foundArity > wantArity && !wantResult.IsOpen():
+	case foundArity > wantArity && !wantResult.Usual().IsOpen():
 		return "\nit needs " + wording.Plural(foundArity-wantArity, "more argument")
 	case foundArity == wantArity && foundResult == infer.Bool && wantResult == infer.Prop:
 		return "\na test becomes a predicate when it is applied, as in `fun x => p x`"
 	case found.Kind == kernel.KindTypeVar || want.Kind == kernel.KindTypeVar:
 		return "\na written type variable stands for every type, so it matches only itself"
 	}
-	return ""
+	return adviceOnNumbers(t, found, want)
 }
 
 // result is what t gives after all its arguments.
@@ -103,7 +105,7 @@ func (e *elaborator) unknownName(v *syntax.Var) {
 	if _, isFact := e.Scope.Fact(v.Name); isFact {
 		refuse(diag.Name, v.Span, "`%s` is a theorem, but a term is expected", v.Name)
 	}
-	if _, isType := e.Scope.Datatype(v.Name); isType {
+	if e.Scope.HasType(v.Name) {
 		refuse(diag.Name, v.Span, "`%s` is a type, but a term is expected", v.Name)
 	}
 	hint := diag.DidYouMean(v.Name, func(yield func(string) bool) {

@@ -1,8 +1,8 @@
 package elab
 
 import (
-	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/lang/infer"
+	"github.com/rhol-prover/rhol/internal/lang/literal"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -58,7 +58,12 @@ func (e *elaborator) expect(t syntax.Term, found, want *ty) {
 
 // undecided reports whether what is known of two types leaves it open that they are bool and prop.
 func undecided(found, want *ty) bool {
-	return found != want && (found.IsOpen() || found == infer.Bool) && (want.IsOpen() || want == infer.Prop)
+	return found != want && (isFree(found) || found == infer.Bool) && (isFree(want) || want == infer.Prop)
+}
+
+// isFree reports whether nothing is known of t, not even that it is a type of numbers or sequences.
+func isFree(t *ty) bool {
+	return t.IsOpen() && t.Class == 0
 }
 
 // advance draws from a coercion what follows for certain.
@@ -114,13 +119,17 @@ func (e *elaborator) postpone(c *coercion, build builder) builder {
 // holds a bool is a bool, and after that a comparison, and what is used as a formula, is a formula.
 func (e *elaborator) settle() {
 	for _, c := range e.comparisons {
-		if c.operand != nil && c.result.Find() == infer.Bool && !e.same(c.operand, infer.Nat) {
-			e.noTest(c)
+		if c.operand != nil && c.result.Find() == infer.Bool && isFree(c.operand.Find()) {
+			if c.operand.Find().Likely == nil {
+				e.same(c.operand, infer.Nat)
+			} else {
+				e.same(c.operand, infer.Bool)
+			}
 		}
 	}
 	for _, c := range e.comparisons {
-		if c.operand != nil && c.operand.Find() != infer.Nat {
-			e.expect(c.term, infer.Prop, c.result)
+		if c.operand != nil && !isScalar(c.operand.Usual()) {
+			e.prefer(c.result, infer.Prop)
 		}
 	}
 	for i := 0; i < len(e.likelyBool); i++ {
@@ -145,10 +154,9 @@ func (e *elaborator) prefer(t, choice *ty) {
 	}
 }
 
-func (e *elaborator) noTest(c comparison) {
-	refuse(diag.Type, c.term.At(), "a `bool` is expected here, but only naturals can be tested for equality, and these are of type `%s`\n"+
-		"take the values apart with `case`, or define a function that compares them", e.show(c.operand))
-}
+// isScalar reports whether t is a type of numbers or strings. An equation between other values is a test
+// only where a bool is needed, and not merely because one stands beside it.
+func isScalar(t *ty) bool { return kindIn(t) != 0 || t.Data == literal.StringData }
 
 // styled marks the head of an application with how it was written.
 func styled(t kernel.Term, style kernel.Style) kernel.Term {

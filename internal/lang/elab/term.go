@@ -6,6 +6,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/lang/infer"
+	"github.com/rhol-prover/rhol/internal/lang/literal"
 	"github.com/rhol-prover/rhol/internal/lang/names"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
@@ -15,7 +16,7 @@ import (
 // check reads a term where one of the given type is wanted.
 func (e *elaborator) check(t syntax.Term, want *ty) builder {
 	switch t := t.(type) {
-	case *syntax.Var, *syntax.App, *syntax.Ascribe, *syntax.Hole, *syntax.Numeral:
+	case *syntax.Var, *syntax.App, *syntax.Ascribe, *syntax.Hole, *syntax.Numeral, *syntax.Negate, *syntax.String, *syntax.Unit:
 		build, found := e.infer(t)
 		return e.coerce(t, build, found, want)
 	case *syntax.Binary:
@@ -57,7 +58,15 @@ func (e *elaborator) infer(t syntax.Term) (builder, *ty) {
 		}
 		return e.application(t, head, args)
 	case *syntax.Numeral:
-		return func() kernel.Term { return kernel.Numeral(t.Value) }, infer.Nat
+		return e.numeral(t)
+	case *syntax.Negate:
+		return e.minus(t)
+	case *syntax.String:
+		e.requireTheory(literal.StringData, t.Span)
+		return func() kernel.Term { return literal.String(t.Value) }, infer.Data(literal.StringData)
+	case *syntax.Unit:
+		e.requireTheory(literal.UnitData, t.Span)
+		return literal.Unit, infer.Data(literal.UnitData)
 	case *syntax.Ascribe:
 		written := e.typeOf(t.Type)
 		return e.check(t.Term, written), written
@@ -90,9 +99,9 @@ func (e *elaborator) name(v *syntax.Var, applied bool) (builder, *ty, *recursion
 		}
 	}
 	if c, ok := e.Scope.Constant(v.Name); ok {
-		t := e.instance(c.Const)
+		build, t := e.constant(v, c.Const)
 		e.noteUse(names.Of(c, v.Span), t)
-		return func() kernel.Term { return c.Const.At(e.resolve(t)) }, t, nil
+		return build, t, nil
 	}
 	// A misspelt function would be a hole that matches nearly everything.
 	if !e.searching || applied && utf8.RuneCountInString(v.Name) > 2 {
@@ -101,6 +110,16 @@ func (e *elaborator) name(v *syntax.Var, applied bool) (builder, *ty, *recursion
 	hole := e.bind(syntax.Name{Text: v.Name}, new(ty))
 	e.holes = append(e.holes, hole)
 	return hole.build, hole.typ, nil
+}
+
+func (e *elaborator) constant(v *syntax.Var, c kernel.Constant) (builder, *ty) {
+	if e.signed {
+		if build, t := e.numberFunction(v, c); build != nil {
+			return build, t
+		}
+	}
+	t := e.instance(c)
+	return func() kernel.Term { return c.At(e.resolve(t)) }, t
 }
 
 // application reads the whole, which is a head with any number of arguments.

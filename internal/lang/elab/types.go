@@ -1,10 +1,12 @@
 package elab
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/lang/infer"
+	"github.com/rhol-prover/rhol/internal/lang/literal"
 	"github.com/rhol-prover/rhol/internal/lang/names"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
@@ -82,6 +84,12 @@ func (e *elaborator) typeOf(t syntax.Type) *ty {
 		return infer.Fixed(v)
 	case *syntax.TypeProduct:
 		return infer.Data(logic.PairData, e.typeOf(t.First), e.typeOf(t.Second))
+	case *syntax.TypeSum:
+		e.requireTheory(literal.SumData, t.Span)
+		return infer.Data(literal.SumData, e.typeOf(t.Left), e.typeOf(t.Right))
+	case *syntax.TypeUnit:
+		e.requireTheory(literal.UnitData, t.Span)
+		return infer.Data(literal.UnitData)
 	case *syntax.TypeArrow:
 		if t.Param.Text == "" && t.Cost == nil {
 			return infer.Arrow(e.typeOf(t.From), e.typeOf(t.To))
@@ -122,9 +130,11 @@ func (e *elaborator) namedType(t *syntax.TypeName) *ty {
 
 func (e *elaborator) unknownType(t *syntax.TypeName) {
 	hint := diag.DidYouMean(t.Name, func(yield func(string) bool) {
-		if yield("prop") {
-			scope.Names(e.Scope.Datatypes())(yield)
+		known := slices.AppendSeq([]string{"prop"}, e.Scope.TypeNames())
+		for _, theory := range scope.Theories() {
+			known = append(known, theory.Data.Name())
 		}
+		slices.Values(known)(yield)
 	})
 	if len(t.Name) == 1 {
 		hint = "; a type variable is written with a quote, as in `'" + t.Name + "`"

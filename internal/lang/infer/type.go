@@ -22,7 +22,9 @@ type Type struct {
 
 	// Likely is Bool or Prop if the type can only be one of the two. It is chosen if nothing else decides.
 	Likely *Type
-	// Waiting numbers the client's constraints on it, which go to [Unifier.Woken] when it is solved.
+	// Class, unless it is zero, has the types that it can be.
+	Class Class
+	// Waiting numbers the client's constraints on it, which go to [Unifier.Woken] when it is solved or gets a Class.
 	Waiting []int
 	unknown kernel.Type // the caller's name for it
 }
@@ -110,6 +112,9 @@ func (t *Type) Resolve(invent func() kernel.Type) kernel.Type {
 	case t.Likely != nil:
 		t.link = t.Likely
 		return t.Likely.fixed
+	case t.IsOpen() && t.Class != 0:
+		t.link = t.Class.usual()
+		return t.link.Resolve(invent)
 	case t.IsOpen() && !t.unknown.IsZero():
 		t.fixed = t.unknown
 	case t.IsOpen():

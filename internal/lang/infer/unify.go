@@ -26,8 +26,7 @@ func (u *Unifier) Unify(a, b *Type) bool {
 	case a == b:
 		return true
 	case a.IsOpen() && b.IsOpen():
-		merge(a, b)
-		return true
+		return u.merge(a, b)
 	case a.IsOpen():
 		return u.solve(a, b)
 	case b.IsOpen():
@@ -60,7 +59,17 @@ func (u *Unifier) makeKnown(t *Type) bool {
 	return true
 }
 
-func merge(a, b *Type) {
+func (u *Unifier) merge(a, b *Type) bool {
+	class, ok := commonClass(a, b)
+	if !ok {
+		return false
+	}
+	for _, t := range [...]*Type{a, b} {
+		if t.Class == 0 && class != 0 {
+			u.Woken = append(u.Woken, t.Waiting...)
+		}
+		t.Class = class
+	}
 	if len(a.Waiting) > len(b.Waiting) {
 		a, b = b, a
 	}
@@ -71,10 +80,14 @@ func merge(a, b *Type) {
 	if b.unknown.IsZero() {
 		b.unknown = a.unknown
 	}
+	return true
 }
 
 func (u *Unifier) solve(open, t *Type) bool {
 	if open.Likely != nil && t != Bool && t != Prop {
+		return false
+	}
+	if open.Class != 0 && open.Class&classOf(t.Data) == 0 && t != Known {
 		return false
 	}
 	u.visits++

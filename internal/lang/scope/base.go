@@ -1,6 +1,7 @@
 package scope
 
 import (
+	"github.com/rhol-prover/rhol/internal/lang/literal"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -45,5 +46,5 @@ func Base() *Scope {
 // hasSyntax reports whether a constructor is written without its name.
 func hasSyntax(c kernel.Constant) bool {
 	d := c.Datatype()
-	return d == logic.ListData || d == logic.PairData || d == kernel.Nat().Datatype() && c != logic.SuccConst
+	return d == logic.ListData || d == literal.UnitData || d == logic.PairData || d == kernel.Nat().Datatype() && c != logic.SuccConst
 }

@@ -12,11 +12,17 @@ func (s *Scope) Constant(name string) (*Constant, bool) {
 	if c, ok := s.constants.lookup(name); ok {
 		return c, true
 	}
+	if name == "abs" {
+		return s.absolute()
+	}
 	return s.constantOf(name)
 }
 
 // Datatype is the datatype that a plain or qualified name means.
-func (s *Scope) Datatype(name string) (*Datatype, bool) { return s.datatypes.lookup(name) }
+func (s *Scope) Datatype(name string) (*Datatype, bool) {
+	t, _ := s.types.lookup(name)
+	return t.datatype, t.datatype != nil
+}
 
 // Fact is the theorem or axiom that a plain or qualified name means.
 func (s *Scope) Fact(name string) (*Fact, bool) {
@@ -33,7 +39,11 @@ func (s *Scope) Tactic(name string) (*Tactic, bool) { return s.tactics.Get(name)
 func (s *Scope) Constants() iter.Seq2[string, *Constant] { return s.constants.all() }
 
 // Datatypes is Constants for datatypes.
-func (s *Scope) Datatypes() iter.Seq2[string, *Datatype] { return s.datatypes.all() }
+func (s *Scope) Datatypes() iter.Seq2[string, *Datatype] {
+	return func(yield func(string, *Datatype) bool) {
+		s.types.all()(func(name string, t typeName) bool { return t.datatype == nil || yield(name, t.datatype) })
+	}
+}
 
 // Facts is Constants for facts.
 func (s *Scope) Facts() iter.Seq2[string, *Fact] { return s.facts.all() }
@@ -54,8 +64,8 @@ func (s *Scope) constantEntry(c kernel.Constant) entry[*Constant] {
 	return e
 }
 
-func (s *Scope) datatypeEntry(d kernel.Datatype) entry[*Datatype] {
-	e, _ := s.datatypes.find(d.Name(), func(e entry[*Datatype]) bool { return e.item.Data == d })
+func (s *Scope) datatypeEntry(d kernel.Datatype) entry[typeName] {
+	e, _ := s.types.find(d.Name(), func(e entry[typeName]) bool { return e.item.datatype != nil && e.item.datatype.Data == d })
 	return e
 }
 
@@ -69,8 +79,8 @@ func (s *Scope) About(c kernel.Constant) *Constant {
 
 // AboutData is About for a datatype.
 func (s *Scope) AboutData(d kernel.Datatype) *Datatype {
-	if e := s.datatypeEntry(d); e.item != nil {
-		return e.item
+	if e := s.datatypeEntry(d); e.item.datatype != nil {
+		return e.item.datatype
 	}
 	return &Datatype{Data: d}
 }
@@ -82,7 +92,7 @@ func (s *Scope) NameOf(c kernel.Constant) string {
 
 // NameOfData is NameOf for a datatype.
 func (s *Scope) NameOfData(d kernel.Datatype) string {
-	return s.datatypes.nameOf(d.Name(), s.datatypeEntry(d))
+	return s.types.nameOf(d.Name(), s.datatypeEntry(d))
 }
 
 // QualifiedName is c's name with its module. No variable can hide that.

@@ -25,6 +25,8 @@ func OriginOf(d Declaration) Origin {
 		return d.origin
 	case *Datatype:
 		return d.origin
+	case *Abbreviation:
+		return d.origin
 	case *Fact:
 		return d.origin
 	case *Tactic:
@@ -43,6 +45,8 @@ func Locate(d Declaration, originOf func(name string) Origin) {
 		for _, c := range d.Data.Constructors() {
 			d.constructors = append(d.constructors, originOf(c.Name()))
 		}
+	case *Abbreviation:
+		d.origin = originOf(d.Name)
 	case *Fact:
 		d.origin = originOf(d.Name)
 	case *Tactic:

@@ -10,7 +10,7 @@ type Scope struct {
 	own       persist.Map[string, bool]
 	imported  *persist.Stack[*Module]
 	constants table[*Constant]
-	datatypes table[*Datatype]
+	types     table[typeName]
 	facts     table[*Fact]
 	tactics   persist.Map[string, *Tactic]
 	notes     persist.Map[string, *Note]
@@ -21,6 +21,7 @@ type Scope struct {
 type Module struct {
 	Name         string // qualifies its names; empty for the file being checked
 	Library      bool
+	isTheory     bool
 	declarations *persist.Stack[Declaration]
 }
 
@@ -65,6 +66,8 @@ func namesOf(d Declaration) (names []string) {
 		return []string{d.Name}
 	case *Tactic:
 		return []string{"tactic " + d.Name}
+	case *Abbreviation:
+		return []string{"type " + d.Name}
 	case *Datatype:
 		for _, c := range d.Data.Constructors() {
 			names = append(names, c.Name())
@@ -80,7 +83,7 @@ func (s *Scope) Declares(name string) bool {
 	return ok
 }
 
-// DeclaresType reports whether this module itself has a datatype of that name.
+// DeclaresType reports whether this module itself has a datatype or an abbreviation of that name.
 func (s *Scope) DeclaresType(name string) bool { return s.Declares("type " + name) }
 
 // DeclaresTactic reports whether this module itself has a tactic of that name.
@@ -134,7 +137,7 @@ func (f *Fact) install(s *Scope, from *Module) {
 }
 
 func (d *Datatype) install(s *Scope, from *Module) {
-	s.datatypes.add(d.Data.Name(), d, from, false)
+	s.types.add(d.Data.Name(), typeName{datatype: d}, from, false)
 	for i, c := range d.Data.Constructors() {
 		constructor := &Constant{Const: c, Operator: hasSyntax(c)}
 		if d.constructors != nil {

@@ -12,7 +12,7 @@ import (
 const ownModule = "Top"
 
 // A table keeps every declaration of a name, so that shadowed ones stay reachable. The file's own
-// comes first, and then the newest.
+// comes first, then the newest, and a theory's last.
 type table[T comparable] struct {
 	byName persist.Map[string, *persist.Stack[entry[T]]]
 }
@@ -27,6 +27,14 @@ type entry[T any] struct {
 func (t *table[T]) add(name string, item T, from *Module, onlyQualified bool) {
 	entries, _ := t.byName.Get(name)
 	added := entry[T]{item, cmp.Or(from.Name, ownModule), from.Name == "", from.Library, onlyQualified}
+	if from.isTheory {
+		under := (*persist.Stack[entry[T]])(nil).Push(added)
+		for _, e := range entries.Oldest() {
+			under = under.Push(e)
+		}
+		t.byName = t.byName.With(name, under)
+		return
+	}
 	if entries != nil && entries.Top.own && !added.own {
 		entries, added = entries.Rest.Push(added), entries.Top
 	}
