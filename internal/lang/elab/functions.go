@@ -47,7 +47,7 @@ type definitions struct {
 func (env Env) Definitions(written ...*syntax.Def) (Definitions, error) {
 	return run(env, written[0].Name.Span, func(e *elaborator) Definitions {
 		d := &definitions{functions: make([]Function, len(written))}
-		e.measured = &local{term: kernel.Fresh("f", kernel.Nat()), recursion: &recursion{all: d}}
+		e.definitions = d
 		d.members = e.checkDefinitions(written)
 		for i, f := range d.members {
 			e.declaring = f.name.Text
@@ -102,12 +102,12 @@ func (e *elaborator) checkDefinitions(written []*syntax.Def) []*recursion {
 // checkMeasured checks what follows `decreasing`, and the body. An integer there counts as `to_nat` of it.
 func (e *elaborator) checkMeasured(f *recursion, d *syntax.Def, result *ty) {
 	switch {
-	case e.defs() == nil:
+	case e.definitions == nil:
 		refuse(diag.Definition, d.Measure.At(), "`decreasing` needs a proof, so it can stand only in a `def`\ngive `%s` a `def` of its own", d.Name.Text)
 	case len(d.Binders) == 0:
 		refuse(diag.Definition, d.Measure.At(), "a measure is a number made from the parameters, but `%s` has none before `decreasing`", d.Name.Text)
 	}
-	e.defs().measured = true
+	e.definitions.measured = true
 	written := syntax.Measures(d.Measure)
 	types := make([]*ty, len(written))
 	f.measures = make([]builder, len(written))
@@ -139,7 +139,7 @@ func (e *elaborator) buildFunction(f *recursion) Function {
 
 // equation builds f for a measure.
 func (e *elaborator) equation(f *recursion) Function {
-	d := e.defs()
+	d := e.definitions
 	d.byMeasure = append(d.byMeasure, f)
 	read := Function{Name: f.name, Self: f.self.term, Params: e.open(f.params...), Unguarded: f.unguarded}
 	if f.measures != nil {
@@ -153,7 +153,7 @@ func (e *elaborator) equation(f *recursion) Function {
 // callsByMeasure reports whether a term makes a call that may need to know the conditions on the way to it.
 func (e *elaborator) callsByMeasure(t kernel.Term) bool {
 	calls := func(f *recursion) bool { return t.Mentions(f.self.term) }
-	d := e.defs()
+	d := e.definitions
 	return d != nil && len(d.byMeasure) > 0 && (slices.ContainsFunc(d.byMeasure, calls) || slices.ContainsFunc(d.members, calls))
 }
 
@@ -206,7 +206,7 @@ func components(functions []Function, roots int) (all [][]int) {
 
 // callingEachOther gives the functions of a component, and refuses what cannot be defined together.
 func (e *elaborator) callingEachOther(component []int) (functions []Function) {
-	d := e.defs()
+	d := e.definitions
 	for _, i := range component {
 		f := d.functions[i]
 		if len(component) > 1 {

@@ -24,7 +24,7 @@ func (e *elaborator) localFunction(t *syntax.LetRec, want *ty) builder {
 			if direct, ok := e.direct(f); ok {
 				return direct
 			}
-			if e.defs() == nil {
+			if e.definitions == nil {
 				panic(f.unguarded)
 			}
 		}
@@ -34,7 +34,7 @@ func (e *elaborator) localFunction(t *syntax.LetRec, want *ty) builder {
 
 // lift makes `outer.go` of the local function go, with a parameter for each variable around it that it uses.
 func (e *elaborator) lift(f *recursion) kernel.Term {
-	d := e.defs()
+	d := e.definitions
 	// What the enclosing cases show does not hold for every argument of the new function.
 	recursions := e.recursions
 	e.recursions = nil

@@ -32,7 +32,6 @@ type recursion struct {
 	// unguarded says why it is not structural, once that is known.
 	unguarded *diag.Error
 	lifted    []lifted
-	all       *definitions
 }
 
 type call struct {
@@ -298,7 +297,7 @@ func (e *elaborator) unguarded(f *recursion, position int) *diag.Error {
 	if e.Structural {
 		way = "a typed program recurs on what a `case` names, as in `case n of 0 => ... | S k => ... " + name + " k end`"
 	}
-	if !e.Structural && e.defs() == nil {
+	if !e.Structural && e.definitions == nil {
 		way = "a function that recurs on a measure needs a `def` of its own"
 	}
 	return diag.Errorf(diag.Definition, c.at, "this call of `%s` may not terminate: %s\n%s%s", name, why, way, e.shadowing(f))

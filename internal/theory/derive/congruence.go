@@ -43,9 +43,14 @@ func (g *Group) finder(from int) *congruence {
 	c := &congruence{Group: g, scope: g.Scope, work: budget.Of(maxWork), from: from}
 	c.others = slice.Map(g.selves, func(self kernel.Term) kernel.Term { return kernel.Fresh("h", self.Type()) })
 	c.agree = func(s *site) kernel.HOL {
-		return kernel.FalseElim(kernel.Assume(logic.False()), logic.Eq(s.call, kernel.Apply(c.others[s.to], s.args...)))
+		return pretend(logic.Eq(s.call, kernel.Apply(c.others[s.to], s.args...)))
 	}
 	return c
+}
+
+// pretend proves anything from a false assumption, for a proof that will be thrown away.
+func pretend(formula kernel.Term) kernel.HOL {
+	return kernel.FalseElim(kernel.Assume(logic.False()), formula)
 }
 
 func (c *congruence) function() elab.Function { return c.Functions[c.from] }

@@ -207,7 +207,6 @@ func (c *congruence) round(l *loop, p path) kernel.HOL {
 // nextRound proves a recursive call of the loop by the induction hypothesis. Where it cannot it says
 // so in the loop, and goes on by a false assumption, since the round is then made again or given up.
 func (c *congruence) nextRound(l *loop, args []kernel.Term, p path) kernel.HOL {
-	pretend := func(formula kernel.Term) kernel.HOL { return kernel.FalseElim(kernel.Assume(logic.False()), formula) }
 	smaller := kernel.Apply(properPart(args[l.position].Type()), args[l.position], l.args[l.position])
 	within, ok := p.reach(smaller)
 	if !ok {

@@ -149,9 +149,10 @@ func (d *Definition) Finish(theorems []kernel.HOL) (declarations []scope.Declara
 		proved.Set(theorem.Concl(), theorem)
 	}
 	e := &evidence{d, func(closed kernel.Term) kernel.HOL {
-		theorem, ok := proved.Get(closed)
-		logic.Require(ok, "a recursive call has no proof that it is smaller")
-		return theorem
+		if theorem, ok := proved.Get(closed); ok {
+			return theorem
+		}
+		return pretend(closed) // in a round of a loop that is made again
 	}}
 	constants := d.Constants()
 	functions := slice.Map(constants, func(c kernel.Constant) kernel.Term { return c.At(c.Type()) })
@@ -180,6 +181,7 @@ func (e *evidence) solve(functions []kernel.Term) (equations, promises []kernel.
 			all = kernel.ImpElim(all, logic.Reshape(h, premise))
 		}
 	}
+	logic.Require(len(all.Hyps()) == 0, "a recursive call has no proof that it is smaller")
 	for i, h := range conjuncts(all, len(functions)) {
 		params := r.params[i]
 		call, parts := kernel.Apply(functions[i], params...), conjuncts(kernel.ForallElim(h, params...), 3)
