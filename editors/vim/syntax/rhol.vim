@@ -12,13 +12,13 @@ let s:tactic = '\K\k*\%(\*\|-\k\+\)*'
 syntax iskeyword @,48-57,_,39,192-255
 syntax sync fromstart
 
-syntax match rholOperator '[-+*/%<>=?~|&!\\∧∨¬→⇒↔⇔↦≤≥≠≺⊢∼×]'
+syntax match rholOperator '[-+*/%<>=?~|&!@#$^\\∧∨¬→⇒↔⇔↦≤≥≠≺⊢∼×]'
 syntax match rholKeyword '[λΛΠ∀∃]'
 syntax match rholNumber '\<\d\+\>'
 syntax match rholTypeVar "\<'\k\+"
 syntax match rholConstant '\<\%(True\|False\|Inl\|Inr\|tt\|ff\|true\|false\|None\|Some\|S\)\>\|[⊤⊥]'
 syntax match rholType '\<\%(bool\|int\|list\|nat\|option\|prop\|rat\|string\|unit\)\>\|[ℕ𝔹]'
-syntax region rholString start='"' end='"' oneline
+syntax region rholString start='"' skip='\\.' end='"' oneline
 execute 'syntax match rholKeyword "\<\%(' . s:reserved . '\)\>"'
 execute 'syntax match rholCommand "\c\%(^\s*\|\<fail\s\+\)\@20<=\%(' . s:commands . '\)\>"'
 

@@ -23,7 +23,7 @@ var (
 		syntax.ClassCommand: "command", syntax.ClassTactic: "tactic", syntax.ClassKeyword: "keyword", syntax.ClassNumeral: "literal",
 		syntax.ClassString: "literal", syntax.ClassComment: "comment", syntax.ClassError: "bad",
 	}
-	termStyles = map[syntax.Class]string{syntax.ClassKeyword: "keyword", syntax.ClassNumeral: "literal"}
+	termStyles = map[syntax.Class]string{syntax.ClassKeyword: "keyword", syntax.ClassNumeral: "literal", syntax.ClassString: "literal"}
 )
 
 // paint is the HTML of text[from:to], which is within one line. It reads the tokens from the first.

@@ -116,7 +116,8 @@ func isWritten(sentence syntax.Sentence, use names.Use) bool {
 	if from < 0 || to <= from || to > len(sentence.Text) {
 		return false
 	}
-	return use.Kind == names.Module || syntax.IsOneName(sentence.Text[from:to]) && syntax.IsOneName(use.Name)
+	written := sentence.Text[from:to]
+	return use.Kind == names.Module || (syntax.IsOneName(written) || syntax.IsSymbol(written)) && syntax.IsOneName(use.Name)
 }
 
 // declarationsIn gives a name that is in no scope yet, as a theorem's is until its proof ends, no Declaration.
@@ -125,12 +126,14 @@ func declarationsIn(event session.Event) (uses []names.Use) {
 		return nil
 	}
 	in := event.After.Scope()
+	kinds := kindsDeclared(event.Sentence.Command)
 	for i, name := range syntax.DeclaredNames(event.Sentence) {
-		use := names.Use{Span: name.Span, Name: name.Text, Kind: kindDeclared(event.Sentence.Command, i)}
+		use := names.Use{Span: name.Span, Name: name.Text, Kind: kinds[i]}
 		switch use.Kind {
 		case names.Type:
-			d, _ := in.Datatype(name.Text)
-			use = names.Of(d, name.Span)
+			if d, ok := in.Datatype(name.Text); ok {
+				use = names.Of(d, name.Span)
+			}
 		case names.Tactic:
 			d, _ := in.Tactic(name.Text)
 			use = names.Of(d, name.Span)
@@ -151,6 +154,21 @@ func declarationsIn(event session.Event) (uses []names.Use) {
 	return uses
 }
 
+// kindsDeclared has the kind of each of a command's names.
+func kindsDeclared(command syntax.Command) (kinds []names.Kind) {
+	switch c := command.(type) {
+	case *syntax.Mutual:
+		for _, member := range c.Members() {
+			kinds = append(kinds, kindsDeclared(member)...)
+		}
+	case syntax.Declaration:
+		for i := range c.Names() {
+			kinds = append(kinds, kindDeclared(c, i))
+		}
+	}
+	return kinds
+}
+
 // kindDeclared is that of the i-th name of a declaration, or 0.
 func kindDeclared(command syntax.Command, i int) names.Kind {
 	switch command.(type) {
@@ -160,7 +178,7 @@ func kindDeclared(command syntax.Command, i int) names.Kind {
 		return names.Fact
 	case *syntax.TacticDef:
 		return names.Tactic
-	case *syntax.Datatype:
+	case *syntax.Datatype, *syntax.Record, *syntax.Abbreviation:
 		return []names.Kind{names.Type, names.Constant}[min(i, 1)]
 	case *syntax.Inductive:
 		return []names.Kind{names.Constant, names.Fact}[min(i, 1)]

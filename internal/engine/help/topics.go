@@ -1,6 +1,7 @@
 package help
 
-const helpMap = `Declare   def  datatype  inductive  const  axiom  import  tactic
+const helpMap = `Declare   def  datatype  inductive  mutual  record  type  infix
+          const  axiom  import  tactic
 State     theorem  lemma  example  exercise
 Type      refinement  relational  dcc  cost  relcost  levels
 Prove     one tactic a line, then qed;  or: by TACTIC;  sorry;  abort
@@ -12,6 +13,7 @@ help tactics    all tactics; the paper's rules go by their own names
 help tacticals  ; { } try repeat first all
 help goal       how to read one; see also help judgment and help logic
 help terms      how programs and formulas are written
+help patterns   what a branch of case may match
 help symbols    ASCII for each symbol`
 
 // A helpTopic is what `help` says of anything but a tactic. A test runs the examples.
@@ -24,24 +26,77 @@ type helpTopic struct {
 
 var helpTopics = []helpTopic{
 	{
-		names: []string{"def", "decreasing"},
-		forms: `def NAME PARAMETERS [: TYPE] [decreasing MEASURE] = TERM`,
-		about: `Defines a function. It may call itself on a part of one parameter.
-With a measure it may call itself on anything that makes the measure
-smaller, and a proof of that follows.`,
+		names: []string{"def", "decreasing", "clauses"},
+		forms: `def NAME PARAMETERS [: TYPE] [decreasing MEASURE] = TERM
+def NAME PARAMETERS : TYPE    then lines  | PATTERN, … => TERM`,
+		about: `Defines a function. It may call itself if something gets smaller, and
+rhol finds the usual measures. After "decreasing" you give one, or several
+as (a, b), of which the first that changes must shrink, and a proof of
+that follows. NAME.induction is induction along its calls.`,
 		example: `def double (n : nat) : nat = case n of 0 => 0 | S k => S (S (double k)) end
 def halves (n : nat) : nat decreasing n =
   if n <= 1 then 0 else S (halves (n / 2))
-by auto`,
+by auto
+def both : list nat -> list nat -> nat
+  | a :: s, b :: t => a * b + both s t
+  | _, _ => 0`,
 	},
 	{
 		names: []string{"datatype"},
 		forms: `datatype NAME 'a … where | CONSTRUCTOR TYPES … end`,
-		about: `Declares a type by its constructors, with NAME.size.`,
+		about: `Declares a type by its constructors, with NAME.size. A field may have
+a name, which induction and cases then use, and may hold the type inside
+a list, a pair or another datatype.`,
 		example: `datatype tree 'a where
   | Leaf
-  | Node (tree 'a) 'a (tree 'a)
+  | Node (label : 'a) (children : list (tree 'a))
 end`,
+	},
+	{
+		names: []string{"mutual"},
+		forms: `mutual DECLARATIONS end`,
+		about: `Declares datatypes, functions or predicates that mention each other.
+If the functions have "decreasing", one proof follows the last end.
+mutual-induction proves a conjunction with a part for each member.`,
+		example: `mutual
+  def even (n : nat) : bool = case n of 0 => tt | S k => odd k end
+  def odd (n : nat) : bool = case n of 0 => ff | S k => even k end
+end`,
+	},
+	{
+		names: []string{"record", "records", "fields"},
+		forms: `record NAME 'a … where FIELD : TYPE … end
+{ f := e, g := e }      a record
+{ r with f := e }       r, but for that field
+r.f   (e).f             a field`,
+		example: `record account where
+  owner : string
+  balance : int
+end
+def pay (x : int) (a : account) = { a with balance := a.balance - x }
+eval pay 5 { owner := "Ada", balance := 3 }`,
+	},
+	{
+		names: []string{"type"},
+		forms: `type NAME 'a … = TYPE`,
+		about: `Gives a type another name. The two are the same type, and goals show
+what the name stands for. "help types" lists the types.`,
+		example: `type table 'a = string -> option 'a
+def empty : table 'a = fun _ => None`,
+	},
+	{
+		names: []string{"infix", "infixl", "infixr", "operators"},
+		forms: `infixl LEVEL "SYMBOL" = NAME    groups to the left
+infixr LEVEL "SYMBOL" = NAME    groups to the right
+infix LEVEL "SYMBOL" = NAME     does not chain
+
+<-> 20   -> 25   \/ 30   /\ 35   not 40   || 42   && 45
+= and < 50   :: 60   + 65   * 70   a minus sign 75`,
+		about: `Writes a function or a constructor between its two arguments, in terms,
+patterns and goals. A level is from 1 to 100, and a higher one binds tighter.`,
+		example: `datatype com where | Skip | Seq com com end
+infixr 30 ";;" = Seq
+eval Seq Skip (Skip ;; Skip)`,
 	},
 	{
 		names: []string{"inductive"},
@@ -210,14 +265,46 @@ a = b          refl               rewrite H, rewrite <- H`,
 	},
 	{
 		names: []string{"terms", "syntax", "types"},
-		forms: `Types      nat  bool  prop  list T  option T  T * U  T -> U  'a
+		forms: `Types      nat  int  rat  string  bool  unit  prop  'a
+           list T  option T  T * U  T + U  T -> U
 Programs   fun x => e    let x = e in e    if b then e else e
            case e of [] => e | h :: t => e end    letrec f x = e
            0  S n  tt  ff  []  h :: t  [a, b]  (a, b)  None  Some x
+           -3  "text"  ()  Inl x  Inr y  { f := e }  r.f
            +  -  *  /  %  ++  &&  ||  =?  <=?  <?
 Formulas   forall x. P   exists x. P   P -> Q   P <-> Q
            P /\ Q   P \/ Q   not P   True   False
            =  <>  <=  <  >=  >    (a, b) << (c, d)`,
+	},
+	{
+		names: []string{"patterns"},
+		forms: `x   _                 anything
+3   -1   "text"   ()  that value
+C p q   p :: q        a constructor
+[p, q]   (p, q)       a list; a tuple
+p | q                 either, with the same variables
+p as x                p, and x for the whole`,
+		about: `The first branch that matches is taken. A tuple may also be a parameter.`,
+		example: `def sorted (l : list nat) : bool =
+  case l of [] | [_] => tt | a :: (b :: _ as t) => a <= b && sorted t end
+eval map (fun (a, b) => a + b) [(1, 2), (3, 4)]`,
+	},
+	{
+		names: []string{"int", "rat", "numbers"},
+		forms: `+  -  *  /  <  <=  min  max  pow    on nat, int and rat
+%                                   on nat and int
+-x  abs x                           on int and rat
+of_nat  to_nat  to_rat              nat to int, back, and int to rat`,
+		about: `A number is a nat unless something says otherwise. A remainder is never
+negative, and x / 0 is 0.`,
+		example: `example : (2 - 5 : int) = -3 /\ (1 / 2 + 1 / 3 : rat) = 5 / 6
+by auto`,
+	},
+	{
+		names: []string{"string", "strings"},
+		forms: `"text"   s ++ t   s = t
+\n  \t  \r  \\  \"  \u{E9}    inside the quotes`,
+		example: `eval "say \"" ++ "hi\""`,
 	},
 	{
 		names: []string{"symbols", "unicode", "ascii"},

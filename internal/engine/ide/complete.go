@@ -236,6 +236,11 @@ func (c completer) heads(prefix string, alone bool) []Candidate {
 func (c completer) argument(before string) Completion {
 	earlier, word := lastWord(before, ".")
 	if dot := strings.IndexByte(word, '.'); dot >= 0 && !unicode.IsUpper([]rune(word)[0]) {
+		if near, far := c.arguments(earlier); !endsBinder(earlier) {
+			if found := starting(word, slices.Concat(near, far)...); len(found) > 0 {
+				return Completion{word, found}
+			}
+		}
 		earlier, word = earlier+word[:dot+1], word[dot+1:] // a binder's dot, not a module's
 	}
 	near, far := c.arguments(earlier)
@@ -258,7 +263,7 @@ func (c completer) arguments(earlier string) (near, far []source) {
 		switch text := strings.ToLower(earlier[token.Span.Start.Offset:token.Span.End.Offset]); {
 		case token.Class == syntax.ClassCommand || token.Class == syntax.ClassTactic:
 			head, keyword = text, ""
-		case slices.Contains([]string{"in", "as", "with", "generalizing"}, text):
+		case slices.Contains([]string{"in", "as", "with", "generalizing"}, text), text == "using" && takesUsing(c.state.Table(), head):
 			keyword = text
 		}
 	}
@@ -295,6 +300,8 @@ func (c completer) arguments(earlier string) (near, far []source) {
 		return []source{vars, hyps}, nil
 	case syntax.ArgConstants:
 		return nil, []source{constants}
+	case syntax.ArgUsing:
+		return nil, []source{facts, principles(names)}
 	case syntax.ArgFact, syntax.ArgFacts, syntax.ArgFactList, syntax.ArgClaim:
 		if kind == syntax.ArgClaim || strings.Count(earlier, "(") > strings.Count(earlier, ")") {
 			return []source{vars, hyps}, []source{constants, facts}

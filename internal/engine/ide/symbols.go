@@ -59,7 +59,10 @@ func symbolOf(d *document.Document, entry int, use names.Use) Symbol {
 	case use.Declares:
 		s.Place.Span = use.Span
 	case use.Kind == names.Constant: // in the body of a definition that has yet to be proved
-		s.Place.Span = syntax.DeclaredNames(d.Entries()[entry].Sentence)[0].Span
+		declared := syntax.DeclaredNames(d.Entries()[entry].Sentence)
+		if i := slices.IndexFunc(declared, func(name syntax.Name) bool { return name.Text == use.Name }); i >= 0 {
+			s.Place.Span = declared[i].Span
+		}
 	default:
 		s.Place.Span = introduction(d.Entries()[:entry+1], use)
 	}

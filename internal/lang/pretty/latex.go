@@ -13,6 +13,12 @@ import (
 // package. Whatever the line holds, it stays text. The given names are set in bold.
 func LaTeX(line string, bold ...string) string {
 	return pieces().ReplaceAllStringFunc(line, func(piece string) string {
+		if len(piece) > 1 && piece[0] == '"' {
+			return latexString(piece)
+		}
+		if mark, ok := latexMark(piece); ok {
+			return mark
+		}
 		if _, reserved := slices.BinarySearch(reservedWords(), piece); reserved || symbolRun().MatchString(piece) {
 			return latexSymbols().Replace(keywords().ReplaceAllString(piece, `\mathsf{$0}`))
 		}
@@ -40,8 +46,8 @@ func longestFirst() []*syntax.Operator {
 var (
 	reservedWords = sync.OnceValue(syntax.Reserved)
 	symbolRun     = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("^" + symbolPattern() + "$") })
-	// A piece is a run of symbols, a name, or any other character.
-	pieces = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(symbolPattern() + `|'?[\pL_][\pL\pM\pN_']*|(?s:.)`) })
+	// A piece is a run of symbols, a name, a string, or any other character.
+	pieces = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(symbolPattern() + `|'?[\pL_][\pL\pM\pN_']*|"(?:[^"\\]|\\.)*"?|(?s:.)`) })
 )
 
 var keywords = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[a-z]+`) })

@@ -78,3 +78,35 @@ func accented(letter []rune) (math string, ok bool) {
 	}
 	return math, true
 }
+
+// mathMarks are the braces of records, and what declared operators are commonly made of.
+var mathMarks = latexTable(`{ \{ } \} ! ! # \# $ \$ & \& @ @ \ \backslash ^ \wedge ~ \sim
+	⊕ \oplus ⊖ \ominus ⊗ \otimes ⊘ \oslash ⊙ \odot ∘ \circ • \bullet · \cdot ⋅ \cdot ⋆ \star ⋄ \diamond ± \pm ÷ \div
+	∪ \cup ∩ \cap ⊎ \uplus ⊔ \sqcup ⊓ \sqcap ∖ \setminus ∈ \in ∉ \notin ∋ \ni ⊂ \subset ⊃ \supset ⊆ \subseteq ⊇ \supseteq
+	⊑ \sqsubseteq ⊒ \sqsupseteq ≡ \equiv ≈ \approx ≃ \simeq ≅ \cong ≻ \succ ⪯ \preceq ⪰ \succeq ≪ \ll ≫ \gg ∥ \parallel
+	⊢ \vdash ⊣ \dashv ⊨ \models ⇓ \Downarrow ⇑ \Uparrow ↓ \downarrow ↑ \uparrow ← \leftarrow ↦ \mapsto ↪ \hookrightarrow
+	◁ \triangleleft ▷ \triangleright ⋈ \bowtie`)
+
+func latexMark(piece string) (string, bool) {
+	r, size := utf8.DecodeRuneInString(piece)
+	command := mathMarks()[r]
+	return "{" + command + "}", size == len(piece) && command != ""
+}
+
+// latexString sets a literal in the typewriter font, which has all of ASCII.
+func latexString(literal string) string {
+	var out strings.Builder
+	for _, character := range characters().FindAllString(literal, -1) {
+		switch c := rune(character[0]); {
+		case len(character) > 1 || unicode.IsControl(c):
+			out.WriteString("$" + latexLetter(character) + "$")
+		case unicode.IsLetter(c) || unicode.IsDigit(c):
+			out.WriteString(character)
+		case c == ' ':
+			out.WriteString(`\ `)
+		default:
+			fmt.Fprintf(&out, `{\char%d}`, c)
+		}
+	}
+	return `\mbox{\ttfamily ` + out.String() + "}"
+}

@@ -264,9 +264,9 @@ func TestDeepTermsStayLinearInSize(t *testing.T) {
 }
 
 func TestLaTeX(t *testing.T) {
-	got := strings.ReplaceAll(pretty.LaTeX(`∀α r1'. case α % r1' ≤ 2 ∧ a_b\x$`, "r1'"), `\ `, " ")
+	got := strings.ReplaceAll(pretty.LaTeX(`∀α r1'. case α % r1' ≤ 2 ∧ a_b\x$ ⊕ "if \"}%"`, "r1'"), `\ `, " ")
 	want := `\forall \mathit{{\alpha}} \mathbf{r_{1}'}. \mathsf{case} \mathit{{\alpha}} {\%} \mathbf{r_{1}'} {\leq} 2 {\land} ` +
-		`\mathit{a\_b}\mathit{\langle\mathrm{U{+}005C}\rangle }x\mathit{\langle\mathrm{U{+}0024}\rangle }`
+		`\mathit{a\_b}{\backslash}x{\$} {\oplus} \mbox{\ttfamily {\char34}if {\char92}{\char34}{\char125}{\char37}{\char34}}`
 	if got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}

@@ -121,6 +121,7 @@ type (
 		Result  Type
 		Measure Term // see [Measures]
 		Body    Term
+		Clauses diag.Span // zero if it is one equation
 	}
 	// Datatype is `datatype Name Params where Constructors end`; Params are without their quotes.
 	Datatype struct {

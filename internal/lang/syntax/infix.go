@@ -47,8 +47,7 @@ func (n Notation) longest(text string) *Fixity {
 
 // IsSymbol reports whether the name of a [Var] or a [PatternName] is that of a declared operator.
 func IsSymbol(name string) bool {
-	first, _ := utf8.DecodeRuneInString(name)
-	return name != "" && inSymbol(first)
+	return name != "" && !strings.ContainsFunc(name, func(r rune) bool { return !inSymbol(r) })
 }
 
 func inSymbol(r rune) bool {

@@ -82,7 +82,7 @@ func (p *parser) defineByClauses(def *Def) {
 	for _, value := range slices.Backward(values[:columns-1]) {
 		scrutinee = &Pair{Node{start}, value, scrutinee}
 	}
-	def.Body = &Case{all, scrutinee, arms}
+	def.Body, def.Clauses = &Case{all, scrutinee, arms}, all.Span
 	for len(binders) > 0 {
 		if arrow, ok := def.Result.(*TypeArrow); ok {
 			binders[0].Type, def.Result = arrow.From, arrow.To

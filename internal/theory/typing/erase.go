@@ -96,7 +96,7 @@ func (e *eraser) isPattern(t syntax.Term) bool {
 		return !slices.ContainsFunc(parts, func(part syntax.Term) bool { return !e.isPattern(part) })
 	}
 	switch t := t.(type) {
-	case *syntax.Var, *syntax.Numeral:
+	case *syntax.Var, *syntax.Numeral, *syntax.String, *syntax.Unit:
 		return true
 	case *syntax.Binary:
 		return t.Op == syntax.Cons && all(t.Left, t.Right)
@@ -139,6 +139,20 @@ func (e *eraser) erased(t syntax.Term, bound locals) syntax.Term {
 		return &syntax.Binary{Node: node, Op: op, Left: operand(t.Left), Right: operand(t.Right)}
 	case *syntax.Not:
 		return &syntax.Not{Node: node, Body: marked(t.Body)}
+	case *syntax.Negate:
+		if _, isLiteral := t.Body.(*syntax.Numeral); !isLiteral {
+			return &syntax.Negate{Node: node, Body: marked(t.Body)}
+		}
+	case *syntax.Project:
+		return &syntax.Project{Node: node, Record: marked(t.Record), Field: t.Field}
+	case *syntax.RecordValue:
+		record := &syntax.RecordValue{Node: node, Fields: slice.Map(t.Fields, func(field syntax.Binding) syntax.Binding {
+			return syntax.Binding{Name: field.Name, Value: marked(field.Value)}
+		})}
+		if t.Base != nil {
+			record.Base = marked(t.Base)
+		}
+		return record
 	case *syntax.List:
 		return &syntax.List{Node: node, Items: slice.Map(t.Items, operand)}
 	case *syntax.Pair:
@@ -149,6 +163,9 @@ func (e *eraser) erased(t syntax.Term, bound locals) syntax.Term {
 		binders, body := e.function(nil, t, bound)
 		return &syntax.Fun{Node: node, Binders: binders, Body: body}
 	case *syntax.LetRec:
+		if t.Measure != nil {
+			refuse(t.Measure.At(), "the program of a type system takes no `decreasing`\nRecur on a part of one parameter.")
+		}
 		binders, body := e.function(t.Binders, t.Body, bound.With(t.Name.Text, recursiveName))
 		if t.Result == nil {
 			return &syntax.LetRec{Node: node, Name: t.Name, Binders: binders, Body: body}
@@ -315,6 +332,10 @@ func (e *eraser) binds(p syntax.Pattern, bound locals) locals {
 		parts = []syntax.Pattern{p.Head, p.Tail}
 	case *syntax.PatternPair:
 		parts = []syntax.Pattern{p.First, p.Second}
+	case *syntax.PatternOr:
+		parts = p.Alternatives[:1] // all have the same variables
+	case *syntax.PatternAs:
+		parts = []syntax.Pattern{p.Pattern, &syntax.PatternName{Name: p.Name.Text}}
 	case *syntax.PatternTyped:
 		if _, err := e.elab.Type(p.Type); err != nil && !isPartial(p.Type) {
 			must(e.elab.Type(e.simple(p.Type)))
@@ -373,6 +394,8 @@ func isPartial(t syntax.Type) bool {
 		return isPartial(t.From) || isPartial(t.To)
 	case *syntax.TypeProduct:
 		return isPartial(t.First) || isPartial(t.Second)
+	case *syntax.TypeSum:
+		return isPartial(t.Left) || isPartial(t.Right)
 	case *syntax.TypeName:
 		return slices.ContainsFunc(t.Args, isPartial)
 	}

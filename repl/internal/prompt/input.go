@@ -48,6 +48,7 @@ type batch struct {
 	pasted bool
 	echoed int // how much of the text is on the screen
 	ran    bool
+	last   bool // no input follows
 	// failed is the sentences from a refusal in a paste to the end of its proof. As in a file, they are not run.
 	failed []syntax.Sentence
 }
@@ -221,6 +222,10 @@ func (in *Input) obey(ctx context.Context, b *batch, from draft.Draft, sentence 
 		b.echoed = len(b.text)
 		return false
 	}
+	if in.lacksClause(b, sentence, result.Refusal) {
+		in.awaited = "another clause"
+		return false
+	}
 	if refusal := result.Refusal; refusal != nil {
 		in.view.Refusals, in.refused = in.view.Refusals+1, true
 		for _, d := range result.Diagnostics() {
@@ -237,6 +242,16 @@ func (in *Input) obey(ctx context.Context, b *batch, from draft.Draft, sentence 
 	}
 	in.prompt.accept(result, in.textOf(b))
 	return true
+}
+
+// lacksClause reports whether the line just typed ends a definition whose clauses do not yet cover every value.
+// After an empty line that is an error.
+func (in *Input) lacksClause(b *batch, sentence syntax.Sentence, refusal *display.Diagnostic) bool {
+	def, defines := sentence.Command.(*syntax.Def)
+	if !defines || refusal == nil || refusal.Kind != diag.Definition || refusal.Span != def.Clauses || b.pasted || b.last {
+		return false
+	}
+	return strings.Trim(b.text[sentence.End().Offset:], " \t") == ""
 }
 
 // passOver treats a paste as `check` treats a file: the rest of a proof that failed is not run, and
@@ -315,7 +330,7 @@ func (in *Input) End() {
 	if in.awaited != "" {
 		in.remember(in.text)
 		sentence, _ := syntax.NewReaderAt(in.placed(), diag.Pos{Line: in.line, Column: 1}, in.base.Dialect()).Next()
-		in.obey(context.Background(), &batch{text: in.placed()}, in.base, sentence)
+		in.obey(context.Background(), &batch{text: in.placed(), last: true}, in.base, sentence)
 	}
 	if in.work.Draft().State.Proof() != nil && !in.view.Console.Human {
 		in.view.Warn("the input ended inside the proof of `%s`", in.work.Draft().State.Proving())

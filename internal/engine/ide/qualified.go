@@ -1,0 +1,39 @@
+package ide
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/rhol-prover/rhol/internal/lang/scope"
+	"github.com/rhol-prover/rhol/internal/lang/syntax"
+	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics"
+)
+
+func takesUsing(table *tactics.Table, tactic string) bool {
+	row, ok := table.Find(tactic)
+	return ok && slices.ContainsFunc(row.Params, func(p tactics.Param) bool { return p.Kind == syntax.ArgUsing })
+}
+
+// principles are the names `f.induction`, which no table lists since each is derived when it is first used.
+func principles(s *scope.Scope) source {
+	var names []string
+	for name, c := range s.Constants() {
+		body, defined := c.Const.At(c.Const.Type()).Definition()
+		if c.Measured != nil && c.Measured.Induction != nil || c.Measured == nil && defined && body.Kind() == kernel.KindLetrec {
+			names = append(names, name+".induction")
+		}
+	}
+	return listOf(Fact, names)
+}
+
+// endsBinder reports whether a text ends among the variables of a binder, so that a dot after the next word is the binder's.
+func endsBinder(text string) bool {
+	for _, token := range slices.Backward(syntax.Highlight(text, nil)) {
+		if token.Class != syntax.ClassName {
+			word := text[token.Span.Start.Offset:token.Span.End.Offset]
+			return slices.Contains(strings.Fields("forall exists fun ∀ ∃ λ"), word)
+		}
+	}
+	return false
+}
