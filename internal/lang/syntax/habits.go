@@ -116,6 +116,9 @@ func (p *parser) advice() string {
 	case tok.kind != tokenMark:
 		return ""
 	}
+	if symbol := p.undeclaredSymbol(); symbol != "" {
+		return "`" + symbol + "` is no operator; " + infixForm
+	}
 	statesTheorem := keywords[p.keyword].theorem
 	switch tok.text {
 	case "==":
@@ -164,6 +167,18 @@ func (p *parser) advice() string {
 	return ""
 }
 
+// undeclaredSymbol is the run of marks that the next token is a part of, if that has spaces round it and could be declared.
+func (p *parser) undeclaredSymbol() string {
+	before := strings.TrimRightFunc(p.scanner.text[:p.tok.span.Start.Offset], inSymbol)
+	after := strings.TrimLeftFunc(p.scanner.text[p.tok.span.Start.Offset:], inSymbol)
+	symbol := p.scanner.text[len(before) : len(p.scanner.text)-len(after)]
+	spaced := strings.HasSuffix(before, " ") && strings.HasPrefix(after, " ")
+	if !spaced || len(symbol) <= len(p.source(p.tok.span)) || whyNoSymbol(symbol) != "" {
+		return ""
+	}
+	return symbol
+}
+
 func (p *parser) awaitsOperand() bool {
 	closed := p.last.is(")") || p.last.is("]") || p.last.is("end")
 	return p.last.span.Start == p.start || p.last.kind == tokenMark && !closed
@@ -206,6 +221,8 @@ func strayCharacter(r rune) string {
 		advice = "commands have no `#`, and a comment starts with `--`"
 	case r == '…':
 		advice = "it marks something left out; write that out, or give up a goal with `sorry`"
+	case unicode.Is(unicode.Sm, r):
+		advice = "to give it a meaning, declare it, as in `infixl 65 \"" + string(r) + "\" = NAME`"
 	default:
 		return "unexpected character " + describeRune(r)
 	}

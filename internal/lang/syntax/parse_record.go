@@ -52,13 +52,17 @@ func (p *parser) atRecord() bool {
 	}
 	ahead := p.lookAhead()
 	word, _ := ahead.word()
-	mayBeStep := p.open == 0 || p.tok.first
-	if ahead.tok.kind == tokenName && ahead.peek().is(":=") {
+	takes := func(kinds ...Kind) bool {
 		params, _ := p.params(word)
-		return !mayBeStep || !slices.ContainsFunc(params, func(param Param) bool { return param.Kind == ArgClaim })
+		return slices.ContainsFunc(params, func(param Param) bool { return slices.Contains(kinds, param.Kind) })
 	}
-	if !mayBeStep {
+	switch second := ahead.peek(); {
+	case p.open > 0 && !p.tok.first:
 		return true
+	case ahead.tok.kind == tokenName && second.is(":="):
+		return !takes(ArgClaim)
+	case ahead.tok.kind == tokenName && second.is("with"):
+		return !takes(ArgWith, ArgBindings)
 	}
 	if p.open == 0 && (ahead.tok.is("{") || ahead.startsSentence()) {
 		return false
@@ -88,6 +92,9 @@ func (p *parser) recordValue() Term {
 	for more := true; more; {
 		record.Fields = append(record.Fields, p.binding("a field's name"))
 		more = p.accept(",") && !p.tok.is("}")
+	}
+	if p.tok.is(";") || p.tok.is(":=") {
+		p.failf(p.tok.span, "expected `,` or `}`, found `%s`\nthe fields of a record have commas between, as in `{ x := 1, y := 2 }`", p.tok.text)
 	}
 	p.leave(opener, "}")
 	record.Node = p.since(opener.span)

@@ -27,6 +27,15 @@ var termTrees = [][2]string{
 	{`f case l of [] => 0 | S x :: [1, y] => x end`, `(App f [(Case l [((PatternList) 0) ((PatternCons (S [x]) (PatternList [(PatternNumeral 1) y])) x)])])`},
 	{`foldr (+) 018446744073709551616 _`, `(App foldr [(Section +) 18446744073709551616 (Hole)])`},
 	{"x’ − 1 – y′ –> ﬀ\u00a0(* a (* b *) *) -- c", `(((x' - 1) - y') -> ff)`},
+	{`-f x * -2 -1 - -y`, `((((Negate (App f [x])) * (Negate 2)) - 1) - (Negate y))`},
+	{`f () "a\"\\\u{e9}“" “b”`, `(App f [(Unit) (String a"\é“) (String b)])`},
+	{`(x : a * b + c + d -> e)`, `(Ascribe x (TypeArrow (TypeSum (TypeProduct a b) (TypeSum c d)) e))`},
+	{`f r.a.b (g x).a.b { a := 1, b := 2 }.a`, `(App f [r.a.b (Project (Project (App g [x]) a) b) (Project (RecordValue [(Binding a 1) (Binding b 2)]) a)])`},
+	{`{ f r with a := r.a }`, `(RecordValue (App f [r]) [(Binding a r.a)])`},
+	{`case x of -1 | 0 as n => n | A ("a" | ()) :: _ as l => l end`,
+		`(Case x [((PatternAs (PatternOr [(PatternNumeral -1) (PatternNumeral 0)]) n) n) ((PatternAs (PatternCons (A [(PatternOr [(PatternString a) (PatternUnit)])]) (PatternAny)) l) l)])`},
+	{`fun (a, b) () ((c, _) : t) => p1`, `(Fun [p2 (_ (TypeUnit)) (p3 t)] (Let (PatternPair a b) p2 (Let (PatternPair c (PatternAny)) p3 p1)))`},
+	{`letrec f (a, b) decreasing (a, b) = a`, `(LetRec f [p] (Pair (Let (PatternPair a b) p a) (Let (PatternPair a b) p b)) (Let (PatternPair a b) p a))`},
 	{`eta bind switch Lam left check`, `(App eta [bind switch Lam left check])`},
 }
 
@@ -54,6 +63,21 @@ var scriptTrees = [][2]string{
 	{"dcc d : T L bool = bind a = l in η H a", "(Typed dcc d (T [L bool]) (Bind a l (Eta H a)))"},
 	{"relcost c : forall {n}. □ (list[n, 0] nat_r) -[d]-> forall i [1]. U nat = Λi. switch f [@ i] [x]",
 		"(Typed relcost c (TypeForall [n] Implicit (TypeArrow (box [(list [nat_r] [n 0])] Symbol) (TypeForall [i] [1] (U [nat])) [d])) (IndexFun i (Switch (App (IndexApp f i) [(List [x])]))))"},
+	{"mutual\ndef f = g\n  1\n  def g n decreasing (n, 0) = f\nend by auto", "(Mutual [(Def f (App g [1])) (Def g [n] (Pair n 0) f)]) (By auto)"},
+	{"mutual datatype a where A b end datatype b where B (x y : a) nat end end", "(Mutual [(Datatype a [(A [b])]) (Datatype b [(B [a a nat] [x y ])])])"},
+	{"type t 'a = list 'a\nrecord r where\n  a : t nat\n  b c : nat, d : u e : u\nend", "(Abbreviation t [a] (list [(TypeVar a)])) (Record r [(a (t [nat])) (b nat) (c nat) (d u) (e u)])"},
+	{"def f x1 : a -> t\n| 0, _ | _, 0 => 1\n| m, n => 2",
+		"(Def f [x1 (x2 a)] t (Fun [x3] (Case (Pair x2 x3) [((PatternOr [(PatternPair (PatternNumeral 0) (PatternAny)) (PatternPair (PatternAny) (PatternNumeral 0))]) 1) ((PatternPair m n) 2)])))"},
+	{"import \"a\\b.rhol\"\nsearch \"/\\\"", `(Import a\b.rhol File) (Query search /\)`},
+	// Declared operators.
+	{"infixr 30 \";;\" = S\ncheck a ;; b = c ;; (;;)\n;; d", "(Infix 2 30 ;; S) (Query check (App ;; [a (App ;; [(b = c) (App ;; [;; d])])]))"},
+	{"infixl 55 \"<+\" = f\ncheck a<+b<+c::d<e", "(Infix 1 55 <+ f) (Query check ((App <+ [(App <+ [a b]) (c :: d)]) < e))"},
+	{"infix 70 \"→*\" = C\ncheck case x of a →* b :: l => a → b end", "(Infix 70 →* C) (Query check (Case x [((PatternCons (→* [a b]) l) (a -> b))]))"},
+	// Braces and dots that are no records.
+	{"exact H { apply F with x := 1 } have p { have := H }", "(exact [H]) (Open) (apply [F] [(Binding x 1)]) (Close) (have [p]) (Open) (have [H]) (Close)"},
+	{"exists { left := 1 }, f { left with a := 2 } { left }", "(exists [(RecordValue [(Binding left 1)]) (App f [(RecordValue left [(Binding a 2)])])]) (Open) left (Close)"},
+	{"apply (F x).auto", "(apply [(App F [x])]) auto"},
+	{"def type = f\n  record mutual", "(Def type (App f [record mutual]))"},
 	// Steps.
 	{"{ LLCASE-A; natcase*-l p } natcase*", "(Open) (Then llcase-a (natcase*-l [p])) (Close) natcase*"},
 	{"try case; repeat letrec; [true | | all-i]", "(Branch (Then (Try case) (Repeat letrec)) [true skip all-i])"},
@@ -83,6 +107,9 @@ var scriptTrees = [][2]string{
 	{"theorem t : ) x\n  y\nproof\n{ var ) }\nauto\nqed", "<broken theorem t> (Proof) (Open) <broken> (Close) auto (Qed)"},
 	{"have p by {\n  var 1\n  auto\n}\nrefl", "<broken> refl"},
 	{"{ exact (f\nqed", "(Open) <broken> (Qed)"},
+	{"mutual\n  def f = )\n  def g = 1\nend\ndef h = 2", "<broken mutual f> (Def h 2)"},
+	{"mutual\ndatatype a where )\nend\ndatatype b where B end\nend\ntype h = a", "<broken mutual a> (Abbreviation h a)"},
+	{"mutual\n  def f = 1\ndef g = 2\ntheorem t : p", "<broken mutual g> (Theorem theorem t 1 p)"},
 	{"fail example : )\nby auto\ngoals", "<broken fail> (Query goals)"},
 }
 
@@ -98,14 +125,14 @@ func TestSentences(t *testing.T) {
 func typeIn(text string) (accepted []Sentence) {
 	pending := ""
 	for line := range strings.SplitSeq(text, "\n") {
-		if last := len(accepted) - 1; pending == "" && last >= 0 && Continues(accepted[last].Text, line, testGrammar) {
+		if last := len(accepted) - 1; pending == "" && last >= 0 && Continues(accepted[last].Text, line, dialectAfter(accepted)) {
 			pending, accepted = accepted[last].Text+"\n", accepted[:last]
 		}
-		if pending += line + "\n"; Awaiting(pending, testGrammar) == "" {
-			accepted, pending = append(accepted, readAll(pending)...), ""
+		if pending += line + "\n"; Awaiting(pending, dialectAfter(accepted)) == "" {
+			accepted, pending = append(accepted, readAfter(accepted, pending)...), ""
 		}
 	}
-	return append(accepted, readAll(pending)...)
+	return append(accepted, readAfter(accepted, pending)...)
 }
 
 func TestTypingMeansWhatCheckingMeans(t *testing.T) {
@@ -218,7 +245,8 @@ func FuzzReader(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		end := 0
-		for _, sentence := range readAll(text) {
+		sentences := readAll(text)
+		for i, sentence := range sentences {
 			if span := sentence.Span; span.Start.Offset < end || span.End.Offset <= span.Start.Offset {
 				t.Fatalf("%q is at %v, after offset %d", sentence.Text, span, end)
 			}
@@ -227,7 +255,7 @@ func FuzzReader(f *testing.F) {
 				if broken.Err.Span.IsZero() || Printable(broken.Err.Message) != broken.Err.Message {
 					t.Fatalf("%q at %v", broken.Err.Message, broken.Err.Span)
 				}
-			} else if alone := show(readAll(sentence.Text)); alone != "["+show(sentence)+"]" {
+			} else if alone := show(readAfter(sentences[:i], sentence.Text)); alone != "["+show(sentence)+"]" {
 				t.Fatalf("%q is %s, but alone %s", sentence.Text, show(sentence), alone)
 			}
 		}

@@ -160,6 +160,9 @@ func (p *parser) resynchronize() {
 // followsDeclaration reports whether the line ahead is no part of a broken declaration.
 func (p *parser) followsDeclaration(word string) bool {
 	if word == "by" || word == "proof" {
+		if p.inMutual && p.tok.span.Start.Column > p.start.Column {
+			return false
+		}
 		p.inFailedProof = p.underFail && word == "proof"
 		return !p.underFail
 	}

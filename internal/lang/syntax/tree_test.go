@@ -85,8 +85,21 @@ func showValue(v reflect.Value) string {
 	return fmt.Sprint(v.Interface())
 }
 
-func readAll(text string) (sentences []Sentence) {
-	reader := NewReader(text, testGrammar)
+func readAll(text string) []Sentence { return readAfter(nil, text) }
+
+// dialectAfter has the operators that some sentences declare.
+func dialectAfter(earlier []Sentence) Dialect {
+	dialect := Dialect{Tactics: testGrammar}
+	for _, sentence := range earlier {
+		if infix, ok := sentence.Command.(*Infix); ok {
+			dialect.Operators = dialect.Operators.With(infix.Fixity())
+		}
+	}
+	return dialect
+}
+
+func readAfter(earlier []Sentence, text string) (sentences []Sentence) {
+	reader := NewReader(text, dialectAfter(earlier))
 	for sentence, ok := reader.Next(); ok; sentence, ok = reader.Next() {
 		sentences = append(sentences, sentence)
 	}
