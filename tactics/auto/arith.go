@@ -111,7 +111,7 @@ func describeModel(c *tactics.Call, model []arith.Value) string {
 		_, isForall := logic.AsForall(v.Atom)
 		_, isExists := logic.AsExists(v.Atom)
 		op, _, _ := number.AsCall(c.Scope(), v.Atom)
-		switch isProduct := op == number.Mul || isInverse(c, v.Atom); {
+		switch isProduct := op == number.Mul; {
 		case advice != "" || v.Atom.Kind() == kernel.KindVar:
 		case isForall || isExists:
 			advice = fmt.Sprintf("\nIt does not look inside `%s`; `auto` does.", c.Show(v.Atom))
@@ -150,14 +150,12 @@ func isNumericEquation(formula kernel.Term) bool {
 	return ok && number.Of(left) != 0
 }
 
-// isInverse reports whether t divides a fraction by something other than a constant.
-func isInverse(c *tactics.Call, t kernel.Term) bool {
-	op, args, _ := number.AsCall(c.Scope(), t)
-	return op == number.Div && number.Of(t) == number.Rat && args[1].HasVars()
-}
-
+// dividesByUnknown reports whether a formula divides a fraction by something other than a constant.
 func dividesByUnknown(c *tactics.Call, formula kernel.Term) bool {
-	return walk.Any(formula, func(t kernel.Term) bool { return isInverse(c, t) })
+	return walk.Any(formula, func(t kernel.Term) bool {
+		op, args, _ := number.AsCall(c.Scope(), t)
+		return op == number.Div && number.Of(t) == number.Rat && args[1].HasVars()
+	})
 }
 
 func proveByRing(c *tactics.Call, g tactics.Goal, premises []kernel.Term, goal kernel.Term) kernel.HOL {

@@ -186,8 +186,7 @@ func (t *theory) define(atom kernel.Term) bool {
 	case op == number.Sub, op == number.Min, op == number.Max, op == number.Abs:
 		return t.addLemma(kind.Named(string(op)+"_spec"), args)
 	case op == number.Div && kind == number.Rat:
-		t.addLemma("rat_div_spec", args)
-		return false
+		return t.addLemma("rat_div_spec", args) // if its value is wrong, so is that of a product
 	case op == number.Div || op == number.Mod:
 		specified := t.addLemma(kind.Named("div_mod_spec"), args)
 		if !args[1].HasVars() {

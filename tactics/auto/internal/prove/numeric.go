@@ -66,7 +66,7 @@ func numericAtoms(formula kernel.Term, all bool) bool {
 	case kernel.Equals.Constant():
 		return number.Of(left) != 0
 	}
-	if op := number.Resembles(formula); op == number.Le || op == number.Lt {
+	if isSignedComparison(formula) {
 		return true
 	}
 	return head.Constant() == logic.LeConst || head.Constant() == logic.LtConst || head.Constant() == logic.PrecConst
@@ -196,13 +196,8 @@ func (p *prover) byArithmeticAlone(b *branch) *clause.Proof {
 // hasProduct reports whether t multiplies two unknowns, or divides by one.
 func hasProduct(t kernel.Term) bool {
 	return walk.Any(t, func(part kernel.Term) bool {
-		switch op, args := operation(part); op {
-		case number.Mul:
-			return !isLiteral(args[0]) && !isLiteral(args[1])
-		case number.Pow: // on nat it unfolds to a product
-			return !isLiteral(args[0]) && isLiteral(args[1])
-		}
-		return isOpaqueOperation(part)
+		op, args := operation(part)
+		return op == number.Mul && !isLiteral(args[0]) && !isLiteral(args[1]) || isOpaqueOperation(part)
 	})
 }
 
@@ -223,6 +218,17 @@ func operation(t kernel.Term) (number.Op, []kernel.Term) {
 var onNaturals = map[kernel.Constant]number.Op{
 	kernel.Add.Constant(): number.Add, kernel.Sub.Constant(): number.Sub, kernel.Mul.Constant(): number.Mul,
 	kernel.Div.Constant(): number.Div, kernel.Mod.Constant(): number.Mod, logic.LeConst: number.Le, logic.LtConst: number.Lt,
+}
+
+func isProduct(t kernel.Term) bool {
+	op, _ := operation(t)
+	return op == number.Mul
+}
+
+// isSignedComparison reports whether t is ≤ or < on int or rat.
+func isSignedComparison(t kernel.Term) bool {
+	op := number.Resembles(t)
+	return op == number.Le || op == number.Lt
 }
 
 func isLiteral(t kernel.Term) bool {
