@@ -226,7 +226,7 @@ func (p *replay) misleading(sentence syntax.Sentence) *display.Diagnostic {
 	for word := range syntax.WordsOf(sentence) {
 		line, refused := p.refused.Get(word.Text)
 		_, isConstant := p.state.scope.Constant(word.Text)
-		_, isType := p.state.scope.Datatype(word.Text)
+		isType := p.state.scope.HasType(word.Text)
 		hidden := isConstant && !p.state.scope.Declares(word.Text) || isType && !p.state.scope.DeclaresType(word.Text)
 		qualified := strings.HasSuffix(p.text[:word.Span.Start.Offset], ".")
 		if refused && hidden && !qualified && !slices.Contains(own, word.Text) {
@@ -270,7 +270,7 @@ func (p *replay) refusedLine(name string) (line int, ok bool) {
 func (s *State) Knows(name string) bool {
 	_, isConstant := s.Scope().Constant(name)
 	_, isFact := s.Scope().Fact(name)
-	_, isType := s.Scope().Datatype(name)
+	isType := s.Scope().HasType(name)
 	_, isTactic := s.Scope().Tactic(name)
 	g, _ := s.goal()
 	return isConstant || isFact || isType || isTactic || g.Has(name)

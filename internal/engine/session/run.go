@@ -35,7 +35,7 @@ func (s *State) Run(ctx context.Context, sentence syntax.Sentence) (*State, Outc
 			return s, outcome
 		}
 		next, outcome = tried.runWithin(ctx, limited, sentence)
-		if next == tried { // a query declares nothing, not even a theory
+		if next == tried || syntax.Asks(sentence.Command) { // a query declares nothing, not even a theory
 			next = s
 		}
 	}
@@ -83,6 +83,10 @@ func (r *run) obey() *State {
 		return r.predicates(c)
 	case *syntax.Mutual:
 		return r.mutual(c)
+	case *syntax.Abbreviation:
+		return r.abbreviation(c)
+	case *syntax.Record:
+		return r.record(c)
 	case *syntax.Const:
 		return r.constant(c)
 	case *syntax.Axiom:

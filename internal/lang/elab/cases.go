@@ -30,11 +30,13 @@ type split struct {
 }
 
 type arm struct {
-	pattern *pattern
-	at      diag.Span
-	body    builder
-	closed  bool // the body uses no variable of the pattern
-	reached bool
+	pattern  *pattern
+	at       diag.Span
+	body     builder
+	closed   bool // the body uses no variable of the pattern
+	reached  bool
+	choices  []*choice // the alternatives in the pattern
+	numerals []numeralPattern
 }
 
 // A sharedArm is a large body that stands in the branches as a variable.
@@ -49,6 +51,7 @@ type row struct {
 	arm      *arm
 	patterns []*pattern
 	named    *persist.Stack[naming]
+	taken    *persist.Stack[*choice]
 }
 
 type naming struct {
@@ -70,8 +73,9 @@ func (e *elaborator) cases(source, scrutinee syntax.Term, written []syntax.Arm, 
 	value := e.check(scrutinee, matched)
 	arms := make([]arm, len(written))
 	for i, a := range written {
-		reader := patternReader{elaborator: e, seen: distinct{}}
-		arms[i] = arm{pattern: reader.read(a.Pattern, matched), at: a.Pattern.At(), body: e.check(a.Body, want)}
+		reader := patternReader{elaborator: e, seen: distinct{}, arm: &arms[i]}
+		arms[i].pattern, arms[i].at = reader.read(a.Pattern, matched), a.Pattern.At()
+		arms[i].body = e.check(a.Body, want)
 		arms[i].closed = !slices.ContainsFunc(reader.variables, func(x *local) bool { return x.used })
 		e.unbind(reader.variables...)
 	}
@@ -79,6 +83,7 @@ func (e *elaborator) cases(source, scrutinee syntax.Term, written []syntax.Arm, 
 		m := &matcher{elaborator: e, source: source, scrutinee: e.examinedFor(value()), outer: len(e.splits)}
 		rows := make([]row, len(arms))
 		for i := range arms {
+			e.settleNumerals(&arms[i])
 			rows[i] = row{arm: &arms[i], patterns: []*pattern{arms[i].pattern}}
 		}
 		term := m.compile([]kernel.Term{m.scrutinee}, rows)
@@ -90,9 +95,7 @@ func (e *elaborator) cases(source, scrutinee syntax.Term, written []syntax.Arm, 
 			}
 		}
 		for i := range arms {
-			if !arms[i].reached && e.Warn != nil {
-				e.Warn(diag.Warningf(diag.Definition, arms[i].at, "this branch is unreachable: the patterns before it match all that it does"))
-			}
+			e.warnIfUnreached(&arms[i])
 			arms[i].reached = true // one warning, however often this is built
 		}
 		return term
@@ -117,16 +120,29 @@ func (m *matcher) compile(columns []kernel.Term, rows []row) kernel.Term {
 		return m.enter(columns, rows[0])
 	}
 	value, first := columns[column], rows[0].patterns[column]
-	if a, b, ok := logic.AsBinary(logic.PairConst, value); ok && !m.staysWhole(rows, first) {
+	has := func(holds func(*pattern) bool) bool {
+		return slices.ContainsFunc(rows, func(r row) bool { return holds(r.patterns[column]) })
+	}
+	a, b, isPair := logic.AsBinary(logic.PairConst, value)
+	if has(func(p *pattern) bool { return p.choices != nil }) && (isPair || isAtom(value) || !has(func(p *pattern) bool { return p.variable != nil })) {
+		return m.compile(columns, expand(rows, column, value))
+	}
+	if isPair && !m.staysWhole(rows, first) {
 		return m.compile(replaced(columns, column, a, b), specialise(rows, column, value, 0, 2))
 	}
 	large := first.number != nil && first.number.Cmp(big.NewInt(maxUnary)) > 0 || first.peeled > maxPeeled
+	tested := !first.literal.IsZero() && !has(func(p *pattern) bool { return !p.constructor.IsZero() })
 	if !isAtom(value) {
 		if i := slices.IndexFunc(rows, func(r row) bool { return r.patterns[column].variable != nil }); i >= 0 {
 			return m.share(columns, rows, column, rows[i].patterns[column].variable.name)
 		} else if large {
 			return m.share(columns, rows, column, "n")
+		} else if tested {
+			return m.share(columns, rows, column, "x")
 		}
+	}
+	if tested {
+		return m.testLiteral(columns, rows, column, first.literal)
 	}
 	if large {
 		return m.testNumber(columns, rows, column, first.number)
@@ -173,6 +189,9 @@ func (m *matcher) enter(columns []kernel.Term, r row) kernel.Term {
 	}
 	for n := range r.named.All() {
 		n.variable.term = n.value
+	}
+	for c := range r.taken.All() {
+		c.reached = true
 	}
 	if i := slices.IndexFunc(m.shared, func(s sharedArm) bool { return s.arm == r.arm }); i >= 0 {
 		m.shared[i].uses++
@@ -235,32 +254,4 @@ func (m *matcher) split(columns []kernel.Term, rows []row, column int) kernel.Te
 		return styled(term, logic.StyleLet)
 	}
 	return term
-}
-
-// testNumber compares a column with a large numeral.
-func (m *matcher) testNumber(columns []kernel.Term, rows []row, column int, n *big.Int) kernel.Term {
-	value, numeral := columns[column], kernel.Numeral(n)
-	asksForN := func(r row) bool { return r.patterns[column].number != nil && r.patterns[column].number.Cmp(n) == 0 }
-	other := rows[1:] // a table of numbers shares its rows
-	if slices.ContainsFunc(other, asksForN) {
-		other = slices.DeleteFunc(slices.Clone(other), asksForN)
-	}
-	var equal []row
-	for _, r := range rows {
-		rest, left := r.patterns[column], n
-		for ; !rest.constructor.IsZero() && left.Sign() > 0; rest = rest.args[0] {
-			left = new(big.Int).Sub(left, one)
-		}
-		if rest.matchesAll() || rest.number != nil && rest.number.Cmp(left) == 0 {
-			matched := r.without(column, value)
-			if rest.variable != nil && left != n {
-				matched.named = matched.named.Push(naming{rest.variable, kernel.Numeral(left)})
-			}
-			equal = append(equal, matched)
-		}
-	}
-	m.splits = append(m.splits, split{of: value, constructor: numeral})
-	yes := m.compile(replaced(columns, column), equal)
-	m.leave()
-	return logic.If(m.test(syntax.Equal, value, numeral, m.source.At()), yes, m.compile(columns, other))
 }

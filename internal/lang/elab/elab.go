@@ -68,7 +68,6 @@ type elaborator struct {
 	work        budget.Budget // spent on patterns
 	bound       budget.Budget // spent on binders
 	rebuilt     int           // how many arguments have been found to rebuild a pattern's variable
-	measured    *local        // the function of a `decreasing` definition
 	definitions *definitions  // nil outside a `def`
 }
 

@@ -45,6 +45,10 @@ func describe(t syntax.Term) string {
 		return "this function"
 	case *syntax.List:
 		return "this list"
+	case *syntax.RecordValue:
+		return "this record"
+	case *syntax.Project:
+		return "the field `" + t.Field.Text + "`"
 	case *syntax.Pair:
 		return "this pair"
 	case *syntax.Quantifier, *syntax.Not:

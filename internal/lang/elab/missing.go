@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/lang/literal"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -36,8 +38,8 @@ func (m *matcher) example(t kernel.Term, operand bool) string {
 	switch c := known.constructor.Constant(); {
 	case known.constructor.Kind() == kernel.KindVar:
 		return m.example(known.constructor, operand)
-	case c.IsZero():
-		return m.printer().Term(known.constructor)
+	case c.IsZero() || c.Datatype() == literal.UnitData:
+		return m.literalText(known.constructor, operand)
 	case c == logic.NilConst:
 		return "[]"
 	case c == logic.PairConst:
@@ -63,4 +65,15 @@ func (m *matcher) example(t kernel.Term, operand bool) string {
 		return "(" + text + ")"
 	}
 	return text
+}
+
+func (m *matcher) literalText(value kernel.Term, operand bool) string {
+	q, isNumber := number.Value(value)
+	switch {
+	case !isNumber:
+		return m.printer().Term(value)
+	case operand && q.Sign() < 0:
+		return "(" + q.RatString() + ")"
+	}
+	return q.RatString()
 }

@@ -2,24 +2,30 @@ package elab
 
 import (
 	"math/big"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/lang/infer"
+	"github.com/rhol-prover/rhol/internal/lang/literal"
 	"github.com/rhol-prover/rhol/internal/lang/names"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// A pattern is a constructor with its arguments, a number, a variable or, with none of these, `_`.
+// A pattern is a constructor with its arguments, a natural number, another literal, some choices or, with
+// none of these, `_`. One with choices or with nothing may have a variable.
 type pattern struct {
 	constructor kernel.Constant
 	args        []*pattern
 	number      *big.Int
 	peeled      int // how many S have been taken off the number as it was written
+	literal     kernel.Term
+	choices     []*choice
 	variable    *local
 }
 
@@ -28,7 +34,9 @@ var (
 	one      = big.NewInt(1)
 )
 
-func (p *pattern) matchesAll() bool { return p.constructor.IsZero() && p.number == nil }
+func (p *pattern) matchesAll() bool {
+	return p.constructor.IsZero() && p.number == nil && p.literal.IsZero() && p.choices == nil
+}
 
 // fields are the patterns that the n fields of a value must match, if p admits its constructor.
 func (p *pattern) fields(constructor, n int) ([]*pattern, bool) {
@@ -39,6 +47,8 @@ func (p *pattern) fields(constructor, n int) ([]*pattern, bool) {
 			all[i] = anything
 		}
 		return all, true
+	case !p.literal.IsZero():
+		return literalFields(p.literal, constructor)
 	case p.number == nil:
 		return p.args, p.constructor.Index() == constructor
 	case p.number.Sign() == 0 || constructor == 0:
@@ -63,7 +73,7 @@ func (e *elaborator) plainVariable(p syntax.Pattern) (name syntax.Name, written 
 
 // constructorNamed is the constructor that heads p, or the zero handle if p is a variable.
 func (e *elaborator) constructorNamed(p *syntax.PatternName) kernel.Constant {
-	if c, ok := e.Scope.Constant(p.Name); ok && c.Const.Role() == kernel.RoleConstructor {
+	if c, ok := e.Scope.Constant(p.Name); ok && c.Const.Role() == kernel.RoleConstructor && !meansVariable(p, c.Const) {
 		e.noteUse(names.Of(c, nameSpan(p.Span, p.Name, len(p.Args) > 0)), nil)
 		return c.Const
 	}
@@ -71,6 +81,12 @@ func (e *elaborator) constructorNamed(p *syntax.PatternName) kernel.Constant {
 		refuse(diag.Name, nameSpan(p.Span, p.Name, len(p.Args) > 0), "`%s` is not a constructor%s", p.Name, e.nearConstructor(p.Name))
 	}
 	return kernel.Constant{}
+}
+
+// meansVariable reports whether p is a variable such as `continued` that has the name of a theory's
+// constructor. It means the same whether or not the theory is loaded.
+func meansVariable(p *syntax.PatternName, c kernel.Constant) bool {
+	return len(p.Args) == 0 && p.Name == c.Name() && slices.ContainsFunc(scope.Theories(), func(theory scope.Theory) bool { return theory.Data == c.Datatype() })
 }
 
 // nearConstructor is the end of a message that suggests the constructor that name misspells, if any.
@@ -98,6 +114,10 @@ type patternReader struct {
 	*elaborator
 	variables []*local
 	seen      distinct
+	arm       *arm
+	// repeating marks an alternative after the first, which binds nothing but names the given variables.
+	repeating bool
+	given     []*local
 }
 
 func (r *patternReader) read(p syntax.Pattern, want *ty) *pattern {
@@ -106,14 +126,31 @@ func (r *patternReader) read(p syntax.Pattern, want *ty) *pattern {
 		if c := r.constructorNamed(p); !c.IsZero() {
 			return r.constructed(p, c, p.Args, want)
 		}
-		r.seen.add(syntax.Name{Text: p.Name, Span: p.Span}, "this pattern")
+		x := r.variable(syntax.Name{Text: p.Name, Span: p.Span}, want)
 		r.warnIfMisspeltConstructor(p)
-		x := r.bind(syntax.Name{Text: p.Name, Span: p.Span}, want)
-		r.variables = append(r.variables, x)
 		return &pattern{variable: x}
 	case *syntax.PatternNumeral:
-		r.matches(p, infer.Nat, want)
-		return &pattern{number: p.Value}
+		read, t := &pattern{number: p.Value}, r.number()
+		if p.Value.Sign() < 0 {
+			t = r.signedNumber(p.Span)
+		}
+		r.matches(p, t, want)
+		if t.Find() != infer.Nat {
+			r.arm.numerals = append(r.arm.numerals, numeralPattern{read, t})
+		}
+		return read
+	case *syntax.PatternString:
+		r.requireTheory(literal.StringData, p.Span)
+		r.matches(p, infer.Data(literal.StringData), want)
+		return &pattern{literal: literal.String(p.Value)}
+	case *syntax.PatternUnit:
+		r.requireTheory(literal.UnitData, p.Span)
+		r.matches(p, infer.Data(literal.UnitData), want)
+		return &pattern{constructor: literal.UnitData.Constructors()[0]}
+	case *syntax.PatternOr:
+		return r.alternatives(p, want)
+	case *syntax.PatternAs:
+		return r.named(p, want)
 	case *syntax.PatternCons:
 		return r.constructed(p, logic.ConsConst, []syntax.Pattern{p.Head, p.Tail}, want)
 	case *syntax.PatternPair:

@@ -30,6 +30,7 @@ type solver struct {
 	likelyBool  []*coercion // a bool serves as an open type
 	likelyProp  []*coercion // an open type serves as a formula
 	comparisons []comparison
+	fieldUses   []*fieldUse
 	invented    int
 }
 
@@ -118,13 +119,10 @@ func (e *elaborator) postpone(c *coercion, build builder) builder {
 // settle decides between bool and prop wherever the text allows both. It prefers no coercion: what
 // holds a bool is a bool, and after that a comparison, and what is used as a formula, is a formula.
 func (e *elaborator) settle() {
+	e.settleFields()
 	for _, c := range e.comparisons {
 		if c.operand != nil && c.result.Find() == infer.Bool && isFree(c.operand.Find()) {
-			if c.operand.Find().Likely == nil {
-				e.same(c.operand, infer.Nat)
-			} else {
-				e.same(c.operand, infer.Bool)
-			}
+			e.same(c.operand, e.usualOperand(c.operand.Find()))
 		}
 	}
 	for _, c := range e.comparisons {
@@ -152,6 +150,25 @@ func (e *elaborator) prefer(t, choice *ty) {
 	if t.Find().IsOpen() {
 		e.same(t, choice)
 	}
+}
+
+// usualOperand is the type at which a test compares if the text leaves that open: nat, unless
+// coercions tie it to a type that is bool or prop.
+func (e *elaborator) usualOperand(t *ty) *ty {
+	seen := map[*ty]bool{t: true}
+	for tied := []*ty{t}; len(tied) > 0; tied = tied[1:] {
+		if tied[0].Likely != nil {
+			return infer.Bool
+		}
+		for _, i := range tied[0].Waiting {
+			for _, other := range [...]*ty{e.coercions[i].found.Find(), e.coercions[i].want.Find()} {
+				if other.IsOpen() && !seen[other] {
+					seen[other], tied = true, append(tied, other)
+				}
+			}
+		}
+	}
+	return infer.Nat
 }
 
 // isScalar reports whether t is a type of numbers or strings. An equation between other values is a test

@@ -16,7 +16,7 @@ import (
 // check reads a term where one of the given type is wanted.
 func (e *elaborator) check(t syntax.Term, want *ty) builder {
 	switch t := t.(type) {
-	case *syntax.Var, *syntax.App, *syntax.Ascribe, *syntax.Hole, *syntax.Numeral, *syntax.Negate, *syntax.String, *syntax.Unit:
+	case *syntax.Var, *syntax.App, *syntax.Ascribe, *syntax.Hole, *syntax.Numeral, *syntax.Negate, *syntax.String, *syntax.Unit, *syntax.Project:
 		build, found := e.infer(t)
 		return e.coerce(t, build, found, want)
 	case *syntax.Binary:
@@ -38,6 +38,8 @@ func (e *elaborator) check(t syntax.Term, want *ty) builder {
 		return func() kernel.Term { return logic.If(test(), yes(), no()) }
 	case *syntax.Case:
 		return e.cases(t, t.Scrutinee, t.Arms, want)
+	case *syntax.RecordValue:
+		return e.recordValue(t, want)
 	case *syntax.List:
 		return e.list(t, want)
 	case *syntax.Pair:
@@ -67,6 +69,8 @@ func (e *elaborator) infer(t syntax.Term) (builder, *ty) {
 	case *syntax.Unit:
 		e.requireTheory(literal.UnitData, t.Span)
 		return literal.Unit, infer.Data(literal.UnitData)
+	case *syntax.Project:
+		return e.project(t)
 	case *syntax.Ascribe:
 		written := e.typeOf(t.Type)
 		return e.check(t.Term, written), written
@@ -97,6 +101,10 @@ func (e *elaborator) name(v *syntax.Var, applied bool) (builder, *ty, *recursion
 			e.noteUse(names.Use{Span: v.Span, Kind: names.Variable, Name: x.Name(), Type: x.Type()}, nil)
 			return func() kernel.Term { return x }, infer.Fixed(x.Type()), nil
 		}
+	}
+	if field := e.asProjection(v); field != nil {
+		build, t := e.project(field)
+		return build, t, nil
 	}
 	if c, ok := e.Scope.Constant(v.Name); ok {
 		build, t := e.constant(v, c.Const)

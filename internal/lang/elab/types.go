@@ -103,10 +103,8 @@ func (e *elaborator) typeOf(t syntax.Type) *ty {
 }
 
 func (e *elaborator) namedType(t *syntax.TypeName) *ty {
-	declared, ok := e.Scope.Datatype(t.Qualified())
-	params := 0
-	if ok {
-		params = len(declared.Data.Params())
+	declared, params := e.typeNamed(t.Qualified())
+	if declared != nil {
 		e.noteUse(names.Of(declared, nameSpan(t.Span, t.Name, len(t.Args) > 0)), nil)
 	} else if t.Name != "prop" {
 		e.unknownType(t)
@@ -118,14 +116,17 @@ func (e *elaborator) namedType(t *syntax.TypeName) *ty {
 		}
 		refuse(diag.Type, t.Span, "the type `%s` takes %s, but is given %d%s", t.Name, arguments(params), len(t.Args), hint)
 	}
-	if !ok {
-		return infer.Prop
-	}
 	args := make([]*ty, len(t.Args))
 	for i, arg := range t.Args {
 		args[i] = e.typeOf(arg)
 	}
-	return infer.Data(declared.Data, args...)
+	switch declared := declared.(type) {
+	case *scope.Datatype:
+		return infer.Data(declared.Data, args...)
+	case *scope.Abbreviation:
+		return e.expand(declared, args)
+	}
+	return infer.Prop
 }
 
 func (e *elaborator) unknownType(t *syntax.TypeName) {

@@ -9,7 +9,12 @@ import (
 // Instance is the type of one use of a constant of type t: each type variable is a new open type.
 // The nodes that it copies are charged to the budget.
 func (u *Unifier) Instance(t kernel.Type, nodes *budget.Budget) *Type {
-	c := copier{wellTyped: u.WellTyped, nodes: nodes, vars: map[string]*Type{}}
+	return u.InstanceAt(t, map[string]*Type{}, nodes)
+}
+
+// InstanceAt is Instance where some of the variables are given.
+func (u *Unifier) InstanceAt(t kernel.Type, vars map[string]*Type, nodes *budget.Budget) *Type {
+	c := copier{wellTyped: u.WellTyped, nodes: nodes, vars: vars}
 	return c.copy(t)
 }
 

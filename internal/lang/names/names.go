@@ -49,6 +49,8 @@ func Of(d scope.Declaration, at diag.Span) Use {
 		use.Kind, use.Name, use.Type = Constant, d.Const.Name(), d.Const.Type()
 	case *scope.Datatype:
 		use.Kind, use.Name = Type, d.Data.Name()
+	case *scope.Abbreviation:
+		use.Kind, use.Name = Type, d.Name
 	case *scope.Fact:
 		use.Kind, use.Name = Fact, d.Name
 	case *scope.Tactic:

@@ -3,6 +3,7 @@ package scope
 import (
 	"iter"
 	"slices"
+	"strings"
 
 	"github.com/rhol-prover/rhol/kernel"
 )
@@ -87,4 +88,15 @@ func (s *Scope) Projection(c kernel.Constant) (*Record, int) {
 		}
 	}
 	return nil, 0
+}
+
+// FieldNames yields the names of the fields of all records.
+func (s *Scope) FieldNames() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for key := range s.notes.Keys() {
+			if field, ok := strings.CutPrefix(key, fieldKey("")); ok && !yield(field) {
+				return
+			}
+		}
+	}
 }
