@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/arith"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
@@ -49,9 +50,8 @@ func (c *consequences) hasCountermodel(formula kernel.Term) bool {
 	for _, values := range c.lazyModels {
 		m := &model{consequences: c}
 		for _, v := range values() {
-			if n, ok := v.Value.AsNumeral(); ok {
-				_, _, isProduct := logic.AsOp(kernel.Mul, v.Atom)
-				m.wrongProducts = m.wrongProducts || isProduct
+			if n, ok := number.Value(v.Value); ok {
+				m.wrongProducts = m.wrongProducts || isProduct(v.Atom)
 				value, _ := n.Float64()
 				m.values.Set(v.Atom, value)
 			}
@@ -70,13 +70,16 @@ func (c *consequences) mentions(atom kernel.Term) bool {
 // constrainsEveryAtom reports whether the facts mention each atom of a number, such as i and f j in i + f j.
 func (c *consequences) constrainsEveryAtom(t kernel.Term) bool {
 	head, args := logic.Spine(t)
-	if t.Kind() == kernel.KindNumeral || c.simp.IsArithmetic(head) {
+	if isLiteral(t) {
+		return true
+	}
+	if _, embedded := number.AsEmbedded(c.scope, t); embedded || c.simp.IsArithmetic(head) {
 		return !slices.ContainsFunc(args, func(arg kernel.Term) bool { return !c.constrainsEveryAtom(arg) })
 	}
 	return c.mentions(t)
 }
 
-// A model gives numbers as floats, so that NaN can stand for one that is unknown or too large.
+// A model gives numbers as floats, so that NaN can stand for one that is unknown, too large or not whole.
 type model struct {
 	*consequences
 	values        logic.TermMap[float64]
@@ -88,6 +91,12 @@ const exactUpTo = 1 << 50
 
 // truth is 1, 0 or NaN.
 func (m *model) truth(formula kernel.Term) float64 {
+	switch op, args := operation(formula); op {
+	case number.Le:
+		return clamp(m.number(args[1]) - m.number(args[0]) + 1)
+	case number.Lt:
+		return clamp(m.number(args[1]) - m.number(args[0]))
+	}
 	head, args := logic.Spine(formula)
 	switch head.Constant() {
 	case logic.NotConst:
@@ -96,12 +105,8 @@ func (m *model) truth(formula kernel.Term) float64 {
 		return min(m.truth(args[0]), m.truth(args[1]))
 	case kernel.Or.Constant():
 		return max(m.truth(args[0]), m.truth(args[1]))
-	case logic.LeConst:
-		return clamp(m.number(args[1]) - m.number(args[0]) + 1)
-	case logic.LtConst:
-		return clamp(m.number(args[1]) - m.number(args[0]))
 	case kernel.Equals.Constant():
-		if args[0].Type().Equal(kernel.Nat()) {
+		if number.Of(args[0]) != 0 {
 			return 1 - clamp(math.Abs(m.number(args[0])-m.number(args[1])))
 		}
 	case logic.PrecConst:
@@ -117,31 +122,35 @@ func (m *model) truth(formula kernel.Term) float64 {
 func clamp(x float64) float64 { return max(0, min(x, 1)) }
 
 func (m *model) number(t kernel.Term) float64 {
-	if n := m.compute(t); n <= exactUpTo {
+	if n := m.compute(t); math.Abs(n) <= exactUpTo && n == math.Trunc(n) {
 		return n
 	}
 	return math.NaN()
 }
 
 func (m *model) compute(t kernel.Term) float64 {
-	if n, ok := t.AsNumeral(); ok {
+	if n, ok := number.Value(t); ok {
 		value, _ := n.Float64()
 		return value
 	}
-	head, args := logic.Spine(t)
-	switch head.Constant() {
-	case logic.SuccConst:
-		return m.number(args[0]) + 1
-	case kernel.Add.Constant():
-		return m.number(args[0]) + m.number(args[1])
-	case kernel.Sub.Constant():
-		return max(0, m.number(args[0])-m.number(args[1]))
-	case kernel.Mul.Constant():
-		if !m.wrongProducts {
-			return m.number(args[0]) * m.number(args[1])
-		}
+	if n, ok := number.AsEmbedded(m.scope, t); ok {
+		return m.number(n)
 	}
-	if m.simp.IsArithmetic(head) || logic.HasRole(head, kernel.RoleCase) || head.Constant() == m.scope.LibraryConstant("pow") && !head.Constant().IsZero() {
+	head, args := logic.Spine(t)
+	switch op, _, _ := number.AsCall(m.scope, t); {
+	case head.Constant() == logic.SuccConst:
+		return m.number(args[0]) + 1
+	case op == number.Add:
+		return m.number(args[0]) + m.number(args[1])
+	case op == number.Sub && number.Of(t) == number.Nat:
+		return max(0, m.number(args[0])-m.number(args[1]))
+	case op == number.Sub:
+		return m.number(args[0]) - m.number(args[1])
+	case op == number.Neg:
+		return -m.number(args[0])
+	case op == number.Mul && !m.wrongProducts:
+		return m.number(args[0]) * m.number(args[1])
+	case op != "" || m.simp.IsArithmetic(head) || logic.HasRole(head, kernel.RoleCase) || logic.HasRole(head, kernel.RoleConstructor):
 		return math.NaN()
 	}
 	if !m.mentions(t) { // the facts hold for any value, and the hash makes it differ from other such terms

@@ -3,6 +3,7 @@ package prove
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
@@ -156,10 +157,9 @@ func (m *matching) guesses(x kernel.Term) (values []kernel.Term) {
 		}
 		return values
 	}
-	if t.Equal(kernel.Nat()) {
-		for _, formula := range append(slices.Clip(m.schema.Premises), m.schema.Conclusion) {
-			values = append(values, m.solutions(formula, x)...)
-		}
+	kind := number.Of(x)
+	if kind != 0 {
+		values = m.numericGuesses(x)
 	}
 	for _, term := range m.terms.all {
 		if other := term.Type(); other.Kind() == t.Kind() && other.Datatype() == t.Datatype() && !logic.IsFormula(term) {
@@ -170,6 +170,8 @@ func (m *matching) guesses(x kernel.Term) (values []kernel.Term) {
 	case m.schema.Polymorphic && t.IsGeneric():
 	case t.Kind() == kernel.KindProp:
 		values = append(values, logic.True(), logic.False())
+	case kind > number.Nat:
+		values = append(values, kind.Whole(0), kind.Whole(1), kind.Whole(-1))
 	case t.Kind() == kernel.KindData:
 		for _, constructor := range t.Constructors() {
 			fields := logic.FreshFields(constructor)
@@ -182,83 +184,6 @@ func (m *matching) guesses(x kernel.Term) (values []kernel.Term) {
 		values = append(values, logic.ArbitraryConst.At(t))
 	}
 	return values
-}
-
-// solutions are values of x near which a comparison in the formula changes its truth. For x + 2 ≤ n those are n -
-// 2, and the numbers on either side of it.
-func (m *matching) solutions(formula, x kernel.Term) (values []kernel.Term) {
-	head, args := logic.Spine(formula)
-	if !isConnective(formula) || formula.IsLoose() {
-		return nil
-	}
-	if len(args) != 2 || !args[0].Type().Equal(kernel.Nat()) {
-		for _, arg := range args {
-			values = append(values, m.solutions(arg, x)...)
-		}
-		return values
-	}
-	for i, side := range args {
-		value, ok := solve(side, args[1-i], x)
-		if !ok || len(m.schema.Slots(value)) > 0 {
-			continue
-		}
-		values = append(values, value)
-		if head.Constant() != kernel.Equals.Constant() {
-			values = append(values, logic.Succ(value), logic.Op(kernel.Sub, value, logic.Num(1)))
-		}
-	}
-	return values
-}
-
-// solve undoes the operations around x in side = value: from 2 * x + 1 = n it gets (n - 1) / 2. That is only a
-// guess, since subtraction and division of naturals are not exact.
-func solve(side, value, x kernel.Term) (kernel.Term, bool) {
-	head, args := logic.Spine(side)
-	at := slices.IndexFunc(args, func(arg kernel.Term) bool { return arg.Mentions(x) })
-	switch {
-	case at < 0:
-		return value, side.Equal(x)
-	case head.Constant() == logic.SuccConst:
-		return solve(args[0], logic.Op(kernel.Sub, value, logic.Num(1)), x)
-	case head.Constant() == kernel.Add.Constant() && args[0].Equal(args[1]):
-		return solve(args[0], logic.Op(kernel.Div, value, logic.Num(2)), x)
-	case head.Constant() == kernel.Add.Constant():
-		return solve(args[at], logic.Op(kernel.Sub, value, args[1-at]), x)
-	case head.Constant() == kernel.Mul.Constant():
-		if exact, ok := quotient(value, args[1-at]); ok {
-			return solve(args[at], exact, x)
-		}
-		return solve(args[at], logic.Op(kernel.Div, value, args[1-at]), x)
-	case head.Constant() == kernel.Sub.Constant() && at == 0:
-		return solve(args[0], logic.Op(kernel.Add, value, args[1]), x)
-	case head.Constant() == kernel.Sub.Constant():
-		return solve(args[1], logic.Op(kernel.Sub, args[0], value), x)
-	}
-	return value, false
-}
-
-// quotient divides a sum of products by a factor that each of them has: k * a + k * b by k is 1 * a + 1 * b.
-func quotient(t, factor kernel.Term) (kernel.Term, bool) {
-	if t.Equal(factor) {
-		return logic.Num(1), true
-	}
-	for _, op := range []kernel.Builtin{kernel.Add, kernel.Sub, kernel.Mul} {
-		a, b, ok := logic.AsOp(op, t)
-		if !ok {
-			continue
-		}
-		left, dividesLeft := quotient(a, factor)
-		right, dividesRight := quotient(b, factor)
-		switch {
-		case op == kernel.Mul && dividesLeft:
-			return logic.Op(op, left, b), true
-		case op == kernel.Mul && dividesRight:
-			return logic.Op(op, a, right), true
-		case dividesLeft && dividesRight:
-			return logic.Op(op, left, right), true
-		}
-	}
-	return t, t.Equal(logic.Num(0))
 }
 
 // introRules are those of an inductive predicate.

@@ -171,7 +171,7 @@ func (p *prover) guessSplit(b *branch, terms *termIndex) *split {
 func (p *prover) hasCalls(terms *termIndex) bool {
 	return slices.ContainsFunc(terms.all, func(t kernel.Term) bool {
 		head, count := logic.Head(t)
-		return count > 0 && !p.isOperator(head) || head.Constant() == kernel.Mul.Constant() && hasProduct(t)
+		return count > 0 && !p.isOperator(head) || isProduct(t) && hasProduct(t)
 	})
 }
 

@@ -3,6 +3,7 @@ package prove
 import (
 	"iter"
 
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/simp"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -125,14 +126,13 @@ func (p *prover) differingNumbers(s *termIndex) iter.Seq2[kernel.Term, kernel.Te
 
 // isOpaqueOperation reports whether t divides by something that arithmetic cannot see through.
 func isOpaqueOperation(t kernel.Term) bool {
-	head, args := logic.Spine(t)
-	return (head.Constant() == kernel.Div.Constant() || head.Constant() == kernel.Mod.Constant()) &&
-		len(args) == 2 && args[1].Kind() != kernel.KindNumeral
+	op, args := operation(t)
+	return (op == number.Div || op == number.Mod) && !isLiteral(args[1])
 }
 
 func isConnective(t kernel.Term) bool {
 	head, _ := logic.Head(t)
-	return logic.IsFormula(t) && simp.IsInterpreted(head)
+	return logic.IsFormula(t) && (simp.IsInterpreted(head) || isSignedComparison(t))
 }
 
 // differences are the outermost numbers at which the arguments of two applications differ. It
@@ -150,9 +150,9 @@ func (p *prover) differences(a, b kernel.Term, found [][2]kernel.Term) ([][2]ker
 	switch {
 	case !ok || x.Equal(y):
 		return found, ok
-	case !x.Type().Equal(kernel.Nat()):
+	case number.Of(x) == 0:
 		return p.differences(x, y, found)
-	case x.Kind() == kernel.KindNumeral && y.Kind() == kernel.KindNumeral:
+	case isLiteral(x) && isLiteral(y):
 		return nil, false
 	}
 	return append(found, [2]kernel.Term{x, y}), true

@@ -140,7 +140,10 @@ func equationOf(s *Simplifier, c *Context, t kernel.Term) (Result, bool) {
 	if r, ok := s.outcome(t); ok {
 		return r, true
 	}
-	return equalityOf(s, c, t)
+	if r, ok := equalityOf(s, c, t); ok {
+		return r, true
+	}
+	return s.cancelled(t)
 }
 
 // onLiterals computes an abstract operation on int or rat.

@@ -149,7 +149,7 @@ func (s *Simplifier) about(c kernel.Constant) *headInfo {
 		info.folded = info.Operator || info.Inductive != nil || IsInterpreted(c.At(c.Type()))
 		if number.IsAbstract(s.scope, c) && !slices.Contains(s.Unfold, c) {
 			operands, _ := logic.SplitArrows(c.Type())
-			info.folded, info.abstract, info.arity, info.builtin = true, true, len(operands), onLiterals
+			info.folded, info.abstract, info.arity, info.builtin = true, true, len(operands), signedOperation
 			if relation := s.relationOf(c); !relation.IsZero() && !slices.Contains(s.Unfold, relation) {
 				info.relation, info.builtin = relation, test
 			}
