@@ -2,6 +2,7 @@ package derive
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/rhol-prover/rhol/internal/base/slice"
 	"github.com/rhol-prover/rhol/kernel"
@@ -24,12 +25,19 @@ type runner struct {
 	measures [][]kernel.Term
 }
 
-const fuelName = "fuel"
+const (
+	fuelName = "fuel"
+	// runSuffix ends the name of the constant for an outermost recursion. No script can write it.
+	runSuffix = ".on fuel"
+)
 
 // ShowsFuel reports whether a term has a part of the body of a measured function, which nobody wants to read.
 func ShowsFuel(t kernel.Term) bool {
 	var fuel, unknown bool
 	for part := range logic.Subterms(t) {
+		if part.Kind() == kernel.KindConst && strings.HasSuffix(part.Name(), runSuffix) {
+			return true
+		}
 		fuel = fuel || part.Kind() == kernel.KindLetrec && part.Body().Name() == fuelName
 		unknown = unknown || part.Constant() == logic.ArbitraryConst
 	}
@@ -37,6 +45,9 @@ func ShowsFuel(t kernel.Term) bool {
 }
 
 func (r runner) levels() int { return len(r.measures[0]) }
+
+// parts are the bodies and the measures.
+func (r runner) parts() []kernel.Term { return slices.Concat(r.bodies, slices.Concat(r.measures...)) }
 
 func (r runner) measure(i int, args []kernel.Term) []kernel.Term {
 	return slice.Map(r.measures[i], func(m kernel.Term) kernel.Term { return m.Instantiate(args...) })
@@ -72,15 +83,16 @@ func (r runner) unknown(i int) kernel.Term {
 	return logic.ArbitraryConst.At(kernel.Apply(kernel.Fresh("f", r.types()[i]), r.params[i]...).Type())
 }
 
-// level is the recursion on the fuel for component j. It turns to outer when it has none, if j is not the first.
-func (r runner) level(j int, outer kernel.Term) kernel.Term {
-	if j == 0 {
-		outer = r.each(r.unknown)
-	}
+// isSimple reports whether there is one function with one measure, which needs one letrec and no tuple.
+func (r runner) isSimple() bool { return len(r.bodies) == 1 && r.levels() == 1 }
+
+// letrec is the recursion on the fuel for component j. It turns to outer when it has none, and hands itself to inner,
+// the recursion for the next component, while it has some.
+func (r runner) letrec(j int, inner, outer kernel.Term) kernel.Term {
 	fuel, rest := kernel.Fresh(fuelName, kernel.Nat()), kernel.Fresh(fuelName, kernel.Nat())
 	self := kernel.Fresh(r.name, kernel.Arrow(kernel.Nat(), outer.Type()))
 	next := kernel.Apply(self, rest)
-	if len(r.bodies) == 1 && r.levels() == 1 {
+	if r.isSimple() {
 		step := kernel.Lambda(rest, r.body(0, []kernel.Term{next}))
 		return kernel.Letrec(self, 0, kernel.Lambda(fuel, kernel.Lambdas(r.params[0], logic.Case(fuel, r.unknown(0), step))))
 	}
@@ -89,36 +101,24 @@ func (r runner) level(j int, outer kernel.Term) kernel.Term {
 		all := kernel.Fresh("next", next.Type())
 		step = logic.Let(all, next, r.each(func(i int) kernel.Term { return r.body(i, r.members(all)) }))
 	} else {
-		inner := kernel.Fresh("inner", self.Type())
-		step = logic.Let(inner, r.level(j+1, next), r.each(func(i int) kernel.Term { return r.filled(i, j+1, inner) }))
+		run := kernel.Fresh("next", self.Type())
+		step = logic.Let(run, kernel.Apply(inner, next), r.each(func(i int) kernel.Term { return r.filled(i, j+1, run) }))
 	}
 	return kernel.Letrec(self, 0, kernel.Lambda(fuel, logic.Case(fuel, outer, kernel.Lambda(rest, step))))
 }
 
 // filled calls function i through the recursion for component j, with more fuel than that component.
-func (r runner) filled(i, j int, level kernel.Term) kernel.Term {
-	return r.call(i, kernel.Apply(level, logic.Succ(r.measure(i, r.params[i])[j])))
+func (r runner) filled(i, j int, run kernel.Term) kernel.Term {
+	return r.call(i, kernel.Apply(run, logic.Succ(r.measure(i, r.params[i])[j])))
 }
 
 func (r runner) call(i int, all kernel.Term) kernel.Term {
 	return kernel.Apply(r.members(all)[i], r.params[i]...)
 }
 
-// with is the tuple of functions that has those amounts of fuel, outermost first.
-func (r runner) with(fuel []kernel.Term) (all kernel.Term) {
-	for j, amount := range fuel {
-		all = kernel.Apply(r.level(j, all), amount)
-	}
-	return all
-}
-
-// definitions are the functions themselves.
-func (r runner) definitions() (functions []kernel.Term) {
-	outermost := r.level(0, kernel.Term{})
-	for i, params := range r.params {
-		functions = append(functions, kernel.Lambdas(params, r.filled(i, 0, outermost)))
-	}
-	return functions
+// definition is function i, given the outermost recursion.
+func (r runner) definition(i int, run kernel.Term) kernel.Term {
+	return kernel.Lambdas(r.params[i], r.filled(i, 0, run))
 }
 
 // A solution proves that the functions of a runner satisfy their equations. Bodies, measures and promises
@@ -128,6 +128,9 @@ type solution struct {
 	order
 	functions []kernel.Term
 	promises  []kernel.Term
+	// general has each letrec as a function of inner and outer, and inners what inner is for it.
+	general, inners []kernel.Term
+	none            kernel.Term // the outer of the outermost
 }
 
 func newSolution(o order, concrete runner) solution {
@@ -138,12 +141,56 @@ func newSolution(o order, concrete runner) solution {
 		types := append(slice.Map(s.params[i], kernel.Term.Type), s.unknown(i).Type())
 		s.promises = append(s.promises, kernel.Fresh("promise", logic.Arrows(types, kernel.Prop())))
 	}
+	s.none = s.each(s.unknown)
+	s.general, s.inners = make([]kernel.Term, s.levels()), make([]kernel.Term, s.levels())
+	next := logic.True() // the last has no inner
+	for j := s.levels() - 1; j >= 0; j-- {
+		inner, outer := kernel.Fresh("inner", next.Type()), kernel.Fresh("outer", s.none.Type())
+		s.general[j], s.inners[j] = kernel.Lambdas([]kernel.Term{inner, outer}, s.letrec(j, inner, outer)), next
+		next = kernel.Apply(s.general[j], next)
+	}
 	return s
+}
+
+// run is the recursion for component j. The outermost is a letrec as it stands, which conversion tells at a glance.
+func (s solution) run(j int, inner, outer kernel.Term) kernel.Term {
+	if j == 0 {
+		return s.general[0].Instantiate(inner, s.none)
+	}
+	return kernel.Apply(s.general[j], inner, outer)
+}
+
+func (s solution) outermost() kernel.Term { return s.run(0, s.inners[0], s.none) }
+
+// with is the tuple of functions that has those amounts of fuel, outermost first.
+func (s solution) with(fuel []kernel.Term) kernel.Term {
+	all := s.none
+	for j, amount := range fuel {
+		all = kernel.Apply(s.run(j, s.inners[j], all), amount)
+	}
+	return all
+}
+
+// unroll proves what function i comes to with the fuel, whose last is 0 or a successor. It converts with
+// variables for the recursions inside and around, since to compare those takes a time that doubles with each.
+func (s solution) unroll(i int, fuel []kernel.Term) kernel.HOL {
+	j := len(fuel) - 1
+	rest, some := logic.AsUnary(logic.SuccConst, fuel[j])
+	values := []kernel.Term{s.inners[j], s.with(fuel[:j]), fuel[j]}
+	vars := freshLike(values)
+	run, amount, result := s.run(j, vars[0], vars[1]), fuel[j], s.call(i, vars[1])
+	if next := kernel.Apply(run, vars[2]); some && len(fuel) == s.levels() {
+		values[2], amount, result = rest, logic.Succ(vars[2]), s.body(i, s.members(next))
+	} else if some {
+		values[2], amount, result = rest, logic.Succ(vars[2]), s.filled(i, j+1, kernel.Apply(vars[0], next))
+	}
+	general := logic.Reshape(kernel.Refl(result), logic.Eq(result, s.call(i, kernel.Apply(run, amount))))
+	return kernel.ForallElim(kernel.ForallIntro(general, vars...), values...)
 }
 
 // unknowns are all the variables that the solution is about.
 func (s solution) unknowns() []kernel.Term {
-	return slices.Concat(s.functions, s.bodies, slices.Concat(s.measures...), s.promises)
+	return slices.Concat(s.functions, s.parts(), s.promises)
 }
 
 // below has, for each function j, ∀y. less (mⱼ y) (mᵢ x) ⇒ claim j y.
@@ -176,7 +223,7 @@ func promised(promise kernel.Term, args []kernel.Term, result kernel.Term) kerne
 func (s solution) premises(i int) (defined, keeps, local kernel.Term) {
 	g, h := freshLike(s.functions), freshLike(s.functions)
 	kept := s.keptBelow(i, s.promises, g)
-	defined = logic.Eq(s.functions[i], s.definitions()[i])
+	defined = logic.Eq(s.functions[i], s.definition(i, s.outermost()))
 	keeps = kernel.Foralls(slices.Concat(g, s.params[i]), logic.Implications(kept, promised(s.promises[i], s.params[i], s.body(i, g))))
 	local = kernel.Foralls(slices.Concat(g, h, s.params[i]),
 		logic.Implications(slices.Concat(kept, s.agreeBelow(i, g, h)), logic.Eq(s.body(i, g), s.body(i, h))))
@@ -216,8 +263,10 @@ type unrolling struct {
 func (u unrolling) step(defined, keeps kernel.HOL, fuel []kernel.Term) kernel.HOL {
 	call := kernel.Apply(u.functions[u.i], u.x...)
 	start := u.running([]kernel.Term{u.m[0]}, u.belowNext(u.m[0]))
-	_, run := logic.Sides(start)
-	equation := kernel.Trans(logic.Reshape(logic.CongFun(defined, u.x...), logic.Eq(call, run)), kernel.Sym(start))
+	run := kernel.Fresh("run", u.outermost().Type())
+	entered := u.filled(u.i, 0, run)
+	enters := kernel.ForallIntro(logic.Reshape(kernel.Refl(entered), logic.Eq(kernel.Apply(u.definition(u.i, run), u.x...), entered)), run)
+	equation := kernel.Trans(kernel.Trans(logic.CongFun(defined, u.x...), kernel.ForallElim(enters, u.outermost())), kernel.Sym(start))
 
 	result := kernel.Fresh("result", call.Type())
 	kept := logic.MP(kernel.ForallElim(keeps, slices.Concat(u.functions, u.x)...), u.kept()...)
@@ -243,9 +292,9 @@ func (u unrolling) kept() []kernel.HOL {
 	return u.ofSmaller(func(_ []kernel.Term, _ kernel.HOL, known []kernel.HOL) kernel.HOL { return known[0] })
 }
 
-// gives restates body[f] = t for the call with that fuel, which is convertible with t.
+// gives extends body[f] = t to the call with that fuel, which comes to t.
 func (u unrolling) gives(same kernel.HOL, fuel []kernel.Term) kernel.HOL {
-	return logic.Reshape(same, logic.Eq(u.body(u.i, u.functions), u.call(u.i, u.with(fuel))))
+	return kernel.Trans(same, u.unroll(u.i, fuel))
 }
 
 // running proves that the fuel (k₁, …, S kⱼ) gives body[f], from its being more than the first j components of m.

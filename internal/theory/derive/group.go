@@ -120,7 +120,13 @@ func (c Call) formula() kernel.Term {
 }
 
 // Shown is the call as a term.
-func (g *Group) Shown(c Call) kernel.Term { return kernel.Apply(g.selves[c.To], c.Args...) }
+func (g *Group) Shown(c Call) kernel.Term {
+	self := g.selves[c.To]
+	if i := slices.IndexFunc(c.Vars, kernel.Var(self.Name(), self.Type()).Equal); i >= 0 {
+		self = c.Vars[i]
+	}
+	return kernel.Apply(self, c.Args...)
+}
 
 func (g *Group) declareMembership(hyp kernel.Term) {
 	head, args := logic.Spine(hyp)

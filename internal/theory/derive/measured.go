@@ -35,13 +35,51 @@ func (g *Group) Obligations(t Termination) (obligations []Obligation, finish fun
 // Definition is a group with a reason for its termination that is yet to be proved.
 type Definition struct {
 	Obligations []Obligation
-	// Constants are the functions.
-	Constants func() []kernel.Constant
 
 	group    *Group
 	runner   runner
 	promises []kernel.Term // ⊤ where none were made
 	promised bool
+	defined  func() *defined
+}
+
+// defined are the constants of a definition, and the solution that proves their equations.
+type defined struct {
+	solution
+	constants []kernel.Constant
+	// run is the outermost recursion as a constant that no scope has, unless the definition is simple.
+	run kernel.Term
+}
+
+// Constants are the functions.
+func (d *Definition) Constants() []kernel.Constant { return d.defined().constants }
+
+func (d *Definition) define() *defined {
+	r := d.runner
+	made := &defined{solution: newSolution(order{d.group.Scope}, r)}
+	if r.isSimple() {
+		made.constants = []kernel.Constant{kernel.Define(r.name, r.definition(0, r.letrec(0, kernel.Term{}, r.each(r.unknown))))}
+		return made
+	}
+	run := kernel.Define(r.name+runSuffix, made.outermost().Subst(made.parts(), r.parts()))
+	made.run = run.At(run.Type())
+	for i, f := range d.group.Functions {
+		made.constants = append(made.constants, kernel.Define(f.Name.Text, r.definition(i, made.run)))
+	}
+	return made
+}
+
+// defines proves that f is function i of the solution.
+func (d *Definition) defines(i int, f kernel.Term) kernel.HOL {
+	made := d.defined()
+	if made.run.IsZero() {
+		return kernel.Refl(f)
+	}
+	run := kernel.Fresh("run", made.run.Type())
+	motive := kernel.Lambda(run, logic.Eq(f, made.definition(i, run).Subst(made.parts(), d.runner.parts())))
+	body, _ := made.run.Definition()
+	unfolded := logic.Reshape(kernel.Refl(body), logic.Eq(made.run, body))
+	return kernel.Subst(motive, unfolded, logic.Reshape(kernel.Refl(f), motive.Instantiate(made.run)))
 }
 
 // Define is Obligations for a caller that needs the constants before the proof.
@@ -56,12 +94,7 @@ func (g *Group) Define(t Termination) *Definition {
 			d.promises = append(d.promises, over(kernel.Lambda(kernel.Fresh("result", f.Body.Type()), logic.True())))
 		}
 	}
-	d.Constants = sync.OnceValue(func() (constants []kernel.Constant) {
-		for i, body := range d.runner.definitions() {
-			constants = append(constants, kernel.Define(g.Functions[i].Name.Text, body))
-		}
-		return constants
-	})
+	d.defined = sync.OnceValue(d.define)
 	for _, s := range g.sites {
 		v, statement, vars := d.goal(s, func(inner *site) kernel.HOL { return kernel.Assume(d.promiseOf(inner)) })
 		d.Obligations = append(d.Obligations, Obligation{v.put(s.call).Subst(vars, statement.Vars), statement})
@@ -174,9 +207,9 @@ func (d *Definition) Finish(theorems []kernel.HOL) (declarations []scope.Declara
 // solve proves of each function its equation and its promise.
 func (e *evidence) solve(functions []kernel.Term) (equations, promises []kernel.HOL) {
 	r := e.runner
-	all := kernel.ForallElim(newSolution(order{e.group.Scope}, r).prove(), slices.Concat(functions, r.bodies, slices.Concat(r.measures...), e.promises)...)
+	all := kernel.ForallElim(e.defined().prove(), slices.Concat(functions, r.parts(), e.promises)...)
 	for i, f := range functions {
-		for _, h := range []kernel.HOL{kernel.Refl(f), e.keeps(i, func(Obligation) {}), e.local(i)} {
+		for _, h := range []kernel.HOL{e.defines(i, f), e.keeps(i, func(Obligation) {}), e.local(i)} {
 			premise, _, _ := logic.AsImplies(all.Concl())
 			all = kernel.ImpElim(all, logic.Reshape(h, premise))
 		}
