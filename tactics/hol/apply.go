@@ -198,7 +198,7 @@ func apply(c *call, g goal) step {
 			advice = "Use `intros` first."
 		}
 		c.Refuse("`%s` concludes `%s`, which does not match the goal `%s`\n%s",
-			fact.Name, c.Show(match.NewRule(fact).Conclusion), c.Show(g.Formula()), advice)
+			fact.Name, c.Show(match.NewRule(fact).Conclusion), c.Show(g.Formula()), advice+namesake(c, g, fact))
 	}
 	in.require(c, g)
 	return refine(c, g, in.prove, in.premises(g)...)
@@ -245,7 +245,7 @@ func exact(c *call, g goal) step {
 			advice = "\nUse `symmetry` first."
 		}
 	}
-	c.Refuse("`%s` proves `%s`, but the goal is `%s`%s", fact.Name, c.Show(fact.Formula), c.Show(g.Formula()), advice)
+	c.Refuse("`%s` proves `%s`, but the goal is `%s`%s", fact.Name, c.Show(fact.Formula), c.Show(g.Formula()), advice+namesake(c, g, fact))
 	return step{}
 }
 

@@ -11,6 +11,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/rhol-prover/rhol/internal/base/slice"
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/match"
 	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
@@ -230,6 +231,18 @@ func adviceFor(c *call, formula term) string {
 		return "`constructor` applies to it."
 	}
 	return "Try `apply` with a fact that concludes it, or type `hint`."
+}
+
+// namesake is a line of advice for a lemma about nat that failed on a goal about integers or fractions, if the library has it for those.
+func namesake(c *call, g goal, fact logic.Fact) string {
+	for _, kind := range []number.Kind{number.Int, number.Rat} {
+		name := kind.String() + "_" + fact.Name
+		isOfKind := func(t term) bool { return t.Type().Equal(kind.Type()) }
+		if _, exists := c.Scope().LibraryFact(name); exists && !g.Has(fact.Name) && walk.Any(g.Statement().Closed(), isOfKind) {
+			return "\n`" + fact.Name + "` is about `nat`; on `" + kind.String() + "` it is `" + name + "`."
+		}
+	}
+	return ""
 }
 
 // isComparison is the shape of ≤ and < on any kind of number.

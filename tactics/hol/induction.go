@@ -3,6 +3,7 @@ package hol
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/lang/literal"
 	"github.com/rhol-prover/rhol/internal/lang/nest"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
@@ -144,6 +145,15 @@ func inductive(run func(*call, frame) step) func(*call, goal) step {
 
 func induction(c *call, f frame) step {
 	t := f.vars[0].Type()
+	switch t.Datatype() {
+	case literal.IntData: // its constructors do not recur
+		p := newPrinciple(1, c.Scope().Lemma("int_ind"))
+		p.variable = f.vars[0].Name()
+		return p.on(c, &f).step()
+	case literal.RatData, literal.StringData:
+		c.Refuse("there is no induction on `%s`\n`cases %s` shows how the value is stored, and `induction … using FACT` takes a principle of your own.",
+			c.Printer().Type(t), f.vars[0].Name())
+	}
 	n := nest.Of(c.Scope(), t)
 	if n == nil {
 		return structural(c, f, true)

@@ -1,6 +1,7 @@
 package hol
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,6 +18,7 @@ type principle struct {
 	predicates []term // holes
 	cases      []term
 	labels     []string // of the cases, if they have any
+	variable   string   // if not empty, the name for the variable of each case
 	// conclusions has for each predicate P the theorem cases ⊢ ∀x. ψ ⇒ P x, with any number of premises ψ.
 	// It may be zero for a predicate that is not to be proved.
 	conclusions []kernel.HOL
@@ -159,7 +161,7 @@ func (in *inductionOn) addCase(names *namer, premise term) func(proofs []kernel.
 		} else if predicate, ok := logic.AsForall(premise); ok {
 			x := kernel.Fresh("x", parameterType(predicate))
 			if f != nil {
-				x = names.variable(&g, parameterName(predicate), x.Type())
+				x = names.variable(&g, cmp.Or(in.variable, parameterName(predicate)), x.Type())
 			}
 			parts, premise = append(parts, part{x, true}), predicate.Instantiate(x)
 		} else {

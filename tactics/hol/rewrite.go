@@ -72,7 +72,7 @@ func refuseRewrite(c *call, g goal, p place, arg syntax.Fact, r match.Rule) {
 	if strings.HasPrefix(r.Fact.Name, "IH") && walk.Any(formula, func(t term) bool { return sameHead(from, t) && t.Type().Equal(from.Type()) }) {
 		advice += "\nIf the call here has other arguments, do the induction again with `generalizing`."
 	}
-	c.RefuseAt(arg.Term.At(), "nothing in %s matches `%s`\n%s", p, c.Show(from), advice)
+	c.RefuseAt(arg.Term.At(), "nothing in %s matches `%s`\n%s%s", p, c.Show(from), advice, namesake(c, g, r.Fact))
 }
 
 func testsEquality(g goal) bool {

@@ -52,7 +52,7 @@ example (n : nat) [H : even (S (S n))] : even n`,
 		Summary: "induction on a variable of any datatype, on a derivation of an inductive predicate, or by a principle",
 		Details: "Hypotheses that mention the variable become premises of the induction hypothesis, which also holds " +
 			"for every value of the variables after `generalizing`. A variable that is still quantified is introduced first. " +
-			"There is a hypothesis for every child, such as `All P l` for a list of them. " +
+			"There is a hypothesis for every child, such as `All P l` for a list of them. On an integer it goes from 0 in both directions. " +
 			"`induction x y using f.induction` follows the recursion of `f`; any fact `forall P. CASES -> forall x y. P x y` will do.",
 		Paper: "LIST",
 		Rule:  inference("⊢ φ[[]/l]    Γ, h, t | Ψ, φ[t/l] ⊢ φ[h :: t/l]", "Γ, l | Ψ ⊢ φ"),

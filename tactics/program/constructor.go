@@ -5,6 +5,8 @@ import (
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/lang/literal"
+	"github.com/rhol-prover/rhol/internal/lang/number"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -92,17 +94,33 @@ func constructorRules() []family {
 			},
 		}, {
 			name: "proj", sides: everySide, group: tactics.GroupProgram, aliases: []string{"proj1", "proj2", "proj-1", "proj-2"},
-			run: focus("a projection", rules.Argument, func(t kernel.Term) bool {
-				f, _, ok := t.AsApp()
-				return ok && isProjection(f)
-			}),
+			run: func(u *use) tactics.Step {
+				return focus("a projection", rules.Argument, func(t kernel.Term) bool {
+					f, _, ok := t.AsApp()
+					return ok && projects(u.call.Scope(), f)
+				})(u)
+			},
 			help: help{
-				summary: "move `fst` or `snd` into the assertion",
+				summary: "move `fst`, `snd` or the field of a record into the assertion",
 				rule:    "Γ | Ψ ⊢ {t#} | φ‹fst r#›\nΓ | Ψ ⊢ {fst t#} | φ",
 				example: example{context: "(p q : nat * nat) [p = q]", left: "fst p", right: "fst q", assertion: "r1 = r2"},
 				left:    example{context: "(a b : nat)", left: "snd (a, b)", right: "b", assertion: "r1 = r2"},
 			},
 		}}
+}
+
+// projects tells `fst`, `snd` and the fields of records.
+func projects(s *scope.Scope, f kernel.Term) bool {
+	if f.Kind() != kernel.KindConst {
+		return false
+	}
+	record, _ := s.Projection(f.Constant())
+	return record != nil || f.Constant() == logic.FstConst || f.Constant() == logic.SndConst
+}
+
+// isPrimitive tells the library's operations on integers, fractions and strings, which are operators like those on naturals.
+func isPrimitive(s *scope.Scope, c kernel.Constant) bool {
+	return number.IsAbstract(s, c) || c == s.LibraryConstant("string_append")
 }
 
 // isLiteral tells an integer, a fraction or a string that is written out. It is a constant, whatever it is made of.

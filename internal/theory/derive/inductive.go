@@ -256,9 +256,3 @@ func (p *predicates) reducedAt(t kernel.Term, functions []kernel.Term) kernel.Te
 	}
 	return walk.MapChildren(t, func(child kernel.Term) kernel.Term { return p.reducedAt(child, functions) })
 }
-
-// Inductive is Predicates for one.
-func Inductive(d elab.Inductive) []scope.Declaration {
-	rules := slice.Map(d.Rules, func(rule elab.Rule) elab.Introduction { return elab.Introduction(rule) })
-	return Predicates(elab.Predicates{Params: d.Params, Members: []elab.Predicate{{Self: d.Self, Rules: rules}}})
-}

@@ -78,6 +78,9 @@ func (s *solver) exclude(conjecture kernel.Term) (restore func()) {
 
 // plausible tests a guess. One whose premises no test meets is not worth a proof.
 func (s *solver) plausible(q sequent, steps int) bool {
+	if slices.ContainsFunc(q.terms(), showsStorage) && !showsStorage(s.root.Formula()) {
+		return false
+	}
 	problem := refute.New(s.machine, append(s.assumptions(q), q.hyps...), q.goal)
 	problem.AcceptLikely = true
 	return !problem.Search(steps) && (problem.PremisesMet > 0 || logic.IsFalse(q.goal))
@@ -103,6 +106,7 @@ func (s *solver) isParameter(x kernel.Term) bool { return constrained(s.root, x)
 
 // generalisations are lemmas that pass the tests and would close the stuck goal, most general first.
 func (s *solver) generalisations(q sequent) (lemmas []kernel.Term) {
+	q = s.withoutCalls(q)
 	var plain, general []kernel.Term
 	for _, h := range q.hyps {
 		if isQuantified(h) {

@@ -143,6 +143,9 @@ func (s *solver) exploreNestings(call kernel.Term, depth int) bool {
 			}
 		}
 	}
+	if s.exploreAtNumerals(call, depth) {
+		return true
+	}
 	// Last, with all its calls kept and only what is built of constructors left open.
 	if removes, nested := s.nestingOf(call); nested {
 		skeleton := call
@@ -226,7 +229,9 @@ func (s *solver) symbols(t kernel.Term, banned []nesting, effort effort) (symbol
 		note(part.Type())
 	}
 	for _, kind := range types {
-		if kind.Kind() == kernel.KindData && len(kind.Datatype().Constructors()) <= 4 {
+		if isNumberOrText(kind) {
+			symbols = append(symbols, s.operations(kind, types)...)
+		} else if kind.Kind() == kernel.KindData && len(kind.Datatype().Constructors()) <= 4 {
 			symbols = append(symbols, kind.Constructors()...)
 		}
 		if kind.Datatype() == logic.PairData {

@@ -98,6 +98,55 @@ func (s *solver) ownInductions(g tactics.Goal, formulas []kernel.Term) (steps []
 	return steps
 }
 
+// exploreAtNumerals looks at a call with a numeral for one part of its measure. A function that is nothing simple
+// may be so there, as ack 1 n is n + 2.
+func (s *solver) exploreAtNumerals(call kernel.Term, depth int) bool {
+	m := s.measureOf(call)
+	if m == nil || s.hasPlainMeasure(m) {
+		return false
+	}
+	f, args := logic.Spine(call)
+	numerals := 0
+	for i, arg := range args {
+		if arg.Kind() == kernel.KindNumeral && measures(m, i) {
+			numerals++
+		} else {
+			args[i] = freshFor(arg)
+		}
+	}
+	if numerals == 0 || numerals == len(args) {
+		return false
+	}
+	replaced := len(s.replaced)
+	defer func() { s.replaced = s.replaced[:min(replaced, len(s.replaced))] }() // its other calls stay
+	return s.explore(kernel.Apply(f, args...), nesting{outer: f.Constant()}, thorough, depth)
+}
+
+// withoutCalls uses up the hypotheses that say what a call of a measured function gives, if they take that function
+// out of the goal. Its own induction has one for each call, and what is left is a fact about other functions.
+func (s *solver) withoutCalls(q sequent) sequent {
+	isFollowed := func(call kernel.Term) bool {
+		m := s.measureOf(call)
+		return m != nil && (s.lastResort || !s.hasPlainMeasure(m))
+	}
+	rest := sequent{goal: q.goal}
+	for _, h := range q.hyps {
+		left, right, ok := logic.AsEq(h)
+		if ok && walk.Any(right, isFollowed) {
+			left, right = right, left
+		}
+		if ok && walk.Any(left, isFollowed) && !walk.Any(right, isFollowed) {
+			rest.goal = rest.goal.Replace(left, right)
+		} else {
+			rest.hyps = append(rest.hyps, h)
+		}
+	}
+	if walk.Any(rest.goal, isFollowed) {
+		return q
+	}
+	return rest
+}
+
 // hasPlainMeasures reports whether the last resort has anything to add for the goal.
 func (s *solver) hasPlainMeasures(g tactics.Goal) bool {
 	return slices.ContainsFunc(s.functions(append(g.Assumptions(), g.Formula())), func(f kernel.Term) bool {

@@ -10,7 +10,6 @@ import (
 	"github.com/rhol-prover/rhol/internal/lang/literal"
 	"github.com/rhol-prover/rhol/internal/lang/match"
 	"github.com/rhol-prover/rhol/internal/lang/nest"
-	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -159,7 +158,7 @@ func (s *solver) schemes(g tactics.Goal) (steps []string) {
 		s.recursions(formula, 0, func(on kernel.Term, r recursion) { note(on, weight*r.weight, r.kind) })
 	}
 	for _, x := range logic.FreeVars(g.Formula()) {
-		if len(candidates) < 2 && x.Type().Equal(kernel.Nat()) { // the recursion may be in a hypothesis, not in a function
+		if len(candidates) < 2 && (x.Type().Equal(kernel.Nat()) || x.Type().Datatype() == literal.IntData) { // the recursion may be in a hypothesis, not in a function
 			note(x, 0, structural)
 		}
 	}
@@ -310,11 +309,6 @@ func (s *solver) blockedOn(arg kernel.Term, r recursion, found func(kernel.Term,
 			}
 		}
 	}
-}
-
-// isNumberOrText tells the types whose constructors say how values are stored, and are no use to an induction.
-func isNumberOrText(t kernel.Type) bool {
-	return number.IsSigned(t) || t.Datatype() == literal.StringData
 }
 
 // decreasing is the last argument that a recursive function needs before it can be unfolded.
