@@ -21,6 +21,9 @@ func (s *Simplifier) scrutinized(c *Context, t kernel.Term) Result {
 	if t.Type().Datatype() == logic.PairData {
 		return r.then(proved(t, logic.Pair(logic.Fst(t), logic.Snd(t)), func() kernel.HOL { return kernel.Sym(logic.Instance(pairEta(), t)) }))
 	}
+	if record := s.scope.RecordOf(t.Type().Datatype()); record != nil {
+		return r.then(byFields(record, t))
+	}
 	return r.then(successorStep(t))
 }
 

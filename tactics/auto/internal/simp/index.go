@@ -144,6 +144,9 @@ func (s *Simplifier) about(c kernel.Constant) *headInfo {
 		}
 	}
 	info.arity, info.builtin = builtinFor(c)
+	if record := s.scope.RecordOf(c.Datatype()); record != nil && c.Role() == kernel.RoleConstructor {
+		info.arity, info.builtin = len(record.Fields), rebuiltRecord
+	}
 	if !info.folded {
 		info.Constant = s.scope.About(c)
 		info.folded = info.Operator || info.Inductive != nil || IsInterpreted(c.At(c.Type()))

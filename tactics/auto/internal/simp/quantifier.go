@@ -26,7 +26,13 @@ func quantifier(s *Simplifier, _ *Context, t kernel.Term) (Result, bool) {
 		},
 			func(h kernel.HOL) kernel.HOL { return kernel.ExistsIntro(t, x, h) }), true
 	}
-	if universal || !definesBound(predicate.Body(), 0) {
+	if universal {
+		return Result{}, false
+	}
+	if record := s.scope.RecordOf(predicate.Type().Args()[0].Datatype()); record != nil && s.ForSearch {
+		return fieldWitnesses(record, t, predicate), true
+	}
+	if !definesBound(predicate.Body(), 0) {
 		return Result{}, false
 	}
 	x, body := logic.Open(predicate)
