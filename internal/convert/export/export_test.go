@@ -2,7 +2,6 @@ package export_test
 
 import (
 	"bytes"
-	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -24,10 +23,13 @@ import (
 
 var config = sync.OnceValue(func() session.Config {
 	kernel.StartRecording()
-	return session.Config{Library: session.NewLibrary(convertsTactic, everyRuleTactic), Files: disk.FS{}}
+	return session.Config{Library: session.NewLibrary(convertsTactic, everyRuleTactic, childrenTactic), Files: disk.FS{}}
 })
 
 var logicalAxioms = []string{"classic", "functional_extensionality_dep", "propositional_extensionality"}
+
+// description is assumed by the classical test of equality.
+const description = "constructive_definite_description"
 
 func exported(t *testing.T, start *session.State, script string) (source string, theorems []string) {
 	t.Helper()
@@ -99,7 +101,7 @@ func TestCoqAcceptsScripts(t *testing.T) {
 				t.Fatal(err)
 			}
 			source, theorems := exportedScript(t, string(script))
-			if found := assumptions(t, source, theorems...); found != nil {
+			if found := assumptions(t, source, theorems...); slices.ContainsFunc(found, func(name string) bool { return name != description }) {
 				t.Errorf("assumes %q", found)
 			}
 		})
@@ -144,6 +146,33 @@ theorem uses : exists (x : bool). secret <= 3 by exact small
 	}
 }
 
+func TestOnlyATestOfFunctionsOrOfAnUnstatedTypeIsClassical(t *testing.T) {
+	t.Parallel()
+	source, _ := exportedScript(t, `
+def same (a b : 'a) : bool = if a = b then tt else ff
+axiom assumed (a : 'a) : same a a = tt
+theorem law (a b : 'a) : same a b = tt <-> a = b by auto
+theorem unstated (a b : 'a) : a = b \/ a <> b by have H := law a b; auto
+theorem on_data (a b : list nat) : a = b \/ a <> b by exact unstated a b
+theorem on_functions (f : nat -> prop) : same [f] [f] = tt by auto [law]
+`)
+	for _, want := range []string{
+		"Definition same {A : Type} (eqb_A : A -> A -> bool) (a b : A) : bool",
+		"Axiom assumed :\n  forall (A : Type) (some_A : A) (eqb_A : A -> A -> bool) (eqb_A_eq : _decides eqb_A) (a : A), same eqb_A a a = true.",
+		"Theorem unstated :\n  forall (A : Type) (a b : A), ",
+	} {
+		if !strings.Contains(source, want) {
+			t.Errorf("the source lacks\n%s", want)
+		}
+	}
+	if found := assumptions(t, source, "law", "on_data"); found != nil {
+		t.Errorf("assumes %q", found)
+	}
+	if diff := cmp.Diff([]string{description}, assumptions(t, source, "unstated", "on_functions")); diff != "" {
+		t.Error(diff)
+	}
+}
+
 func TestCoqRefusesATamperedSource(t *testing.T) {
 	t.Parallel()
 	source, _ := exportedScript(t, "def two = 2\ntheorem sum : two + two = 4 by converts")
@@ -163,6 +192,9 @@ func TestFile(t *testing.T) {
 		{"theorem wrong : missing by converts", check.Refused, "", "test.rhol:1:17: error"},
 		{"def big = 4294967296\ntheorem fine : True by converts", check.Refused, "Theorem fine", "`big` cannot be exported: it needs the number 4294967296"},
 		{"def deep = 0" + strings.Repeat("+1", 60_000) + "\ntheorem fine : True by converts", check.Refused, "Theorem fine", "nested more than"},
+		{"theorem deep : True by children", check.Refused, "Require", "`depth` calls itself on a part of an element"},
+		{"mutual\n  datatype a 'x where A 'x (b 'x) end\n  datatype b 'x where E | B (a 'x) end\nend\ndatatype t where L | T (a t) end",
+			check.Refused, "with b", "`t` nests in `a`"},
 		{"\ntheorem hidden : 1000 * 1000 * 1000 % 2 = 0 by converts", check.Refused, "Require", "test.rhol:2:1: error: `hidden` cannot be exported"},
 	} {
 		file := filepath.Join(t.TempDir(), "test.rhol")
@@ -180,6 +212,7 @@ func TestFile(t *testing.T) {
 	}
 }
 
+// RHOL_COQ_MORE may list further folders of scripts.
 func TestCoqAcceptsTheLibraryAndTheExamples(t *testing.T) {
 	if os.Getenv("RHOL_COQ_ALL") != "1" {
 		t.Skip("this is slow; set RHOL_COQ_ALL=1 to run it")
@@ -189,7 +222,7 @@ func TestCoqAcceptsTheLibraryAndTheExamples(t *testing.T) {
 			t.Parallel()
 			source, theorems := exported(t, start, script)
 			for _, name := range assumptions(t, source, theorems...) {
-				if !regexp.MustCompile(`(?m)^(Axiom|Parameter) ` + regexp.QuoteMeta(name) + ` `).MatchString(source) {
+				if name != description && !regexp.MustCompile(`(?m)^(Axiom|Parameter) ` + regexp.QuoteMeta(name) + ` `).MatchString(source) {
 					t.Errorf("assumes %s, which the script does not", name)
 				}
 			}
@@ -199,16 +232,18 @@ func TestCoqAcceptsTheLibraryAndTheExamples(t *testing.T) {
 		script, _ := stdlib.Source(module)
 		accepts("stdlib/"+module, config().Library.StartOf(module), script)
 	}
-	err := filepath.WalkDir("../../../examples", func(file string, _ fs.DirEntry, err error) error {
-		if err != nil || filepath.Ext(file) != ".rhol" {
-			return err
+	for _, folder := range append([]string{"../../../examples"}, filepath.SplitList(os.Getenv("RHOL_COQ_MORE"))...) {
+		files, err := check.Scripts([]string{folder})
+		if err != nil {
+			t.Fatal(err)
 		}
-		script, err := os.ReadFile(file)
-		file = filepath.ToSlash(file)
-		accepts(strings.TrimPrefix(file, "../../../"), session.New(config(), file), string(script))
-		return err
-	})
-	if err != nil {
-		t.Error(err)
+		for _, file := range files {
+			script, err := os.ReadFile(file)
+			if err != nil {
+				t.Fatal(err)
+			}
+			file = filepath.ToSlash(file)
+			accepts(strings.TrimPrefix(file, "../../../"), session.New(config(), file), string(script))
+		}
 	}
 }

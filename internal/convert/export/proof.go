@@ -55,6 +55,12 @@ func (e *exporter) countUses(h kernel.HOL) {
 	}
 }
 
+// isCut reports whether h is proved by assuming something, and then proving that.
+func isCut(h kernel.HOL) bool {
+	inference := inferenceOf(h)
+	return inference.Rule == "ImpElim" && inferenceOf(inference.Premises[0]).Rule == "ImpIntro"
+}
+
 func isClosed(h kernel.HOL) bool { return !h.Concl().HasVars() && len(h.Hyps()) == 0 }
 
 func (e *exporter) proof(h kernel.HOL) phrase {
@@ -138,6 +144,10 @@ func (e *exporter) infer(h kernel.HOL) phrase {
 	case "ImpIntro":
 		return abstract(e.hypothesis(left(formula)), premise(0))
 	case "ImpElim":
+		if isCut(h) && isCut(inferenceOf(inference.Premises[0]).Premises[0]) {
+			// The type that Coq infers holds the arguments of the cuts inside, and grows exponentially along a chain of them.
+			return e.cast(apply(premise(0), premise(1)), formula)
+		}
 		return apply(premise(0), premise(1))
 	case "ForallIntro":
 		p := premise(0)

@@ -66,6 +66,7 @@ var everyRuleTactic = tactics.Tactic{Name: "everyrule", Run: func(c *tactics.Cal
 		kernel.Induction(predicate),
 		kernel.Induction(kernel.Lambda(n, logic.Le(n, n))),
 		kernel.Refl(partial),
+		kernel.Reflect(kernel.Apply(f, x), logic.Nil(a)),
 		kernel.Refl(logic.Call(kernel.Forall.Constant(), predicate)),
 	}
 	for _, theorem := range theorems {
@@ -107,3 +108,15 @@ func TestCoqAcceptsEveryRule(t *testing.T) {
 		t.Errorf("assumes %q", found)
 	}
 }
+
+// childrenTactic proves ⊤ by way of a function on a list of trees that calls itself on the children of the first.
+var childrenTactic = tactics.Tactic{Name: "children", Run: func(*tactics.Call, tactics.Goal) tactics.Step {
+	rose := kernel.NewDatatype("rose", nil, "self", []kernel.Variant{{Name: "Rose", Fields: []kernel.Type{logic.ListOf(kernel.TypeVar("self"))}}}).At()
+	forest, nat := logic.ListOf(rose), kernel.Nat()
+	f, tree := kernel.Var("depth", kernel.Arrow(forest, nat)), kernel.Var("tree", rose)
+	l, rest, children := kernel.Var("l", forest), kernel.Var("rest", forest), kernel.Var("children", forest)
+	below := logic.Case(tree, kernel.Lambda(children, kernel.Apply(f, children)))
+	depth := kernel.Letrec(f, 0, kernel.Lambda(l, logic.Case(l, logic.Num(0), kernel.Lambdas([]kernel.Term{tree, rest}, below))))
+	_, truth := kernel.AndElim(kernel.AndIntro(kernel.Refl(depth), kernel.TrueIntro()))
+	return tactics.Refine(func([]kernel.HOL) kernel.HOL { return truth })
+}}
