@@ -79,6 +79,7 @@ func (p *problem) warn(kind diag.Kind, at diag.Span, format string, args ...any)
 func (p *problem) read(text string) {
 	p.sorts = map[string]sortName{"Bool": {body: boolean}, "Int": {body: integer}, "Real": {body: real}}
 	p.symbols = map[string]*symbol{}
+	p.at = diag.Span{Start: diag.Pos{Line: 1, Column: 1}}
 	var comments []string
 	for _, c := range readCommands(text) {
 		p.at, p.params, p.locals = c.at, nil, map[string]*variable{}

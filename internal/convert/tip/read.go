@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	maxSize    = 4 << 20 // bytes of a problem, and of one sentence of its script
+	maxSize    = 4 << 20 // bytes
 	maxNesting = 2_000   // brackets
 )
 
@@ -120,6 +120,9 @@ func (r *reader) expression(depth int) *sexp {
 	default:
 		s.text = string(first) + r.takeWhile(func(c rune) bool { return !unicode.IsSpace(c) && !strings.ContainsRune(`()|";`, c) })
 		s.kind = classify(s.text)
+		if strings.ContainsFunc(s.text, unicode.IsControl) {
+			refuse(diag.Syntax, s.at, "there is a control character here, as in the colour codes of a terminal\nSave the problem as plain text.")
+		}
 	}
 	s.at.End = r.pos
 	if (s.kind == numeralToken || s.kind == decimalToken) && len(s.text) > syntax.MaxDigits {

@@ -25,8 +25,8 @@ import (
 
 const (
 	maxSteps = 30_000_000 // of reading and writing one problem
-	// assertionSteps bounds `solve` on an assertion, of which a problem may have many.
-	assertionSteps = 1_000_000
+	// attemptSteps bounds `solve` on an assertion, of which a problem may have many.
+	attemptSteps = 1_000_000
 )
 
 // IsProblemName reports whether a file's name ends in .smt2, in any case.
@@ -61,7 +61,7 @@ func Check(ctx context.Context, start *session.State, text string) (session.Repo
 	return report, slice.Map(report.Final.Theorems(), t.theorem)
 }
 
-// A translation writes the script, and replays as much of it as it must to try an assertion.
+// A translation writes the script, and replays as much of it as it must to attempt a proof.
 type translation struct {
 	ctx   context.Context
 	start *session.State // nil if claims are left out
@@ -73,7 +73,7 @@ type translation struct {
 	assumptions []fact
 }
 
-// progress is what is taken back when an assertion is not proved.
+// progress is what is taken back when an attempt fails.
 type progress struct {
 	page   page
 	cursor session.Cursor
@@ -117,7 +117,7 @@ func (t *translation) writeItems() {
 		case item.claim == nil:
 			t.write(t.declarations(item)...)
 		case item.claim.isGoal:
-			t.write(join(t.statement("theorem", t.factFor(item.claim, "goal"), t.assumptions), bySolve(t.given)))
+			t.goal(t.factFor(item.claim, "goal"))
 		default:
 			assertions++
 			t.assertion(t.factFor(item.claim, "assertion_"+decimal(assertions)))
@@ -157,21 +157,43 @@ func (t *translation) replay(ctx context.Context) {
 	}
 }
 
-func (t *translation) assertion(f fact) {
+// attempt keeps a theorem in the script only if a short search proves it. If not, it gives what the search had to say.
+func (t *translation) attempt(name string, theorem *doc) (proved bool, faults []*display.Diagnostic) {
 	t.replay(t.ctx)
 	before := t.progress
-	t.write(join(t.statement("lemma", f, nil), bySolve(t.given)))
-	t.replay(budget.WithCeiling(t.ctx, assertionSteps))
-	faults := t.report.Diagnostics[len(before.report.Diagnostics):]
-	if slices.ContainsFunc(faults, func(d *display.Diagnostic) bool { return d.Kind == diag.Counterexample }) && !t.hasAbstractSort(f) {
-		t.warn(diag.Counterexample, t.at, "this assertion is false, so anything follows from it\n%s", faults[0].Message)
-	}
+	t.write(theorem)
+	t.replay(budget.WithCeiling(t.ctx, attemptSteps))
 	theorems := t.report.Final.Theorems()
-	if len(theorems) > 0 && theorems[len(theorems)-1].Name == f.name && theorems[len(theorems)-1].Status == session.Proved {
+	if last := len(theorems) - 1; last >= 0 && theorems[last].Name == name && theorems[last].Status == session.Proved {
+		return true, nil
+	}
+	faults = slices.Clone(t.report.Diagnostics[len(before.report.Diagnostics):])
+	t.progress = before
+	return false, faults
+}
+
+// goal does without the assertions if that is easy, since facts that are not needed can lead a search astray.
+func (t *translation) goal(f fact) {
+	statement := t.statement("theorem", f, t.assumptions)
+	if len(t.given) > 0 {
+		if proved, _ := t.attempt(f.name, join(statement, bySolve(nil))); proved {
+			return
+		}
+	}
+	t.write(join(statement, bySolve(t.given)))
+}
+
+func (t *translation) assertion(f fact) {
+	proved, faults := t.attempt(f.name, join(t.statement("lemma", f, nil), bySolve(t.given)))
+	switch {
+	case proved:
 		t.given = append(t.given, f.name)
 		return
+	case len(faults) > 0 && faults[0].Kind == diag.Counterexample && !t.hasAbstractSort(f):
+		t.warn(diag.Counterexample, t.at, "this assertion is false, so anything follows from the axiom `%s`\n%s", f.name, faults[0].Message)
+	case len(faults) == 0 || faults[0].Kind != diag.Name: // or else a definition that it needs was refused
+		t.warn(diag.Unfinished, t.at, "this assertion is not proved, so it is assumed as `%s`", f.name)
 	}
-	t.progress = before
 	t.assume(f)
 }
 

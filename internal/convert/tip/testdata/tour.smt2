@@ -1,0 +1,31 @@
+; A tour of the format.
+(set-logic ALL)
+(set-info :source |written
+for this test|)
+(declare-datatype Peano ((next (before Peano)) (none)))
+(declare-datatype Chain (par (item) ((end) (link (first item) (others (Chain item))))))
+(declare-datatype Both (par (x y) ((both (one x) (two y)))))
+(declare-datatype Perhaps (par (x) ((yes (it x)) (no))))
+; Only two of these mention each other.
+(declare-datatypes ((Stmt 0) (Block 0) (Expr 0))
+  (((|:=| (target Int) (source Expr)) (while (test Expr) (loop Block)))
+   ((block (statements (Chain Stmt))))
+   ((lit (value Int)) (|:+:| (lhs Expr) (rhs Expr)))))
+(declare-const limit Int)
+(define-sort Env () (=> Int Int))
+(define-fun-rec ++ :source |(++)| (par (a) (((xs (Chain a)) (ys (Chain a))) (Chain a)))
+  (ite ((_ is end) xs) ys (link (first xs) (++ (others xs) ys))))
+(define-fun-rec eval-in ((env Env) (e Expr)) Int
+  (match e (((lit n) (@ env n)) ((|:+:| a b) (+ (eval-in env a) (eval-in env b) 1)) (unreached 0))))
+(define-funs-rec
+  ((half-up (par (a) (((l (Chain a))) Peano))) (half-down (par (b) (((l (Chain b))) Peano))) (unrelated ((S Int)) Bool))
+  ((match l ((end none) ((link x r) (next (half-down r)))))
+   (match l ((end none) ((link x r) (half-up r))))
+   (< 0 S limit)))
+(define-fun swap ((x Int) (y Int)) (Both Int (Perhaps Int))
+  (let ((x y) (y x)) (both (div x y) (yes (mod y 2)))))
+(define-fun bounded ((l (Chain Int))) Bool (exists ((n Int)) (<= (first l) n)))
+(assert (forall ((l (Chain Int))) (= (++ l (as end (Chain Int))) l)))
+(assert (! (> limit 2) :named roomy))
+(prove (and (unrelated 1) (= (half-up (link 1 (link (- 2) (_ end Int)))) (next none))))
+(check-sat)
