@@ -21,7 +21,7 @@ const (
 	formLet                            // (λx. t) u
 	formApplication                    // of anything else, operators included
 	formConstructor                    // with all its arguments, or a numeral
-	formProjection                     // fst t or snd t
+	formProjection                     // fst t, snd t or t.field
 )
 
 // A programShape is a program as the rules see it.
@@ -72,14 +72,10 @@ func formOf(s *scope.Scope, t kernel.Term) (form programForm, data kernel.Dataty
 		return formLetrec, data
 	case !applied:
 		return formVariable, data
-	case isProjection(f):
+	case projects(s, f):
 		return formProjection, data
 	}
 	return formApplication, data
-}
-
-func isProjection(f kernel.Term) bool {
-	return f.Constant() == logic.FstConst || f.Constant() == logic.SndConst
 }
 
 // arity is how many arguments the head of t needs before it recurs, if it is a recursive function.
@@ -107,7 +103,7 @@ func awaitsArgument(s *scope.Scope, t kernel.Term) bool {
 // projections have rules of their own, and stay.
 func unfold(s *scope.Scope, t kernel.Term) (kernel.HOL, bool) {
 	head, args := logic.Spine(t)
-	if head.Kind() != kernel.KindLetrec && !logic.HasRole(head, kernel.RoleDefined) || awaitsArgument(s, t) || isProjection(head) && len(args) > 0 {
+	if head.Kind() != kernel.KindLetrec && !logic.HasRole(head, kernel.RoleDefined) || awaitsArgument(s, t) || projects(s, head) && len(args) > 0 {
 		return kernel.HOL{}, false
 	}
 	if head.Kind() == kernel.KindConst {
@@ -115,7 +111,7 @@ func unfold(s *scope.Scope, t kernel.Term) (kernel.HOL, bool) {
 			m := about.Measured
 			equation := kernel.ForallElim(kernel.InstTypes(m.Equation, match.TypesAt(head)), args[:m.Arity]...)
 			return logic.CongFun(equation, args[m.Arity:]...), true
-		} else if about.Operator || about.Inductive != nil {
+		} else if about.Operator || about.Inductive != nil || isPrimitive(s, head.Constant()) {
 			return kernel.HOL{}, false
 		}
 	}
