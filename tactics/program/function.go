@@ -83,8 +83,8 @@ func functionRules() []family {
 		help: help{
 			summary: "enter the body of a recursive function, with an induction hypothesis",
 			details: "It takes the parameters not yet supplied, up to the one that decreases, and all of them for a " +
-				"`decreasing` definition. The assertion is matched as by `abs`. |x| is a natural itself, the length of " +
-				"a list, NAME.size for a datatype, or the measure. A named function keeps its name in place of f. " +
+				"function with a measure. The assertion is matched as by `abs`. |x| is a natural itself, the length of " +
+				"a list, NAME.size for a datatype, or the measure, which for a tuple is ordered lexicographically. A named function keeps its name in place of f. " +
 				"Where both sides decrease one and the same variable, the order is plain <.",
 			rule:     "IH is ∀m1 m2. (|m1|, |m2|) ≺ (|x1|, |x2|) ⇒ (φ' ⇒ φ)«[m#/x#]|»‹f# m#›\n" + letrecRule,
 			oneSided: "IH is ∀m. |m| < |«x#|»| ⇒ (φ' ⇒ φ)«[m/x#]|»‹f# m|t#›\n" + letrecRule,
