@@ -15,7 +15,7 @@ import (
 func (a *adviser) unfolding() {
 	for sub := range logic.Subterms(a.goal.Formula()) {
 		body, defined := sub.Definition()
-		if !defined || body.Kind() == kernel.KindLetrec || number.IsAbstract(a.printer.Scope, sub.Constant()) {
+		if !defined || body.Kind() == kernel.KindLetrec || a.isPrimitive(sub.Constant()) {
 			continue
 		}
 		name := a.printer.Scope.NameOf(sub.Constant())
@@ -23,6 +23,11 @@ func (a *adviser) unfolding() {
 			return
 		}
 	}
+}
+
+// isPrimitive tells the operations whose definitions speak of how numbers and strings are stored.
+func (a *adviser) isPrimitive(c kernel.Constant) bool {
+	return number.IsAbstract(a.printer.Scope, c) || c == a.printer.Scope.LibraryConstant("string_append")
 }
 
 // measuredInductions offers, for the first call of a function that recurs on a measure, induction on

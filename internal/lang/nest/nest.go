@@ -75,6 +75,11 @@ func Of(s *scope.Scope, t kernel.Type) *Nest {
 	return scope.Derived(&s.AboutData(t.Datatype()).Memo, func() *Nest { return nil })
 }
 
+// IsNested reports whether t is the member of a nest, or has one among its arguments.
+func IsNested(s *scope.Scope, t kernel.Type) bool {
+	return Of(s, t) != nil || slices.ContainsFunc(t.Args(), func(arg kernel.Type) bool { return IsNested(s, arg) })
+}
+
 // Holds reports whether a value of type t may have a member of the group inside it, or is one.
 func Holds(t kernel.Type, group []kernel.Datatype) bool {
 	return slices.Contains(group, t.Datatype()) || slices.ContainsFunc(t.Args(), func(arg kernel.Type) bool { return Holds(arg, group) })

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/base/walk"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/refute"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -199,7 +200,7 @@ func (s *solver) variants(goal kernel.Term, hyps []kernel.Term) (goals []kernel.
 		return cmp.Or(cmp.Compare(a.Size(), b.Size()), cmp.Compare(len(s.functions([]kernel.Term{a})), len(s.functions([]kernel.Term{b}))))
 	})
 	for _, variant := range append(rewritten[:min(len(rewritten), 3)], goal) {
-		for _, part := range slices.Backward(cancelled(variant)) {
+		for _, part := range slices.Backward(s.cancelled(variant)) {
 			goals = appendNew(goals, part)
 		}
 	}
@@ -208,11 +209,11 @@ func (s *solver) variants(goal kernel.Term, hyps []kernel.Term) (goals []kernel.
 
 // cancelled is the goal, then each smaller one got by cancelling a context that both sides share. For x :: f a = x
 // :: f b those are f a = f b and a = b.
-func cancelled(goal kernel.Term) []kernel.Term {
+func (s *solver) cancelled(goal kernel.Term) []kernel.Term {
 	if parts := logic.Conjuncts(goal); len(parts) > 1 {
 		return append([]kernel.Term{goal}, parts...)
 	}
-	if parts := termByTerm(goal); len(parts) > 0 {
+	if parts := s.termByTerm(goal); len(parts) > 0 {
 		return append([]kernel.Term{goal}, parts...)
 	}
 	left, right, ok := logic.AsEq(goal)
@@ -230,21 +231,22 @@ func cancelled(goal kernel.Term) []kernel.Term {
 	if len(differences) != 1 {
 		return []kernel.Term{goal}
 	}
-	return append([]kernel.Term{goal}, cancelled(differences[0])...)
+	return append([]kernel.Term{goal}, s.cancelled(differences[0])...)
 }
 
 // termByTerm compares two sums by those summands that call one function: f a + 1 ≤ f b + n gives f a ≤ f b.
-func termByTerm(goal kernel.Term) (parts []kernel.Term) {
+func (s *solver) termByTerm(goal kernel.Term) (parts []kernel.Term) {
 	relation, sides := logic.Spine(goal)
-	if len(sides) != 2 || !slices.Contains([]kernel.Constant{logic.LeConst, logic.LtConst, kernel.Equals.Constant()}, relation.Constant()) {
+	op, _, _ := number.AsCall(s.scope, goal)
+	if len(sides) != 2 || op != number.Le && op != number.Lt && relation.Constant() != kernel.Equals.Constant() {
 		return nil
 	}
-	left, right := summands(sides[0]), summands(sides[1])
+	left, right := s.summands(sides[0]), s.summands(sides[1])
 	if len(left)+len(right) == 2 {
 		return nil
 	}
-	if relation.Constant() == logic.LtConst {
-		relation = logic.Call(logic.LeConst)
+	if op == number.Lt {
+		relation, _ = logic.Head(number.Le.Apply(s.scope, sides...))
 	}
 	for _, a := range left {
 		for _, b := range right {
@@ -258,12 +260,12 @@ func termByTerm(goal kernel.Term) (parts []kernel.Term) {
 	return parts
 }
 
-func summands(t kernel.Term) []kernel.Term {
-	if a, b, ok := logic.AsOp(kernel.Add, t); ok {
-		return append(summands(a), summands(b)...)
+func (s *solver) summands(t kernel.Term) []kernel.Term {
+	if op, args, _ := number.AsCall(s.scope, t); op == number.Add {
+		return append(s.summands(args[0]), s.summands(args[1])...)
 	}
 	if a, ok := logic.AsUnary(logic.SuccConst, t); ok {
-		return append(summands(a), logic.Num(1))
+		return append(s.summands(a), logic.Num(1))
 	}
 	return []kernel.Term{t}
 }

@@ -29,11 +29,8 @@ func (s *solver) measureOf(call kernel.Term) *scope.Measured {
 // induction on that is tried before the function's own induction, which is the first choice for any other.
 func (s *solver) hasPlainMeasure(m *scope.Measured) bool {
 	params, result := logic.SplitArrows(m.Measure.Type())
-	return !m.Found && m.Group == nil && result.Equal(kernel.Nat()) && !slices.ContainsFunc(params, s.isNested)
-}
-
-func (s *solver) isNested(t kernel.Type) bool {
-	return nest.Of(s.scope, t) != nil || slices.ContainsFunc(t.Args(), s.isNested)
+	isNested := func(t kernel.Type) bool { return nest.IsNested(s.scope, t) }
+	return !m.Found && m.Group == nil && result.Equal(kernel.Nat()) && !slices.ContainsFunc(params, isNested)
 }
 
 // measures reports whether the measure depends on the parameter at that position.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/match"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -74,7 +75,7 @@ func cancelledBy(rule match.Rule) (equation kernel.Term, ok bool) {
 	}
 	call, _, isEquation := logic.AsEq(equation)
 	a, b, ok := logic.AsEq(simpler)
-	return equation, ok && isEquation && call.Kind() == kernel.KindApp && match.IsHole(a) && match.IsHole(b) && !a.Type().Equal(kernel.Nat())
+	return equation, ok && isEquation && call.Kind() == kernel.KindApp && match.IsHole(a) && match.IsHole(b) && number.Of(a) == 0
 }
 
 // dividesByTerm matches a quotient or remainder that is beyond `arith`, and has more to it than two variables.
