@@ -120,6 +120,9 @@ func fractionIn(t *syntax.Binary) (*big.Rat, bool) {
 // numberFunction reads the name of c if it is the library's `abs`, `min`, `max` or `pow`, and else gives nil.
 func (e *elaborator) numberFunction(v *syntax.Var, c kernel.Constant) (builder, *ty) {
 	op, operand := number.Op(v.Name), &ty{Class: infer.Number}
+	if syntax.IsSymbol(v.Name) { // `infixr 80 "^" = pow` is overloaded as the name is
+		op = number.Op(c.Name())
+	}
 	var whole *ty
 	switch {
 	case op == number.Abs && c == number.Int.Constant(e.Scope, op):
