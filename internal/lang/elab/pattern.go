@@ -86,7 +86,8 @@ func (e *elaborator) constructorNamed(p *syntax.PatternName) kernel.Constant {
 // meansVariable reports whether p is a variable such as `continued` that has the name of a theory's
 // constructor. It means the same whether or not the theory is loaded.
 func meansVariable(p *syntax.PatternName, c kernel.Constant) bool {
-	return len(p.Args) == 0 && p.Name == c.Name() && slices.ContainsFunc(scope.Theories(), func(theory scope.Theory) bool { return theory.Data == c.Datatype() })
+	return len(p.Args) == 0 && p.Name == strings.ToLower(c.Name()) &&
+		slices.ContainsFunc(scope.Theories(), func(theory scope.Theory) bool { return theory.Data == c.Datatype() })
 }
 
 // nearConstructor is the end of a message that suggests the constructor that name misspells, if any.

@@ -140,7 +140,7 @@ func (e *elaborator) settleFields() {
 			u := e.fieldUses[0]
 			records := slice.Map(e.candidates(u), func(r *scope.Record) string { return e.Scope.NameOfData(r.Data) })
 			slices.Reverse(records)
-			refuse(diag.Type, u.fields[0].Span, "`%s` is a field of %s, and nothing here tells which is meant\nwrite the type, as in `(r : %s)`",
+			refuse(diag.Type, u.fields[0].Span, "`%s` is a field of several records (%s), and nothing here tells which is meant\nwrite the type, as in `(r : %s)`",
 				u.fields[0].Text, wording.Quoted(records), records[0])
 		}
 	}
