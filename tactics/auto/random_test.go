@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rhol-prover/rhol/internal/engine/session"
 	"github.com/rhol-prover/rhol/internal/engine/session/sessiontest"
 )
 
@@ -26,6 +27,18 @@ var forms = map[byte]struct{ leaves, nodes []string }{
 	'P': {[]string{"p", "True", "False", "b = tt", "R m n"}, []string{
 		"$P /\\ $P", "$P \\/ $P", "$P -> $P", "$P <-> $P", "not $P", "forall (n : nat). $P", "exists (m : nat). $P", "$N = $N", "$N <= $N",
 		"$N < $N", "$L = $L", "$B = $B", "$B = tt", "$Q = $Q", "R $N $N", "All (fun (n : nat) => $P) $L", "even $N", "f = (fun n => $N)",
+	}},
+	'I': {[]string{"(0 : int)", "(1 : int)", "(-2 : int)", "(1000 : int)", "i", "j", "of_nat n"}, []string{
+		"$I + $I", "$I - $I", "$I + 1", "$I - 1", "2 + $I", "-$I", "$I * $I", "$I / 2", "$I % -3", "abs $I", "max $I $I", "f $I", "pow $I 2",
+		"of_nat $M", "neg_succ $M", "if $I <= $I then $I else $I", "if $F = $F then $I else $I", "rat_floor $F",
+	}},
+	'M': {[]string{"0", "3", "n"}, []string{"S $M", "$M + $M", "$M - $M", "to_nat $I"}},
+	'F': {[]string{"(0 : rat)", "(1 : rat)", "(-1 / 2 : rat)", "x", "y"}, []string{
+		"$F + $F", "$F - $F", "$F + 1 / 3", "1 - $F", "-$F", "$F * $F", "$F / 2", "$F / $F", "min $F $F", "g $F", "to_rat $I",
+	}},
+	'C': {[]string{"i < j", "x <= y"}, []string{
+		"$C /\\ $C", "$C \\/ $C", "not $C", "forall (i : int). $C", "exists (j : int). $C", "exists (x : rat). $C", "exists (n : nat). $C",
+		"$I = $I", "$I <= $I", "$I < $I", "$F = $F", "$F <= $F", "$F < $F", "$M <= $M",
 	}},
 }
 
@@ -65,17 +78,30 @@ func TestRandomGoals(t *testing.T) {
 			body := randomTerm(random, 'P', 1+int(seed/2%3))
 			hyp, goal = "forall (n : nat) (l : list nat). "+body, fmt.Sprintf("let n = %s in let l = %s in %s", randomTerm(random, 'N', 1), randomTerm(random, 'L', 1), body)
 		}
-		for _, tactic := range []string{"simp", "simp in *", "auto"} {
-			script := fmt.Sprintf("example %s [%s] [%s] : %s\nby %s; sorry", randomContext, hyp, other, goal, tactic)
-			for _, d := range start.Check(context.Background(), script).Errors() {
-				if !strings.HasPrefix(d.Message, "`auto` cannot") && !strings.HasPrefix(d.Message, "`simp` finds nothing") {
-					t.Errorf("%s\n%s", script, d.Message)
-				}
+		tryEngines(t, start, randomContext, hyp, other, goal)
+	}
+}
+
+func TestRandomSignedGoals(t *testing.T) {
+	start := sessiontest.Accept(t, "import Rat")
+	for seed := range uint64(*randomGoals) {
+		random := rand.New(rand.NewPCG(seed, 0))
+		hyp, other, goal := randomTerm(random, 'C', 3), randomTerm(random, 'C', 2), randomTerm(random, 'C', 4)
+		tryEngines(t, start, "(n : nat) (i j : int) (x y : rat) (f : int -> int) (g : rat -> rat)", hyp, other, goal)
+	}
+}
+
+func tryEngines(t *testing.T, start *session.State, variables, hyp, other, goal string) {
+	for _, tactic := range []string{"simp", "simp in *", "auto"} {
+		script := fmt.Sprintf("example %s [%s] [%s] : %s\nby %s; sorry", variables, hyp, other, goal, tactic)
+		for _, d := range start.Check(context.Background(), script).Errors() {
+			if !strings.HasPrefix(d.Message, "`auto` cannot") && !strings.HasPrefix(d.Message, "`simp` finds nothing") {
+				t.Errorf("%s\n%s", script, d.Message)
 			}
 		}
-		script := fmt.Sprintf("example %s [%s] [%s] : %[3]s /\\ %[2]s\nby auto", randomContext, hyp, other)
-		for _, d := range start.Check(context.Background(), script).Errors() {
-			t.Errorf("%s\n%s", script, d.Message)
-		}
+	}
+	script := fmt.Sprintf("example %s [%s] [%s] : %[3]s /\\ %[2]s\nby auto", variables, hyp, other)
+	for _, d := range start.Check(context.Background(), script).Errors() {
+		t.Errorf("%s\n%s", script, d.Message)
 	}
 }

@@ -203,8 +203,9 @@ func (t *theory) define(atom kernel.Term) bool {
 			t.addLemma(kind.Named("if_between"), args)
 		}
 	case c.IsZero():
-	case c.Name() == "rat_den" && c == t.scope.LibraryConstant(c.Name()):
+	case (c.Name() == "rat_num" || c.Name() == "rat_den") && c == t.scope.LibraryConstant(c.Name()):
 		t.addLemma("rat_den_pos", args)
+		t.addLemma("rat_num_div_den", args)
 		return false
 	case specifications[c.Name()] != "" && c == t.scope.LibraryConstant(c.Name()):
 		return t.addLemma(specifications[c.Name()], args)

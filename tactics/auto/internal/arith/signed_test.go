@@ -269,3 +269,57 @@ func TestNonlinearProofsReplay(t *testing.T) {
 		}
 	})
 }
+
+// BenchmarkKinds times the same goals at each type, with their proofs.
+func BenchmarkKinds(b *testing.B) {
+	for _, goal := range []struct{ name, formula string }{
+		{"order", "a <= b -> b < c -> a + d < c + d"},
+		{"scaled", "2 * a + 3 * b <= c -> c < 3 * b + 2 * d -> a < d"},
+		{"cube", "pow (a + b + c) 3 = (c + b + a) * pow (b + a + c) 2"},
+	} {
+		for kind := number.Nat; kind <= number.Rat; kind++ {
+			s := sessiontest.Accept(b, fmt.Sprintf("theorem goal (a b c d : %s) : %s by arith", kind, goal.formula)).Scope()
+			fact, _ := s.Fact("goal")
+			b.Run(fmt.Sprint(goal.name, "/", kind), func(b *testing.B) {
+				for b.Loop() {
+					arith.Decide(context.Background(), s, nil, fact.Statement().Formula(), arith.Options{}).Prove()
+				}
+			})
+		}
+	}
+}
+
+func TestSignedStepsGrowLinearly(t *testing.T) {
+	s := signedLibrary()
+	for _, kind := range []number.Kind{number.Int, number.Rat} {
+		x := func(i int) kernel.Term { return kernel.Var(fmt.Sprint("x", i), kind.Type()) }
+		for name, problem := range map[string]func(n int) ([]kernel.Term, kernel.Term){
+			"chain": func(n int) ([]kernel.Term, kernel.Term) {
+				return each(n, func(i int) kernel.Term { return number.Lt.Apply(s, x(i), x(i+1)) }), number.Lt.Apply(s, x(0), x(n))
+			},
+			"equations": func(n int) ([]kernel.Term, kernel.Term) {
+				return each(n, func(i int) kernel.Term { return logic.Eq(x(i+1), number.Sub.Apply(s, x(i), kind.Whole(1))) }), number.Lt.Apply(s, x(n), x(0))
+			},
+			"differences": func(n int) ([]kernel.Term, kernel.Term) {
+				up, down := kind.Whole(0), kind.Whole(0)
+				for i := range n {
+					up, down = number.Sub.Apply(s, up, x(i)), number.Sub.Apply(s, down, x(n-1-i))
+				}
+				return nil, logic.Eq(up, down)
+			},
+		} {
+			t.Run(fmt.Sprint(kind, " ", name), func(t *testing.T) {
+				var steps []int
+				for _, n := range []int{100, 1000} {
+					hyps, goal := problem(n)
+					result := arith.Decide(context.Background(), s, hyps, goal, arith.Options{})
+					checkProof(t, result, hyps, goal)
+					steps = append(steps, result.Steps)
+				}
+				if steps[1] > 12*steps[0] {
+					t.Errorf("ten times the size takes %d steps, against %d", steps[1], steps[0])
+				}
+			})
+		}
+	}
+}

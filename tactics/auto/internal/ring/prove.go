@@ -20,6 +20,7 @@ type prover struct {
 	plus, star kernel.HOL // ⊢ (+) = (+) and ⊢ (*) = (*)
 	zero       *normal
 	atoms      map[linear.Var]normalized
+	computed   logic.TermMap[normalized] // closed terms, unless they are naturals, on which the kernel is quick
 }
 
 // A normal form is c * m + rest, in the table's order of monomials, and ends in a numeral. Every
@@ -66,8 +67,15 @@ func (p *prover) lemma(name string, args ...kernel.Term) kernel.HOL {
 
 // constant normalizes a closed term, whose value is known.
 func (p *prover) constant(term kernel.Term, value linear.Fraction) normalized {
-	literal := Literal(p.kind, value)
-	return normalized{&normal{term: literal, coef: value}, kernel.Conv(p.table.steps.Context(), term, literal)}
+	result, ok := p.computed.Get(term)
+	if !ok {
+		literal := Literal(p.kind, value)
+		result = normalized{&normal{term: literal, coef: value}, kernel.Conv(p.table.steps.Context(), term, literal)}
+		if p.kind != number.Nat {
+			p.computed.Set(term, result)
+		}
+	}
+	return result
 }
 
 // numerals works out an operator on two numerals.
