@@ -5,6 +5,7 @@ import (
 
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
+	"github.com/rhol-prover/rhol/tactics/auto/internal/arith"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/prove"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/sample"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -67,6 +68,14 @@ func (p *Probe) Prove(hyps []kernel.Term, goal kernel.Term, facts []ProbeFact, s
 		result.Hyps, result.Goal = append(result.Hyps, stuck.Instances...), stuck.Goal
 	}
 	return result
+}
+
+// Arith is `arith`. It gives the zero handle if it finds no proof.
+func (p *Probe) Arith(hyps []kernel.Term, goal kernel.Term) kernel.HOL {
+	if result := arith.Decide(p.ctx, p.scope, hyps, goal, arith.Options{}); result.Verdict == arith.Proved {
+		return result.Prove()
+	}
+	return kernel.HOL{}
 }
 
 // ProbeSamples are rows of values for some variables.

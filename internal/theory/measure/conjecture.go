@@ -9,28 +9,6 @@ import (
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
-// A topic is a call about which lemmas are wanted, with variables for its arguments.
-type topic struct {
-	head kernel.Term
-	// args are variables, but for functions that matter to the lemma, such as the test that `filter` is given.
-	args      []kernel.Term
-	norms     []kernel.Term // by which the goal measures things
-	guards    []kernel.Term // what the goal knows of the arguments
-	landmarks []uint64
-	// element, if it is set, is a variable for an element of the result, and the lemmas are about that.
-	element kernel.Term
-}
-
-// subject is the term that a lemma about the topic waits for.
-func (s *search) subject(t topic) kernel.Term {
-	if t.element.IsZero() {
-		return t.call()
-	}
-	return logic.Call(s.scope.LibraryConstant("In"), t.element, t.call())
-}
-
-func (t topic) call() kernel.Term { return kernel.Apply(t.head, t.args...) }
-
 // An effort says how far-fetched the conjectures may be. Most goals need only the first.
 type effort int
 
@@ -44,73 +22,12 @@ const (
 )
 
 const (
-	rowsPerView = 80
+	rowsPerView = 100
 	minRows     = 5 // fewer support no conjecture
 	maxInputs   = 7
 	maxOutputs  = 4
 	maxSlack    = 2 // a bound that needs a larger constant is taken for no bound, unless the function mentions it
 )
-
-// A view is one form that a result may have, such as `Some (_, rest)` or `(tt, l)`, with the parts that it then has.
-type view struct {
-	parts []kernel.Term
-	// premises say that the result has the form, as far as that can be said with no `case`.
-	premises []kernel.Term
-	// within puts a term about the parts under the cases that name them. Other forms give the second term.
-	within func(t, otherwise kernel.Term) kernel.Term
-}
-
-func unconditionally(t, _ kernel.Term) kernel.Term { return t }
-
-func (v view) claim(formula kernel.Term) kernel.Term {
-	return v.within(logic.Implications(v.premises, formula), logic.True())
-}
-
-func (v view) assuming(premise kernel.Term) view {
-	v.premises = append(slices.Clip(v.premises), premise)
-	return v
-}
-
-// views are the forms of a result: first any form, and then each constructor of each bool, option or sum in it.
-func (s *search) views(result kernel.Term, depth int) []view {
-	const maxConstructors = 4
-	whole := view{parts: s.leaves(result), within: unconditionally}
-	views := []view{whole}
-	for i, leaf := range whole.parts {
-		rest := view{parts: slices.Concat(whole.parts[:i], whole.parts[i+1:]), within: unconditionally}
-		switch {
-		case logic.IsFormula(leaf):
-			views = append(views, rest.assuming(leaf), rest.assuming(logic.Not(leaf)))
-		case leaf.Type().Equal(kernel.Bool()):
-			views = append(views, rest.assuming(logic.Holds(leaf)), rest.assuming(logic.Eq(leaf, logic.Bool(false))))
-		case depth > 0 && isChoice(leaf.Type()) && len(leaf.Type().Constructors()) <= maxConstructors:
-			for index, constructor := range leaf.Type().Constructors() {
-				views = append(views, s.constructorViews(leaf, index, logic.FreshFields(constructor), rest.parts, depth-1)...)
-			}
-		}
-	}
-	return views
-}
-
-func (s *search) constructorViews(t kernel.Term, index int, fields, others []kernel.Term, depth int) []view {
-	if len(fields) == 0 {
-		return []view{{parts: others, premises: []kernel.Term{logic.Eq(t, t.Type().Constructors()[index])}, within: unconditionally}}
-	}
-	tuple := fields[0]
-	for _, field := range fields[1:] {
-		tuple = logic.Pair(tuple, field)
-	}
-	return slice.Map(s.views(tuple, depth), func(inner view) view {
-		return view{slices.Concat(inner.parts, others), inner.premises, func(body, otherwise kernel.Term) kernel.Term {
-			return caseOf(t, func(i int, own []kernel.Term) kernel.Term {
-				if i != index {
-					return otherwise
-				}
-				return inner.within(body, otherwise).Subst(fields, own)
-			})
-		}}
-	})
-}
 
 // A study looks at one view of a topic on samples.
 type study struct {
@@ -129,16 +46,24 @@ func (s *search) conjectures(t topic, effort effort) (found []kernel.Term) {
 	}
 	for i, v := range views {
 		if st, ok := s.study(t, v); ok {
-			found = addNew(found, st.conjectures(effort, i > 0)...)
+			general := found
+			for _, c := range st.conjectures(effort, i > 0) {
+				if !slices.ContainsFunc(general, st.conclusion(c).Equal) {
+					found = addNew(found, c)
+				}
+			}
 		}
+	}
+	if !t.element.IsZero() { // so that an induction hypothesis speaks of every element
+		return slice.Map(found, func(claim kernel.Term) kernel.Term { return logic.Forall(t.element, claim) })
 	}
 	if effort < guarded {
 		return found
 	}
 	unguarded, _ := s.study(t, views[0])
-	for _, guard := range addNew(s.memberships(t.args, t.args), t.guards...) {
+	for _, guard := range addNew(slices.Concat(s.memberships(logic.FreeVars(t.call()), t.args), indices(t.args)), t.guards...) {
 		if st, ok := s.study(t, views[0].assuming(guard)); ok {
-			found = addNew(found, st.guardedBounds(unguarded.rows)...)
+			found = addNew(found, st.guardedClaims(unguarded.rows)...)
 		}
 	}
 	return found
@@ -302,16 +227,18 @@ func (st study) thresholds(output kernel.Term) (found []kernel.Term) {
 	return found
 }
 
-// guardedBounds are those that fail without the last premise.
-func (st study) guardedBounds(unguarded samples) (found []kernel.Term) {
+// guardedClaims are the bounds and memberships that fail without the premises.
+func (st study) guardedClaims(unguarded samples) []kernel.Term {
+	found := st.elements()
 	for _, output := range st.outputs() {
-		found = slices.Concat(found, st.upperBounds(output, 0), st.lowerBounds(output, -1))
-	}
-	return slices.DeleteFunc(found, func(bound kernel.Term) bool {
-		for range st.premises {
-			_, bound, _ = logic.AsImplies(bound)
+		found = append(found, st.upperBounds(output, 0)...)
+		if slices.ContainsFunc(st.parts, output.Equal) {
+			found = append(found, st.lowerBounds(output, -1)...)
 		}
-		return !slices.Contains(unguarded.Numbers(bound), 0)
+	}
+	return slices.DeleteFunc(found, func(claim kernel.Term) bool {
+		conclusion := st.conclusion(claim)
+		return slices.ContainsFunc(st.premises, conclusion.Equal) || !slices.Contains(unguarded.Numbers(conclusion), 0)
 	})
 }
 
@@ -345,6 +272,18 @@ func (s *search) memberships(elements, lists []kernel.Term) (found []kernel.Term
 		}
 	}
 	return found
+}
+
+// indices are the formulas i < length l that the arguments allow.
+func indices(args []kernel.Term) (found []kernel.Term) {
+	for _, list := range args {
+		for _, i := range args {
+			if list.Type().Datatype() == logic.ListData && kindOf(i) == number.Nat {
+				found = append(found, logic.Lt(i, logic.Call(logic.LengthConst, list)))
+			}
+		}
+	}
+	return atMostOf(found, 2)
 }
 
 // elements say that a part of the result comes from a list, as its least element does.

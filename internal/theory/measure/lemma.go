@@ -5,7 +5,6 @@ import (
 	"sync"
 
 	"github.com/rhol-prover/rhol/internal/base/slice"
-	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -20,7 +19,9 @@ const (
 	untried verdict = iota
 	pending         // its proof is under way
 	proved
+	deferred // it needs lemmas of its own, which have not been looked for
 	failed
+	refuted
 )
 
 func (s *search) verdict(conjecture kernel.Term) verdict {
@@ -28,7 +29,7 @@ func (s *search) verdict(conjecture kernel.Term) verdict {
 	return v
 }
 
-func (s *search) hasFailed(conjecture kernel.Term) bool { return s.verdict(conjecture) == failed }
+func (s *search) hasFailed(conjecture kernel.Term) bool { return s.verdict(conjecture) >= failed }
 
 // learn proves lemmas about the calls in a stuck goal, and reports whether there are new ones. It stops at the
 // least effort that gives some, and looks at the hypotheses only if the conclusion gives none.
@@ -41,19 +42,59 @@ func (s *search) learn(stuck sequent, depth int) bool {
 		}
 	}
 	known := len(s.lemmas)
+	s.learnOrigins(stuck)
+	if len(s.lemmas) > known {
+		return true
+	}
+	isNorm := func(call kernel.Term) bool {
+		head, _ := logic.Head(call)
+		return slices.ContainsFunc(norms, func(norm kernel.Term) bool { own, _ := logic.Head(norm.Body()); return own.Equal(head) })
+	}
+	inGoal, inHyps := s.obscureCalls(stuck.goal), s.obscureCalls(related(stuck)...)
+	groups := [][]kernel.Term{
+		slices.DeleteFunc(slices.Clone(inGoal), isNorm),
+		slices.DeleteFunc(slices.Clone(inHyps), isNorm),
+		slices.DeleteFunc(slices.Concat(inGoal, inHyps), func(call kernel.Term) bool { return !isNorm(call) }),
+	}
 	for effort := plain; effort <= guarded; effort++ {
-		for _, calls := range [][]kernel.Term{s.obscureCalls(stuck.goal), s.obscureCalls(related(stuck)...)} {
-			for _, call := range calls {
-				for _, t := range s.topics(call, norms, stuck.hyps, effort) {
-					s.explore(t, effort, depth)
+		// What needs no further lemma comes first: it is often enough, and a false conjecture asks for lemmas without end.
+		for _, allowed := range slices.Compact([]int{0, depth}) {
+			for _, calls := range groups {
+				for _, call := range calls {
+					for _, t := range s.topics(call, norms, stuck.hyps, effort) {
+						s.explore(t, effort, allowed)
+					}
+				}
+				if len(s.lemmas) > known {
+					return true
 				}
 			}
-			if len(s.lemmas) > known {
-				return true
-			}
+		}
+		if effort == plain {
+			groups = groups[:2]
 		}
 	}
 	return false
+}
+
+// learnOrigins adds the library's lemma that an element of map f l comes from one of l, at the types that a goal has.
+func (s *search) learnOrigins(stuck sequent) {
+	for _, call := range s.recursiveCalls(stuck.hyps...) {
+		_, list, isMember := logic.AsBinary(s.scope.LibraryConstant("In"), call)
+		if !isMember {
+			continue
+		}
+		head, args := logic.Spine(list)
+		if head.Constant() != s.scope.LibraryConstant("map") {
+			continue
+		}
+		t := topic{head: head, args: variablesFor(head, len(args)), element: variable("y", 0, list.Type().Args()[0])}
+		theorem := logic.Instance(s.scope.Lemma("In_map_inv"), t.args[0], t.element, t.args[1])
+		if s.verdict(theorem.Concl()) == untried {
+			s.verdicts.Set(theorem.Concl(), proved)
+			s.lemmas = append(s.lemmas, s.newLemma(t, theorem.Concl(), func() kernel.HOL { return theorem }))
+		}
+	}
 }
 
 // obscureCalls are the recursive calls in some formulas, but for those that lemmas measure the others by.
@@ -88,79 +129,13 @@ func related(q sequent) (hyps []kernel.Term) {
 	return hyps
 }
 
-// topics generalise a call: to variables for all its arguments and, with more effort, for all but its functions.
-func (s *search) topics(call kernel.Term, norms, hyps []kernel.Term, effort effort) []topic {
-	head, args := logic.Spine(call)
-	general := topic{head: head, norms: norms, landmarks: numerals(s.definitionOf(head))}
-	special := general
-	for i, arg := range args {
-		general.args = append(general.args, variable("x", i, arg.Type()))
-		if arg.Type().Kind() != kernel.KindArrow || arg.Kind() == kernel.KindVar {
-			arg = general.args[i]
-		}
-		special.args = append(special.args, arg)
-	}
-	topics := []topic{general}
-	if effort > plain && !special.call().Equal(general.call()) {
-		topics = append(topics, special)
-	}
-	in := s.scope.LibraryConstant("In")
-	isMembership := func(t kernel.Term) bool { _, list, ok := logic.AsBinary(in, t); return ok && list.Equal(call) }
-	if slices.ContainsFunc(hyps, func(hyp kernel.Term) bool { return walk.Any(hyp, isMembership) }) {
-		for _, t := range topics {
-			t.element = variable("y", 0, call.Type().Args()[0])
-			topics = append(topics, t)
-		}
-	}
-	for i := range topics {
-		topics[i].guards = s.guards(topics[i], args, hyps)
-	}
-	return topics
-}
-
-// guards are the hypotheses that speak of nothing but a call's arguments, in terms of the topic's.
-func (s *search) guards(t topic, args, hyps []kernel.Term) (guards []kernel.Term) {
-	const most = 3
-	own := logic.FreeVars(t.call())
-	larger := make([]int, len(args))
-	for i := range larger {
-		larger[i] = i
-	}
-	slices.SortStableFunc(larger, func(i, j int) int { return args[j].Size() - args[i].Size() })
-	for _, hyp := range hyps {
-		for _, i := range larger {
-			if args[i].HasVars() {
-				hyp = hyp.Replace(args[i], t.args[i])
-			}
-		}
-		if vars := logic.FreeVars(hyp); len(vars) > 0 && len(addNew(slices.Clip(own), vars...)) == len(own) && !s.isInstance(hyp) {
-			guards = addNew(guards, hyp)
-		}
-	}
-	return atMostOf(guards, most)
-}
-
-func (s *search) isInstance(hyp kernel.Term) bool { return s.verdict(hyp) == proved }
-
-// definitionOf is the text of a function, without any encoding.
-func (s *search) definitionOf(head kernel.Term) kernel.Term {
-	if head.Kind() != kernel.KindConst {
-		return head
-	}
-	if measured := s.scope.About(head.Constant()).Measured; measured != nil {
-		return measured.Equation.Concl()
-	}
-	body, _ := head.Definition()
-	return body
-}
-
 // explore proves what it can of the conjectures about a topic, and about the functions that recur with it.
 func (s *search) explore(t topic, effort effort, depth int) {
 	open := func(t topic) []kernel.Term {
-		return slices.DeleteFunc(s.conjectures(t, effort), func(c kernel.Term) bool { return s.verdict(c) == proved || s.verdict(c) == pending })
+		return slices.DeleteFunc(s.confirmed(t, s.conjectures(t, effort)), func(c kernel.Term) bool { return s.verdict(c) == pending })
 	}
 	own := open(t)
-	if !slices.ContainsFunc(own, func(c kernel.Term) bool { return s.verdict(c) == untried }) {
+	if !slices.ContainsFunc(own, func(c kernel.Term) bool { return s.verdict(c) == untried || s.verdict(c) == deferred && depth > 0 }) {
 		return
 	}
 	principle, ok := s.principleOf(t)
@@ -177,7 +152,11 @@ func (s *search) explore(t topic, effort effort, depth int) {
 	}
 	s.judge(claims, pending)
 	kept, proofs := s.invariant(claims, func(claims [][]kernel.Term) []inductiveCase { return principle.cases(topics, claims) }, depth)
-	s.judge(claims, failed)
+	if depth == 0 {
+		s.judge(claims, deferred)
+	} else {
+		s.judge(claims, failed)
+	}
 	s.judge(kept, proved)
 	all := sync.OnceValue(func() []kernel.HOL { return principle.conclude(topics, kept, proofs) })
 	for i, own := range kept {
@@ -189,8 +168,24 @@ func (s *search) explore(t topic, effort effort, depth int) {
 
 func (s *search) judge(claims [][]kernel.Term, v verdict) {
 	for _, claim := range slices.Concat(claims...) {
-		s.verdicts.Set(claim, v)
+		if s.verdict(claim) != refuted {
+			s.verdicts.Set(claim, v)
+		}
 	}
+}
+
+// confirmed are those conjectures that are not yet proved, and that hold on many more samples than suggested them.
+func (s *search) confirmed(t topic, conjectures []kernel.Term) []kernel.Term {
+	const rows = 300
+	return slices.DeleteFunc(conjectures, func(c kernel.Term) bool {
+		if s.verdict(c) == untried {
+			vars := logic.FreeVars(slices.Concat([]kernel.Term{t.call()}, t.norms)...)
+			if slices.Contains(s.draw(vars, nil, t.landmarks, rows).Numbers(c), 0) {
+				s.verdicts.Set(c, refuted)
+			}
+		}
+		return s.verdict(c) == proved || s.verdict(c) == refuted
+	})
 }
 
 func variablesFor(function kernel.Term, count int) (vars []kernel.Term) {
@@ -203,6 +198,10 @@ func variablesFor(function kernel.Term, count int) (vars []kernel.Term) {
 
 // newLemma closes a claim. If it has a norm with a variable, as `count x`, an instance also waits for a use of that norm.
 func (s *search) newLemma(t topic, claim kernel.Term, proved proof) lemma {
+	if predicate, ok := logic.AsForall(claim); ok {
+		general := proved
+		claim, proved = predicate.Instantiate(t.element), func() kernel.HOL { return kernel.ForallElim(general(), t.element) }
+	}
 	patterns := []kernel.Term{s.subject(t)}
 	for i, norm := range t.norms {
 		bound := logic.FreeVars(patterns...)

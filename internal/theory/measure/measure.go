@@ -11,12 +11,10 @@ import (
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/base/budget"
-	"github.com/rhol-prover/rhol/internal/base/slice"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/theory/derive"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto"
-	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
 // A step is one of `auto`, and takes about a microsecond. A large group has more to prove.
@@ -119,7 +117,7 @@ func (s *search) justify(c claim) bool {
 		return true
 	}
 	s.proving = &c
-	proved, stuck := s.proveAtCall(c.call, s.formula(c))
+	proved, stuck := s.proveClaim(c)
 	s.proving = nil
 	if proved != nil {
 		if ch.proofs == nil {
@@ -136,77 +134,4 @@ func (s *search) justify(c claim) bool {
 		ch.gap = maxOffset + 1
 	}
 	return false
-}
-
-func (s *search) formula(c claim) kernel.Term {
-	return s.atMost(kindOf(c.change.after), []kernel.Term{c.change.after}, []kernel.Term{c.change.before}, c.gap)
-}
-
-// declare has the kernel check it all.
-func (s *search) declare(o order) (declarations []scope.Declaration) {
-	width := 0
-	for _, f := range s.functions {
-		width = max(width, len(o.measures[f]))
-	}
-	termination := derive.Termination{Promises: s.promiseTerms(s.promises)}
-	for _, f := range s.functions {
-		padding := slices.Repeat([]kernel.Term{logic.Num(0)}, width-len(o.measures[f]))
-		termination.Measures = append(termination.Measures, append(o.measures[f], padding...))
-	}
-	obligations, finish := s.group.Obligations(termination)
-	var proofs []kernel.HOL
-	for i, obligation := range obligations {
-		if i < len(s.calls) {
-			proofs = append(proofs, s.discharge(obligation.Statement, s.calls[i], o.claims))
-		} else {
-			proofs = append(proofs, obligation.Statement.Close(s.kept[i-len(s.calls)]()))
-		}
-	}
-	for _, constant := range s.needed(slices.Concat(termination.Measures...)) {
-		declarations = append(declarations, &scope.Constant{Const: constant.Constant()})
-	}
-	return append(declarations, finish(proofs)...)
-}
-
-// discharge puts the claims about a call together, into the comparison of tuples that its obligation is.
-func (s *search) discharge(obligation logic.Statement, c *call, claims []claim) kernel.HOL {
-	var parts []kernel.HOL
-	for _, claim := range claims {
-		if proved := claim.change.proofs[claim.gap]; claim.call == c && proved != nil {
-			parts = append(parts, proved())
-		}
-	}
-	theorem := kernel.Assume(obligation.Assertion)
-	if formulas := slice.Map(parts, kernel.HOL.Concl); !slices.ContainsFunc(formulas, obligation.Assertion.Equal) {
-		result := s.probe.Prove(formulas, obligation.Assertion, nil, baseSteps)
-		logic.Require(result.Prove != nil, "the comparisons of a measure's components do not add up")
-		theorem = result.Prove()
-	}
-	for _, part := range parts {
-		theorem = logic.Cut(part, theorem)
-	}
-	for _, hyp := range obligation.Hyps {
-		theorem = fromConjunction(kernel.Assume(hyp.Formula), theorem)
-	}
-	return obligation.Close(theorem)
-}
-
-// fromConjunction removes the parts of a conjunction from the hypotheses of a theorem.
-func fromConjunction(conjunction, theorem kernel.HOL) kernel.HOL {
-	if _, _, ok := logic.AsOp(kernel.And, conjunction.Concl()); !ok {
-		return theorem
-	}
-	left, right := kernel.AndElim(conjunction)
-	return logic.Cut(left, logic.Cut(right, fromConjunction(right, theorem)))
-}
-
-// needed are the invented constants that the terms rest on, in the order of their definitions.
-func (s *search) needed(terms []kernel.Term) (constants []kernel.Term) {
-	for _, constant := range slices.Backward(s.invented) {
-		if slices.ContainsFunc(terms, func(t kernel.Term) bool { return logic.Occurs(constant, t) }) {
-			definition, _ := constant.Definition()
-			terms, constants = append(terms, definition), slices.Insert(constants, 0, constant)
-		}
-	}
-	return constants
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/rhol-prover/rhol/internal/base/slice"
 	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/match"
 	"github.com/rhol-prover/rhol/internal/lang/nest"
@@ -55,6 +56,9 @@ func (s *search) components(t kernel.Term) (parts []kernel.Term) {
 	}
 	if t.Type().Datatype() == logic.PairData {
 		return []kernel.Term{logic.Fst(t), logic.Snd(t)}
+	}
+	if record := s.scope.RecordOf(t.Type().Datatype()); record != nil {
+		return slice.Map(record.Projections, func(projection kernel.Constant) kernel.Term { return logic.Call(projection, t) })
 	}
 	for i := range logic.FreshFields(t.Type().Constructors()[0]) {
 		parts = append(parts, caseOf(t, func(_ int, fields []kernel.Term) kernel.Term { return fields[i] }))
@@ -175,11 +179,11 @@ func variable(name string, i int, t kernel.Type) kernel.Term {
 // normsIn are the norms that some formulas apply. One with a further argument, as `count x`, keeps a variable for it.
 func (s *search) normsIn(formulas ...kernel.Term) (norms []kernel.Term) {
 	const most = 6
-	for _, call := range s.recursiveCalls(formulas...) {
-		if kindOf(call) == 0 {
+	for _, call := range s.outerCalls(formulas) {
+		head, args := logic.Spine(call)
+		if kindOf(call) == 0 || selects(head) {
 			continue
 		}
-		head, args := logic.Spine(call)
 		subject := -1
 		for i, arg := range args {
 			if isTree(arg.Type()) {
@@ -204,6 +208,15 @@ func (s *search) normsIn(formulas ...kernel.Term) (norms []kernel.Term) {
 	return atMostOf(norms, most)
 }
 
+// selects reports whether a function has a result of any type, as `nth` does. Where that is a number it measures nothing.
+func selects(head kernel.Term) bool {
+	if head.Kind() != kernel.KindConst {
+		return false
+	}
+	_, result := logic.SplitArrows(head.Constant().Type())
+	return result.Kind() == kernel.KindTypeVar
+}
+
 func (s *search) asSumOver(t kernel.Term) (f, list kernel.Term, ok bool) {
 	if mapped, isSum := logic.AsUnary(s.scope.LibraryConstant("sum"), t); isSum {
 		return logic.AsBinary(s.scope.LibraryConstant("map"), mapped)
@@ -215,13 +228,31 @@ func (s *search) asSumOver(t kernel.Term) (f, list kernel.Term, ok bool) {
 func (s *search) recursiveCalls(formulas ...kernel.Term) (calls []kernel.Term) {
 	for _, formula := range formulas {
 		for t := range walk.Calls(formula) {
-			head, count := logic.Head(t)
-			if count > 0 && !t.IsLoose() && t.Type().Kind() != kernel.KindArrow && s.isRecursive(head) {
+			if s.isCall(t) {
 				calls = addNew(calls, t)
 			}
 		}
 	}
 	return calls
+}
+
+// outerCalls are the recursive calls that are not merely arguments of others.
+func (s *search) outerCalls(formulas []kernel.Term) (calls []kernel.Term) {
+	for _, t := range formulas {
+		if head, args := logic.Spine(t); s.isCall(t) {
+			calls = addNew(calls, t)
+		} else if head.Kind() == kernel.KindLambda {
+			calls = addNew(calls, s.outerCalls(append(args, head.Body()))...)
+		} else {
+			calls = addNew(calls, s.outerCalls(args)...)
+		}
+	}
+	return calls
+}
+
+func (s *search) isCall(t kernel.Term) bool {
+	head, count := logic.Head(t)
+	return count > 0 && !t.IsLoose() && t.Type().Kind() != kernel.KindArrow && s.isRecursive(head)
 }
 
 func (s *search) isRecursive(head kernel.Term) bool {

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -27,7 +28,8 @@ const (
 	maxDepth = 3
 	// maxRounds is how often one goal may learn something and try again.
 	maxRounds       = 8
-	stepsPerAttempt = 25_000
+	stepsPerAttempt = 10_000
+	stepsPerNode    = 20
 )
 
 // A sequent is a goal with its hypotheses.
@@ -40,9 +42,12 @@ func (q sequent) formulas() []kernel.Term { return append([]kernel.Term{q.goal},
 
 // prove tries `auto`, and learns lemmas for as long as they get it further. If it fails it says where it was stuck.
 func (s *search) prove(q sequent, depth int) (proved proof, stuck sequent) {
-	for range maxRounds {
+	for round := range maxRounds {
 		if proved, stuck = s.attempt(q, nil); proved != nil {
 			return proved, stuck
+		}
+		if round == 0 && depth > 0 && s.isRefuted(q) {
+			break
 		}
 		further := stuck
 		if facts := s.statedFacts(q, stuck); len(facts) > 0 {
@@ -62,7 +67,11 @@ func (s *search) attempt(q sequent, facts []auto.ProbeFact) (proof, sequent) {
 	for _, lemma := range s.lemmas {
 		facts = append(slices.Clip(facts), lemma.ProbeFact)
 	}
-	result := s.probe.Prove(q.hyps, q.goal, facts, stepsPerAttempt)
+	steps := stepsPerAttempt
+	for _, formula := range q.formulas() {
+		steps += stepsPerNode * formula.Size()
+	}
+	result := s.probe.Prove(q.hyps, q.goal, facts, steps)
 	s.work.Spend(result.Steps)
 	switch {
 	case result.Prove != nil:
@@ -73,12 +82,17 @@ func (s *search) attempt(q sequent, facts []auto.ProbeFact) (proof, sequent) {
 	return nil, sequent{result.Hyps, result.Goal}
 }
 
-// proveAtCall proves a formula from what is known at a call. If that depends on what an earlier call returns, it
+// proveClaim proves a claim from what is known at its call. If that depends on what an earlier call returns, it
 // looks for a promise about the results.
-func (s *search) proveAtCall(c *call, formula kernel.Term) (proof, kernel.Term) {
+func (s *search) proveClaim(c claim) (proof, kernel.Term) {
+	after, before := c.change.after, c.change.before
 	for {
-		proved, stuck := s.prove(sequent{slices.Concat(c.Hyps, s.promisedAt(c)), formula}, maxDepth)
-		if proved != nil || len(c.Inner) == 0 || !s.promiseMore(stuck) {
+		q := sequent{slices.Concat(c.call.Hyps, s.promisedAt(c.call)), s.atMost(number.Nat, []kernel.Term{after}, []kernel.Term{before}, c.gap)}
+		if proved := s.byInduction(q, after, before); proved != nil {
+			return proved, kernel.Term{}
+		}
+		proved, stuck := s.prove(q, maxDepth)
+		if proved != nil || len(c.call.Inner) == 0 || !s.promiseMore(stuck) {
 			return proved, stuck.goal
 		}
 	}

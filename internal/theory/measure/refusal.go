@@ -38,7 +38,7 @@ func (s *search) refusal() *diag.Error {
 	culprit := s.culprit(calls)
 	printer := pretty.Printer{Scope: s.scope, Limit: 100}
 	var text strings.Builder
-	fmt.Fprintf(&text, "cannot show that `%s` terminates: found no measure for the call `%s`", culprit.from.Name.Text, printer.Term(culprit.term()))
+	fmt.Fprintf(&text, "`%s` may not terminate: found no measure that decreases at the call `%s`", culprit.from.Name.Text, printer.Term(culprit.term()))
 	if hyps := culprit.Hyps; len(hyps) > 0 {
 		fmt.Fprintf(&text, "\nThere it knows:  %s", strings.Join(slice.Map(hyps[max(len(hyps)-shownHyps, 0):], printer.Term), ",  "))
 	}
@@ -84,7 +84,7 @@ func (s *search) culprit(calls []*call) *call {
 	return slices.MinFunc(calls, func(a, b *call) int { return merit(a) - merit(b) })
 }
 
-// trials are the candidates that only lack a proof, and then the plainest. In a recursion of one function each is
+// trials are the first candidate that only lacks a proof, and then the plainest. In a recursion of one function each is
 // shown at a call that spoils it. In a cycle of several, each call is shown.
 func (s *search) trials(calls []*call, culprit *call) (trials []trial) {
 	known := func(c *call, from, to *candidate) (trial, bool) {
@@ -93,7 +93,7 @@ func (s *search) trials(calls []*call, culprit *call) (trials []trial) {
 	}
 	for _, from := range culprit.from.candidates {
 		for _, to := range culprit.to.candidates {
-			if t, ok := known(culprit, from, to); ok && t.unproved && len(trials) < 2 {
+			if t, ok := known(culprit, from, to); ok && t.unproved && len(trials) == 0 {
 				trials = append(trials, t)
 			}
 		}
@@ -147,7 +147,10 @@ func (s *search) describe(printer pretty.Printer, t trial, elsewhere bool) strin
 		verb = fmt.Sprintf("stays at %d", before[row])
 	}
 	var values []string
-	for i, param := range atMostOf(t.call.from.Params, shownValues) {
+	for i, param := range t.call.from.Params {
+		if len(values) == shownValues || param.Type().Kind() == kernel.KindArrow && !logic.Occurs(t.call.At[i], t.after) {
+			continue
+		}
 		if value, ok := t.call.rows.Value(row, t.call.At[i]); ok {
 			values = append(values, param.Name()+" = "+pretty.OfKnownType(printer, value))
 		}

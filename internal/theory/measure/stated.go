@@ -72,7 +72,7 @@ func (s *search) statedFacts(q, stuck sequent) (facts []auto.ProbeFact) {
 		}
 	}
 	slices.SortStableFunc(fitting, func(a, b *scope.Fact) int { return foreign[a] - foreign[b] })
-	for _, fact := range append(atMostOf(fitting, maxStatedFacts), s.libraryBounds(stuck.goal)...) {
+	for _, fact := range append(atMostOf(fitting, maxStatedFacts), s.libraryFacts(stuck)...) {
 		facts = append(facts, auto.ProbeFact{Fact: fact.Polymorphic()})
 	}
 	return facts
@@ -127,21 +127,26 @@ func (s *search) subjects(formulas ...kernel.Term) (found []kernel.Constant) {
 	return found
 }
 
-// libraryBounds are the library's lemmas on the operations that no induction of ours would bound.
-func (s *search) libraryBounds(goal kernel.Term) (facts []*scope.Fact) {
-	bounds := map[number.Op][]string{number.Div: {"div_lt", "div_le"}, number.Pow: {"pow_gt_lin_r"}}
-	for t := range walk.Calls(goal) {
-		head, args := logic.Spine(t)
-		kind, op, _ := number.OpOf(s.scope, head.Constant())
-		if len(args) != 2 || !args[1].HasVars() {
-			continue
-		}
-		for _, name := range bounds[op] {
-			if kind != number.Nat {
-				name = kind.String() + "_" + name
-			}
+// libraryFacts are the library's lemmas that no conjecture of ours would give.
+func (s *search) libraryFacts(stuck sequent) (facts []*scope.Fact) {
+	add := func(names ...string) {
+		for _, name := range names {
 			if fact, ok := s.scope.LibraryFact(name); ok && !slices.Contains(facts, fact) {
 				facts = append(facts, fact)
+			}
+		}
+	}
+	for _, formula := range stuck.formulas() {
+		for t := range walk.Calls(formula) {
+			head, args := logic.Spine(t)
+			if len(args) != 2 || !args[1].HasVars() {
+				continue
+			}
+			switch head.Constant() {
+			case kernel.Div.Constant():
+				add("div_lt", "div_le")
+			case s.scope.LibraryConstant("pow"):
+				add("pow_gt_lin_r")
 			}
 		}
 	}

@@ -3,6 +3,7 @@ package measure
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto"
@@ -66,6 +67,16 @@ func (s *search) draw(vars, hyps []kernel.Term, landmarks []uint64, count int) s
 		s.chargeEvaluation()
 	}
 	return rows
+}
+
+// isRefuted looks for a counterexample among samples of one case, which are likelier to have one than those of all.
+func (s *search) isRefuted(q sequent) bool {
+	const rows = 40
+	isQuantifier := func(t kernel.Term) bool { return t.Constant() == kernel.Forall.Constant() } // tried only on some values
+	if slices.ContainsFunc(q.formulas(), func(t kernel.Term) bool { return walk.Any(t, isQuantifier) }) {
+		return false
+	}
+	return slices.Contains(s.draw(logic.FreeVars(q.formulas()...), q.hyps, numerals(q.formulas()...), rows).Numbers(q.goal), 0)
 }
 
 // chargeEvaluation does not stop the search itself, so that a refusal can still look at the samples.

@@ -2,25 +2,37 @@ package sample
 
 import "github.com/rhol-prover/rhol/tactics/auto/internal/eval"
 
-// dice choose the forms of values. Each row has a scale of its own: in some the numbers are so small that
-// they often meet, and in others so large that a constant bound shows to be none.
+// dice choose the forms of values. In some the numbers are so small that they often meet, and in others so large
+// that a constant bound shows to be none. Half of the rows have one scale, and the others one for each variable.
 type dice struct {
-	state     uint64
-	landmarks []uint64
-	numbers   uint64 // most are below this
-	growth    uint64 // the chance, in percent, of a recursive constructor
-	size      int    // how many of those one value may have
-	fuel      int
+	state        uint64
+	landmarks    []uint64
+	row          int
+	mixed        bool
+	least, width uint64 // of the numbers
+	growth       uint64 // the chance, in percent, of a recursive constructor
+	fuel         int    // how many more of those the value may have
 }
 
-// start sets the scale of a row. The first rows are the smallest, so that a counterexample is easy to read.
+// start begins a row. The first rows are the smallest, so that a counterexample is easy to read.
 func (d *dice) start(row int) {
-	d.numbers = [...]uint64{2, 4, 4, 7, 13, 40}[d.below(uint64(min(1+row/3, 6)))]
-	d.growth = [...]uint64{40, 55, 70, 88}[d.below(4)]
-	d.size = min(1+row/2, 12)
+	d.row, d.mixed = row, d.below(2) == 0
+	d.rescale()
 }
 
-func (d *dice) refuel() { d.fuel = d.size }
+func (d *dice) rescale() {
+	scales := [...]struct{ least, width uint64 }{{0, 2}, {0, 4}, {0, 3}, {0, 7}, {0, 13}, {0, 1}, {0, 40}, {20, 12}}
+	scale := scales[d.below(uint64(min(1+d.row/3, len(scales))))]
+	d.least, d.width, d.growth = scale.least, scale.width, [...]uint64{35, 55, 75, 90}[d.below(4)]
+}
+
+// refuel begins a value.
+func (d *dice) refuel() {
+	d.fuel = min(1+d.row/2, 12)
+	if d.mixed {
+		d.rescale()
+	}
+}
 
 // below is a number less than n, by SplitMix64.
 func (d *dice) below(n uint64) uint64 {
@@ -32,8 +44,8 @@ func (d *dice) below(n uint64) uint64 {
 }
 
 func (d *dice) Number() uint64 {
-	if len(d.landmarks) == 0 || d.below(3) > 0 || d.size < 3 {
-		return d.below(d.numbers)
+	if len(d.landmarks) == 0 || d.row < 4 || d.below(3) > 0 {
+		return d.least + d.below(d.width)
 	}
 	landmark := d.landmarks[d.below(uint64(len(d.landmarks)))]
 	if d.below(2) == 0 {
