@@ -8,6 +8,7 @@ package prove
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/base/budget"
@@ -107,7 +108,11 @@ func Prove(ctx context.Context, s *scope.Scope, problem Problem, options Options
 	p := &prover{Options: options, scope: s, budget: budget.New(ctx, options.Steps)}
 	p.simp = simp.New(s, p.budget, simp.Options{ForSearch: true, Unfold: problem.Unfold, Decide: Arithmetic(s, p.budget)})
 	var proof *clause.Proof
-	ended := p.budget.Run(func() { proof = p.close(p.start(problem)) })
+	ended, err := kernel.Try(func() bool { return p.budget.Run(func() { proof = p.close(p.start(problem)) }) })
+	// A search whose terms grow too large has only given up, and its caller may have another way.
+	if err != nil && (ctx.Err() != nil || !errors.Is(err, kernel.ErrLimit)) {
+		panic(err)
+	}
 	result := Result{Stuck: p.stuck, GaveUp: !ended && len(p.stuck) == 0, Steps: p.budget.Spent()}
 	if proof != nil {
 		result.Stuck = nil
