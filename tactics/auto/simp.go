@@ -6,6 +6,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
@@ -274,7 +275,7 @@ func readFactList(c *tactics.Call, g tactics.Goal) (list factList) {
 				case arg.Reverse:
 					c.RefuseAt(name.Span, "`%s` is a definition, which `%s` can unfold but not fold; `change` can", name.Name, c.Name)
 				}
-				list.unfold = append(list.unfold, declared.Const)
+				list.unfold = append(list.unfold, number.Namesakes(c.Scope(), name.Name, declared.Const)...)
 				continue
 			}
 		}

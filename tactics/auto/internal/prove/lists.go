@@ -3,6 +3,7 @@ package prove
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/lang/nest"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -58,6 +59,34 @@ func (p *prover) boundFilterLengths(b *branch, terms *termIndex) bool {
 		if list, ok := logic.AsUnary(logic.LengthConst, length); ok {
 			if head, args := logic.Spine(list); head.Kind() == kernel.KindConst && head.Constant() == p.scope.LibraryConstant("filter") {
 				p.addLemma(b, "length_filter_le", args...)
+			}
+		}
+	}
+	return len(b.pending) > 0
+}
+
+// boundChildren adds f x ≤ sum (map f l) for each such sum over children that x is known to be among. That is
+// how a child is smaller than its parent.
+func (p *prover) boundChildren(b *branch, terms *termIndex) bool {
+	for _, total := range terms.byHead["sum"] {
+		mapped, _ := logic.AsUnary(p.scope.LibraryConstant("sum"), total)
+		if mapped.IsZero() {
+			continue
+		}
+		f, list, ok := logic.AsBinary(p.scope.LibraryConstant("map"), mapped)
+		if !ok || !nest.IsNested(p.scope, list.Type()) {
+			continue
+		}
+		for _, h := range b.active {
+			x, among, ok := logic.AsBinary(p.scope.LibraryConstant("In"), h.Formula)
+			if !ok || !among.Equal(list) {
+				continue
+			}
+			if formula := logic.Implies(h.Formula, logic.Le(f.Instantiate(x), total)); b.markNew(formula) {
+				proof := clause.Later(func() kernel.HOL {
+					return logic.Reshape(logic.Instance(nest.ElementSmaller(p.scope), f, x, list), formula)
+				})
+				b.pending = append(b.pending, &hyp{Claim: clause.Claim{Formula: formula, Proof: proof}, origin: given})
 			}
 		}
 	}

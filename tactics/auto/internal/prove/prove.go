@@ -231,7 +231,8 @@ func (p *prover) search(b *branch) *clause.Proof {
 		if proof := p.byArithmetic(b, true); proof != nil {
 			return proof
 		}
-		if p.negateGoal(b) || p.instantiate(b, terms, delayed) || p.addOverlaps(b, terms) || p.addAllLemmas(b, terms) || p.boundFilterLengths(b, terms) {
+		if p.negateGoal(b) || p.instantiate(b, terms, delayed) || p.addOverlaps(b, terms) || p.addAllLemmas(b, terms) || p.boundFilterLengths(b, terms) ||
+			p.boundChildren(b, terms) {
 			continue
 		}
 		if s := p.guessSplit(b, terms); s != nil {
