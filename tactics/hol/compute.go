@@ -6,6 +6,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/match"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
@@ -88,14 +89,14 @@ func unfoldName(c *call, g goal, name syntax.Name) step {
 		c.RefuseAt(name.Span, "`%s` has no definition to unfold", name.Text)
 	}
 	var edits []edit
-	at := places(c, g)
+	meant, at := number.Namesakes(c.Scope(), name.Text, about.Const), places(c, g)
 	for _, p := range at {
 		var olds, news []term
 		var proofs []kernel.HOL
 		for _, part := range partsOf(p.in(g)) {
 			for t := range logic.Subterms(part) {
-				if t.Constant() == about.Const && !slices.ContainsFunc(olds, t.Equal) {
-					eq := definingEquation(about, t)
+				if slices.Contains(meant, t.Constant()) && !slices.ContainsFunc(olds, t.Equal) {
+					eq := definingEquation(c.Scope().About(t.Constant()), t)
 					_, body := logic.Sides(eq)
 					olds, news, proofs = append(olds, t), append(news, body), append(proofs, eq)
 				}
