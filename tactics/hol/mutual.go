@@ -25,7 +25,7 @@ func mutualInduction(c *call, g goal) step {
 	return each(introduceAround(c, g.WithFormula(g.Formula())), func(g goal) step {
 		m := &mutual{c: c, goal: g}
 		for _, formula := range logic.Conjuncts(g.Formula()) {
-			m.statements = append(m.statements, newStatement(g, formula))
+			m.statements = append(m.statements, newStatement(c, g, formula))
 		}
 		for _, name := range c.Args.Names {
 			if !slices.ContainsFunc(m.statements, func(s *statement) bool { return s.goal.Has(name.Text) }) {
@@ -39,7 +39,7 @@ func mutualInduction(c *call, g goal) step {
 // introduceAround introduces the quantifiers and premises that stand around a conjunction. It leaves those of a
 // single statement, whose conclusion may be a conjunction too.
 func introduceAround(c *call, g goal) step {
-	whole := newStatement(g, g.Formula())
+	whole := newStatement(c, g, g.Formula())
 	parts := logic.Conjuncts(whole.goal.Formula())
 	isConjunction := len(parts) > 1
 	if isConjunction && !slices.ContainsFunc(parts, isIntroducible) && slices.ContainsFunc(whole.formulas()[1:], isInductive(c)) {
@@ -336,5 +336,5 @@ func rebuilt(formula term, parts *[]kernel.HOL) (h kernel.HOL) {
 		return kernel.AndIntro(first, rebuilt(q, parts))
 	}
 	h, *parts = (*parts)[0], (*parts)[1:]
-	return h
+	return logic.Reshape(h, formula)
 }

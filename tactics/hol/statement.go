@@ -10,7 +10,6 @@ import (
 
 // A statement is what an induction proves, or one conjunct of that, with its own quantifiers and premises introduced.
 type statement struct {
-	formula  term // as it stands in the conjunction
 	goal     goal
 	own      telescope
 	premises []logic.Hyp // its own
@@ -21,9 +20,14 @@ type statement struct {
 	major  string // the hypothesis whose derivation it follows, if any
 }
 
-func newStatement(g goal, formula term) *statement {
-	s := &statement{formula: formula}
+// newStatement reads ¬φ as φ ⇒ ⊥ if φ is the only derivation that there is to follow.
+func newStatement(c *call, g goal, formula term) *statement {
+	s := new(statement)
 	for {
+		denied, isNegation := logic.AsUnary(logic.NotConst, formula)
+		if isNegation && isInductive(c)(denied) && !slices.ContainsFunc(s.premises, func(h logic.Hyp) bool { return isInductive(c)(h.Formula) }) {
+			formula = logic.Implies(denied, logic.False())
+		}
 		if premise, rest, ok := logic.AsImplies(formula); ok {
 			hyp := logic.Hyp{Name: g.FreshHypName(), Formula: premise}
 			g, formula = g.WithHyp(hyp.Name, premise), rest

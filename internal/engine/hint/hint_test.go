@@ -22,7 +22,11 @@ func run(t *testing.T, state *session.State, text string) (*session.State, bool)
 func suggested(t *testing.T, statement string) (steps []string) {
 	open, ok := run(t, sessiontest.Accept(t, `
 def cancel (l h : nat) : nat = let masked = l + h in masked - h
-def sum_from (l : list nat) (acc : nat) : nat = case l of [] => acc | h :: t => sum_from t (acc + h) end`), "example "+statement)
+def sum_from (l : list nat) (acc : nat) : nat = case l of [] => acc | h :: t => sum_from t (acc + h) end
+datatype rose where | Rose (list rose) end
+def leaves (t : rose) : nat = case t of Rose [] => 1 | Rose l => sum (map leaves l) end
+def ack (m n : nat) : nat = case (m, n) of (0, _) => S n | (S k, 0) => ack k 1 | (S k, S j) => ack k (ack m j) end
+import String`), "example "+statement)
 	if !ok {
 		t.Fatal("refused: ", statement)
 	}
@@ -76,5 +80,24 @@ func TestSuggestions(t *testing.T) {
 		if !slices.Contains(steps, c.want) || slices.ContainsFunc(steps, func(s string) bool { return strings.HasPrefix(s, c.unwanted) }) {
 			t.Errorf("%s: got %q, want %q and no %q", c.statement, steps, c.want, c.unwanted)
 		}
+	}
+}
+
+func TestEachKindOfRecursionHasItsInduction(t *testing.T) {
+	for statement, want := range map[string]string{
+		"(t : rose) : leaves t <= rose.size t":                                      "induction t",
+		"(a b : nat) : b < ack a b":                                                 "induction a b using ack.induction",
+		": (forall t. leaves t > 0) /\\ (forall l. length l <= sum (map leaves l))": "mutual-induction",
+	} {
+		if steps := suggested(t, statement); !slices.Contains(steps, want) {
+			t.Errorf("%s: got %q, want %q among them", statement, steps, want)
+		}
+	}
+}
+
+func TestNoHintShowsHowAStringIsStored(t *testing.T) {
+	steps := suggested(t, `(f : string -> nat) (s : string) : f (s ++ "a") = f s`)
+	if slices.Contains(steps, "cases s") || slices.Contains(steps, "unfold string_append") {
+		t.Errorf("got %q", steps)
 	}
 }
