@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/base/slice"
 	"github.com/rhol-prover/rhol/internal/lang/elab"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
@@ -43,6 +44,9 @@ func (r *run) declareAll(declarations []scope.Declaration) *State {
 			continue
 		}
 		r.remark("%s : %s", c.Const.Name(), next.Printer().Type(c.Const.Type()))
+		if c.Measured != nil {
+			r.remark("%s terminates, by decreasing %s", c.Const.Name(), measure.Describe(next.Printer(), c.Measured))
+		}
 	}
 	return next
 }
@@ -76,7 +80,7 @@ func (r *run) plan(groups [][]elab.Function, older bool) *plan {
 		g := derive.Analyse(p.known, functions)
 		p.add(nil, g.Helpers...)
 		if functions[0].Measures == nil {
-			p.add(functions, measure.Find(r.ctx, g)...)
+			p.add(functions, r.withMeasureFound(g)...)
 			continue
 		}
 		p.hasOlderGoals = g.LooksInside()
@@ -88,6 +92,17 @@ func (r *run) plan(groups [][]elab.Function, older bool) *plan {
 		p.name(functions, d.Constants())
 	}
 	return p
+}
+
+// withMeasureFound declares a group for which no measure is written.
+func (r *run) withMeasureFound(g *derive.Group) (declarations []scope.Declaration) {
+	if failure := tactics.Catch(func() { declarations = measure.Find(r.ctx, g) }); failure != nil {
+		if failure.Diagnostic.Kind == diag.Definition {
+			failure.Diagnostic.Message += g.Functions[0].Shadowing
+		}
+		panic(failure)
+	}
+	return declarations
 }
 
 func (p *plan) withConstants(f elab.Function) elab.Function {

@@ -24,6 +24,8 @@ type Function struct {
 	Direct kernel.Term
 	// Unguarded says why a function without Measures is not structural. It is nil if functions call each other.
 	Unguarded *diag.Error
+	// Shadowing is a line that tells how to reach a constant that its name hides, in case a call meant that.
+	Shadowing string
 }
 
 // Definitions are the functions of a sentence: its own, and the local ones that need a measure.
@@ -141,7 +143,7 @@ func (e *elaborator) buildFunction(f *recursion) Function {
 func (e *elaborator) equation(f *recursion) Function {
 	d := e.definitions
 	d.byMeasure = append(d.byMeasure, f)
-	read := Function{Name: f.name, Self: f.self.term, Params: e.open(f.params...), Unguarded: f.unguarded}
+	read := Function{Name: f.name, Self: f.self.term, Params: e.open(f.params...), Unguarded: f.unguarded, Shadowing: e.shadowing(f)}
 	if f.measures != nil {
 		read.Measures = buildAll(f.measures)
 	}
@@ -164,8 +166,8 @@ func (f Function) terms() []kernel.Term {
 	return append(slices.Clip(f.Measures), f.Body)
 }
 
-func (f Function) mentions(other Function) bool {
-	return slices.ContainsFunc(f.terms(), func(t kernel.Term) bool { return t.Mentions(other.Self) })
+func (f Function) occursIn(terms []kernel.Term) bool {
+	return slices.ContainsFunc(terms, func(t kernel.Term) bool { return t.Mentions(f.Self) })
 }
 
 // components are the strongly connected ones among the first so many functions and what they call,
@@ -180,7 +182,7 @@ func components(functions []Function, roots int) (all [][]int) {
 		depth[i], lowest = len(stack), len(stack)
 		for j, other := range functions {
 			switch {
-			case depth[j] == done || !functions[i].mentions(other):
+			case depth[j] == done || !other.occursIn(functions[i].terms()):
 			case depth[j] == unseen:
 				lowest = min(lowest, visit(j))
 			default:
@@ -225,7 +227,7 @@ func (e *elaborator) callingEachOther(component []int) (functions []Function) {
 			refuse(diag.Definition, f.Name.Span, "`%s` and `%s` call each other, so both need `decreasing`, or neither", functions[measured].Name.Text, f.Name.Text)
 		}
 		for _, other := range functions {
-			if (Function{Measures: f.Measures, Body: logic.True()}).mentions(other) {
+			if other.occursIn(f.Measures) {
 				refuse(diag.Definition, f.Name.Span, "the measure of `%s` cannot use `%s`, which calls it", f.Name.Text, other.Name.Text)
 			}
 		}

@@ -2,6 +2,10 @@
 // predicates, and definitions that recur on a measure. Each becomes an ordinary definition, and
 // what users need of it is then proved, so neither adds an axiom or anything to trust.
 //
+// For a recursion, a congruence walks each body and finds the calls, with the path to each. A measure
+// makes those into obligations, a runner is the definition by fuel, a solution proves its equations,
+// and a principle is NAME.induction.
+//
 // Like a tactic, it refuses by panicking with a *diag.Error.
 package derive
 

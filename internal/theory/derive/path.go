@@ -126,6 +126,18 @@ func (p path) extends(earlier path) bool {
 	return at == earlier.conditions
 }
 
+// boundSince are the variables that p has and an earlier path has not.
+func (p path) boundSince(earlier path) (bound []kernel.Term) {
+	var all []kernel.Term
+	for i, x := range p.vars.Oldest() {
+		if i >= earlier.vars.Len() && !slices.Contains(all, x.term) {
+			bound = append(bound, x.term)
+		}
+		all = append(all, x.term)
+	}
+	return bound
+}
+
 // pattern is x = C fields, if a case on the way has found that.
 func (p path) pattern(x kernel.Term) (kernel.HOL, bool) {
 	for c := range p.conditions.All() {

@@ -74,47 +74,11 @@ func (s *site) depth() (depth int) {
 // guarded is the hypothesis for a call as it is seen from an earlier path: for all values of the variables
 // between them that meet the conditions between them.
 func (b branches) guarded(s *site, from path) kernel.HOL {
-	var bound []kernel.Term
-	for _, x := range s.path.vars.Oldest()[from.vars.Len():] {
-		if !slices.Contains(bound, x.term) && !slices.ContainsFunc(from.vars.Oldest(), func(y variable) bool { return y.term == x.term }) {
-			bound = append(bound, x.term)
-		}
-	}
-	between := s.path.conditions.Oldest()[from.conditions.Len():]
+	bound, between := s.path.boundSince(from), s.path.conditions.Oldest()[from.conditions.Len():]
 	// The conditions were proved from what holds inside a loop. Here they are assumed.
-	assumed := s.assuming(from, between)
-	h := b.known(assumed)
-
-	var shown []condition
-	for _, c := range between {
-		if c.role == definition {
-			if x, _ := logic.Sides(c.HOL); !slices.Contains(bound, x) {
-				c.role = assumption
-			}
-		}
-		if h.Assumes(c.Concl()) { // a structural call needs only patterns
-			shown = append(shown, c)
-		}
-	}
-	v := view{}
-	for _, c := range shown {
-		if c.role == definition {
-			v.patterns = append(v.patterns, c.HOL)
-		}
-	}
-	h = logic.Discharge(h, slice.Map(shown, condition.Concl)...)
-	h = kernel.ForallElim(kernel.ForallIntro(h, bound...), slice.Map(bound, v.put)...)
-	var guards []kernel.Term
-	for _, c := range shown {
-		premise, _, _ := logic.AsImplies(h.Concl())
-		if c.role == definition {
-			pattern, _, _ := logic.AsEq(premise)
-			h = kernel.ImpElim(h, kernel.Refl(pattern))
-		} else {
-			h, guards = kernel.ImpElim(h, kernel.Assume(premise)), append(guards, premise)
-		}
-	}
-	h = logic.Discharge(h, guards...)
+	h := b.known(s.assuming(from, between))
+	needed := slices.DeleteFunc(between, func(c condition) bool { return !h.Assumes(c.Concl()) })
+	h = overPatterns(h, bound, needed)
 	vars, names := s.path.variables(h.Concl())
 	for i, x := range slices.Backward(vars) {
 		if slices.Contains(bound, x) {
@@ -123,6 +87,32 @@ func (b branches) guarded(s *site, from path) kernel.HOL {
 		}
 	}
 	return h
+}
+
+// overPatterns discharges the conditions. One that defines a bound variable goes by putting its pattern for that.
+func overPatterns(h kernel.HOL, bound []kernel.Term, conditions []condition) kernel.HOL {
+	defines := func(c condition) bool {
+		x, _, _ := logic.AsEq(c.Concl())
+		return c.role == definition && slices.Contains(bound, x)
+	}
+	var v view
+	for _, c := range conditions {
+		if defines(c) {
+			v.patterns = append(v.patterns, c.HOL)
+		}
+	}
+	h = logic.Discharge(h, slice.Map(conditions, condition.Concl)...)
+	h = kernel.ForallElim(kernel.ForallIntro(h, bound...), slice.Map(bound, v.put)...)
+	var guards []kernel.Term
+	for _, c := range conditions {
+		premise, _, _ := logic.AsImplies(h.Concl())
+		if pattern, _, _ := logic.AsEq(premise); defines(c) {
+			h = kernel.ImpElim(h, kernel.Refl(pattern))
+		} else {
+			h, guards = kernel.ImpElim(h, kernel.Assume(premise)), append(guards, premise)
+		}
+	}
+	return logic.Discharge(h, guards...)
 }
 
 // assuming is s on a path that assumes the conditions that follow an earlier one.
