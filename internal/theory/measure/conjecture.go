@@ -93,7 +93,7 @@ func (st study) conjectures(effort effort, conditional bool) (found []kernel.Ter
 		if exact {
 			found = append(found, equation)
 		}
-		if exact && (effort == plain || !st.hasFailed(equation)) {
+		if exact && !st.hasFailed(equation) {
 			continue
 		}
 		found = append(found, st.upperBounds(output, maxSlack)...)

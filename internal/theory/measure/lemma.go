@@ -70,7 +70,7 @@ func (s *search) learn(stuck sequent, depth int) bool {
 				}
 			}
 		}
-		if effort == plain {
+		if effort == sharp {
 			groups = groups[:2]
 		}
 	}
@@ -132,7 +132,7 @@ func related(q sequent) (hyps []kernel.Term) {
 // explore proves what it can of the conjectures about a topic, and about the functions that recur with it.
 func (s *search) explore(t topic, effort effort, depth int) {
 	open := func(t topic) []kernel.Term {
-		return slices.DeleteFunc(s.confirmed(t, s.conjectures(t, effort)), func(c kernel.Term) bool { return s.verdict(c) == pending })
+		return slices.DeleteFunc(s.confirmed(t, effort), func(c kernel.Term) bool { return s.verdict(c) == pending })
 	}
 	own := open(t)
 	if !slices.ContainsFunc(own, func(c kernel.Term) bool { return s.verdict(c) == untried || s.verdict(c) == deferred && depth > 0 }) {
@@ -174,18 +174,22 @@ func (s *search) judge(claims [][]kernel.Term, v verdict) {
 	}
 }
 
-// confirmed are those conjectures that are not yet proved, and that hold on many more samples than suggested them.
-func (s *search) confirmed(t topic, conjectures []kernel.Term) []kernel.Term {
+// confirmed are the conjectures that are not yet proved, and that hold on many more samples than suggested them.
+func (s *search) confirmed(t topic, effort effort) []kernel.Term {
 	const rows = 300
-	return slices.DeleteFunc(conjectures, func(c kernel.Term) bool {
-		if s.verdict(c) == untried {
-			vars := logic.FreeVars(slices.Concat([]kernel.Term{t.call()}, t.norms)...)
-			if slices.Contains(s.draw(vars, nil, t.landmarks, rows).Numbers(c), 0) {
+	vars := logic.FreeVars(slices.Concat([]kernel.Term{t.call()}, t.norms)...)
+	for {
+		conjectures, again := s.conjectures(t, effort), false
+		for _, c := range conjectures {
+			if s.verdict(c) == untried && slices.Contains(s.draw(vars, nil, t.landmarks, rows).Numbers(c), 0) {
 				s.verdicts.Set(c, refuted)
+				again = true // weaker ones may take its place
 			}
 		}
-		return s.verdict(c) == proved || s.verdict(c) == refuted
-	})
+		if !again {
+			return slices.DeleteFunc(conjectures, func(c kernel.Term) bool { return s.verdict(c) == proved || s.verdict(c) == refuted })
+		}
+	}
 }
 
 func variablesFor(function kernel.Term, count int) (vars []kernel.Term) {

@@ -23,7 +23,7 @@ func (s *search) promiseMore(stuck sequent) bool {
 		claims, guesses := make([][]kernel.Term, len(s.functions)), make([][]kernel.Term, len(s.functions))
 		for i, f := range s.functions {
 			t := topic{head: f.Self, args: f.Params, norms: norms, landmarks: s.numerals}
-			guesses[i] = s.confirmed(t, s.conjectures(t, effort))
+			guesses[i] = s.confirmed(t, effort)
 			if s.promises != nil {
 				claims[i] = s.promises[i]
 			}

@@ -38,7 +38,7 @@ func (s *search) refusal() *diag.Error {
 	culprit := s.culprit(calls)
 	printer := pretty.Printer{Scope: s.scope, Limit: 100}
 	var text strings.Builder
-	fmt.Fprintf(&text, "`%s` may not terminate: found no measure that decreases at the call `%s`", culprit.from.Name.Text, printer.Term(culprit.term()))
+	fmt.Fprintf(&text, "cannot show that `%s` terminates: found no measure for the call `%s`", culprit.from.Name.Text, printer.Term(culprit.term()))
 	if hyps := culprit.Hyps; len(hyps) > 0 {
 		fmt.Fprintf(&text, "\nThere it knows:  %s", strings.Join(slice.Map(hyps[max(len(hyps)-shownHyps, 0):], printer.Term), ",  "))
 	}
@@ -61,6 +61,9 @@ func (s *search) refusal() *diag.Error {
 		text.WriteString("\nIf it does terminate, give a measure with `decreasing`, or add a parameter that counts down.")
 	} else {
 		fmt.Fprintf(&text, "\nState a lemma first from which `%s` follows, or give a measure with `decreasing` and prove it.", printer.Term(lemma))
+	}
+	if earlier, hidden := s.scope.Constant(culprit.from.Name.Text); hidden {
+		fmt.Fprintf(&text, "\nthe earlier `%s` is written `%s` here", culprit.from.Name.Text, s.scope.QualifiedName(earlier.Const))
 	}
 	at := culprit.from.Name.Span
 	if why := culprit.from.Unguarded; why != nil && len(s.calls) == 1 && !why.Span.IsZero() {
