@@ -68,7 +68,8 @@ func (c *Call) Script(g Goal, text string) Step {
 	e := c.engine
 	text = "{\n" + text + "\n}"
 	grammar := func(name string) ([]Param, bool) { return paramsOf(e.Table.findFor(c.row, name)) }
-	parsed, err := syntax.ParseTactic(text, syntax.Dialect{Tactics: grammar, Operators: e.Scope.Notation()})
+	isField := func(name string) bool { return e.Scope.RecordsWith(name) != nil }
+	parsed, err := syntax.ParseTactic(text, syntax.Dialect{Tactics: grammar, Operators: e.Scope.Notation(), IsField: isField})
 	if err != nil {
 		panic(bug(c.Name, "it wrote a script that cannot be read: "+err.Error()))
 	}

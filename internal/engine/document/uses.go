@@ -133,6 +133,8 @@ func declarationsIn(event session.Event) (uses []names.Use) {
 		case names.Type:
 			if d, ok := in.Datatype(name.Text); ok {
 				use = names.Of(d, name.Span)
+			} else if a, ok := in.Abbreviation(name.Text); ok {
+				use = names.Of(a, name.Span)
 			}
 		case names.Tactic:
 			d, _ := in.Tactic(name.Text)

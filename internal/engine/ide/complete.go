@@ -62,7 +62,7 @@ func listOf(kind Kind, names []string) source { return source{kind, slices.Value
 
 // Complete ends the last word of a sentence's text, in the state before that sentence. A client may have more commands.
 func Complete(state *session.State, before string, commands []string) Completion {
-	c := completer{state: state, commands: commands}
+	c := completer{state: state.WithTheories(), commands: commands}
 	if goal := state.FirstGoal(); goal != nil {
 		c.goal = *goal
 	}
@@ -237,7 +237,7 @@ func (c completer) argument(before string) Completion {
 	earlier, word := lastWord(before, ".")
 	if dot := strings.IndexByte(word, '.'); dot >= 0 && !unicode.IsUpper([]rune(word)[0]) {
 		if near, far := c.arguments(earlier); !endsBinder(earlier) {
-			if found := starting(word, slices.Concat(near, far)...); len(found) > 0 {
+			if found := starting(word, slices.Concat(near, far, []source{c.fields(word)})...); len(found) > 0 {
 				return Completion{word, found}
 			}
 		}
@@ -272,7 +272,7 @@ func (c completer) arguments(earlier string) (near, far []source) {
 	hyps := listOf(Hypothesis, slice.Map(c.goal.Hyps(), func(h logic.Hyp) string { return h.Name }))
 	constants := source{Constant, scope.Names(names.Constants())}
 	facts := source{Fact, scope.Names(names.Facts())}
-	types := source{Type, scope.Names(names.Datatypes())}
+	types := source{Type, names.TypeNames()}
 
 	kind := syntax.ArgTerm
 	if row, ok := c.state.Table().Find(head); ok {

@@ -39,6 +39,28 @@ func TestCompletionFitsItsPlace(t *testing.T) {
 	}
 }
 
+func TestCompletionKnowsFieldsAndPrinciples(t *testing.T) {
+	state := sessiontest.Accept(t, `record point where px py : nat end
+record pen where pressure : nat end
+type pixel = point
+def halve (n : nat) : nat = case n of S (S k) => S (halve k) | _ => 0 end
+const origin : point`)
+	for before, want := range map[string][]string{
+		"eval origin.p":                {"origin.px", "origin.py"},
+		"def f r = r.p":                {"r.pressure", "r.px", "r.py"},
+		"eval pen.p":                   {"pen.pressure"},
+		"check forall r.hal":           {"halve"},
+		"const c : pix":                {"pixel"},
+		"const c : strin":              {"string", "string_append", "string_length"},
+		"by induction n using halve.i": {"halve.induction"},
+		"mutu":                         {"mutual"},
+	} {
+		if got := texts(Complete(state, before, nil)); !slices.Equal(got, want) {
+			t.Errorf("%q: got %q, want %q", before, got, want)
+		}
+	}
+}
+
 func texts(c Completion) []string {
 	return slice.Map(c.Candidates, func(c Candidate) string { return c.Text })
 }

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rhol-prover/rhol/internal/base/slice"
+	"github.com/rhol-prover/rhol/internal/lang/elab"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
@@ -36,4 +38,21 @@ func endsBinder(text string) bool {
 		}
 	}
 	return false
+}
+
+// fields are the ways to end `r.`: the fields of r's record or, if its type is not known here, those of every record.
+func (c completer) fields(word string) source {
+	s, path := c.state.Scope(), word[:strings.LastIndexByte(word, '.')]
+	fields := slices.Collect(s.FieldNames())
+	if _, isType := s.Datatype(path); isType && !c.goal.Has(path) {
+		fields = nil
+	} else if parsed, err := syntax.ParseTerm(path); err == nil {
+		if t, err := (elab.Env{Scope: s, Local: c.goal.Var}).Term(parsed, kernel.Type{}); err == nil {
+			fields = nil
+			if record := s.RecordOf(t.Type().Datatype()); record != nil {
+				fields = record.Fields
+			}
+		}
+	}
+	return listOf(Constant, slice.Map(fields, func(field string) string { return path + "." + field }))
 }

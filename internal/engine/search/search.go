@@ -38,6 +38,19 @@ type Module struct {
 	Scope *scope.Scope
 }
 
+// isTheory reports whether the module loads by itself when one of its names is used.
+func (m Module) isTheory() bool {
+	return slices.ContainsFunc(scope.Theories(), func(t scope.Theory) bool { return t.Module == m.Name })
+}
+
+// order puts what is in scope first, and what needs an `import` last.
+func (m Module) order() string {
+	if m.isTheory() {
+		return " " + m.Name
+	}
+	return m.Name
+}
+
 type finding struct {
 	name   string
 	fact   *scope.Fact
@@ -60,7 +73,7 @@ func Answer(ctx context.Context, layout display.Layout, query *syntax.Query, mor
 	var lines []string
 	var module string
 	for _, f := range found[:min(len(found), maxFound)] {
-		if f.module.Name != module {
+		if f.module.Name != module && !f.module.isTheory() {
 			module = f.module.Name
 			lines = append(lines, "-- after `import "+module+"`:")
 		}
@@ -89,7 +102,7 @@ func find(ctx context.Context, c criterion, modules []Module) (found []finding) 
 		}
 	}
 	slices.SortStableFunc(found, func(a, b finding) int {
-		return cmp.Or(cmp.Compare(a.module.Name, b.module.Name), cmp.Compare(a.rank, b.rank), cmp.Compare(a.size, b.size))
+		return cmp.Or(cmp.Compare(a.module.order(), b.module.order()), cmp.Compare(a.rank, b.rank), cmp.Compare(a.size, b.size))
 	})
 	return found
 }

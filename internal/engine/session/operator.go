@@ -12,7 +12,8 @@ import (
 
 // Dialect is how the next sentence is to be read: its tactics, and the operators that the script has declared.
 func (s *State) Dialect() syntax.Dialect {
-	return syntax.Dialect{Tactics: s.Grammar(), Operators: s.scope.Notation()}
+	isField := func(name string) bool { return s.scope.RecordsWith(name) != nil }
+	return syntax.Dialect{Tactics: s.Grammar(), Operators: s.scope.Notation(), IsField: isField}
 }
 
 // DialectFor is for a client that reads a script from s without running it. The reader learns the script's own

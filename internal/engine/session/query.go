@@ -94,6 +94,9 @@ func (r *run) print(name syntax.Name) string {
 		return pretty.Operator(r.Printer(), o)
 	}
 	var parts []string
+	if a, ok := r.Scope().Abbreviation(name.Text); ok {
+		parts = append(parts, pretty.Abbreviation(r.Printer(), a))
+	}
 	d, isType := r.Scope().Datatype(name.Text)
 	if isType {
 		parts = append(parts, r.Printer().Datatype(d))
@@ -113,7 +116,7 @@ func (r *run) print(name syntax.Name) string {
 		return r.help(name)
 	}
 	names := slices.Collect(scope.Names(r.Scope().Constants()))
-	names = slices.AppendSeq(slices.AppendSeq(names, scope.Names(r.Scope().Facts())), scope.Names(r.Scope().Datatypes()))
+	names = slices.AppendSeq(slices.AppendSeq(names, scope.Names(r.Scope().Facts())), r.Scope().TypeNames())
 	panic(diag.Errorf(diag.Name, name.Span, "nothing is named `%s`%s", name.Text, diag.DidYouMean(name.Text, slices.Values(names))))
 }
 

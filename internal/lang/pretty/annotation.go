@@ -42,6 +42,8 @@ type annotation struct {
 	actual kernel.Type
 	found  *inferred
 	shown  bool
+	// implied marks a negative integer, which the reader takes for one unless something says otherwise.
+	implied bool
 }
 
 // chooseAnnotations shows a type only if all else leaves it open: on a binder if it can, and on a function last.
@@ -55,6 +57,11 @@ func (w *writer) chooseAnnotations() {
 	for _, x := range w.binders {
 		if !x.fixed && !x.derived {
 			decide(&x.annotation)
+		}
+	}
+	for _, a := range w.constants {
+		if a.implied {
+			w.unify(a.found, known)
 		}
 	}
 	for _, a := range w.constants {

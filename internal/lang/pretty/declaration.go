@@ -158,7 +158,7 @@ func (w *writer) inductive(c *scope.Constant) {
 		xs[i] = w.peel(&first, known)
 		_, rest, _ = rest.AsArrow()
 	}
-	w.block(len(c.Inductive.Rules), func() {
+	w.block("| ", len(c.Inductive.Rules), func() {
 		w.text("inductive ")
 		w.name(c.Const.Name())
 		w.typedParameters(xs)
@@ -180,11 +180,22 @@ func (w *writer) inductive(c *scope.Constant) {
 // Datatype prints a datatype as it would be declared, with the others of its `mutual` group.
 func (p Printer) Datatype(d *scope.Datatype) string {
 	return p.print(func(w *writer) {
-		if group := d.Data.Group(); len(group) < 2 {
+		if r := w.Scope.RecordOf(d.Data); r != nil {
+			w.record(r)
+		} else if group := d.Data.Group(); len(group) < 2 {
 			w.datatype(d)
 		} else {
 			w.mutual(len(group), func(i int) { w.datatype(w.Scope.AboutData(group[i])) })
 		}
+	})
+}
+
+// Abbreviation prints a `type` as it would be declared.
+func Abbreviation(p Printer, a *scope.Abbreviation) string {
+	return p.print(func(w *writer) {
+		w.typeHeading("type", a.Name, a.Params)
+		w.text(" = ")
+		w.typ(a.Type, syntax.LevelBinder)
 	})
 }
 
@@ -199,7 +210,7 @@ func (w *writer) typeHeading(keyword, name string, params []string) {
 
 func (w *writer) datatype(d *scope.Datatype) {
 	constructors := d.Data.Constructors()
-	w.block(len(constructors), func() { w.typeHeading("datatype", d.Data.Name(), d.Data.Params()) }, func(i int) {
+	w.block("| ", len(constructors), func() { w.typeHeading("datatype", d.Data.Name(), d.Data.Params()) }, func(i int) {
 		w.name(constructors[i].Name())
 		fields, _ := logic.SplitArrows(constructors[i].Type())
 		names := make([]string, len(fields))
@@ -225,8 +236,8 @@ func (w *writer) datatype(d *scope.Datatype) {
 	})
 }
 
-// block writes `heading where | item | … end`.
-func (w *writer) block(items int, heading func(), item func(int)) {
+// block writes `heading where item … end`, with a bullet before each item.
+func (w *writer) block(bullet string, items int, heading func(), item func(int)) {
 	w.begin(0)
 	w.begin(2)
 	heading()
@@ -234,7 +245,7 @@ func (w *writer) block(items int, heading func(), item func(int)) {
 	for i := range items {
 		w.newline()
 		w.begin(4)
-		w.text("| ")
+		w.text(bullet)
 		item(i)
 		w.end()
 	}

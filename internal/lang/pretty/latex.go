@@ -47,7 +47,9 @@ var (
 	reservedWords = sync.OnceValue(syntax.Reserved)
 	symbolRun     = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("^" + symbolPattern() + "$") })
 	// A piece is a run of symbols, a name, a string, or any other character.
-	pieces = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(symbolPattern() + `|'?[\pL_][\pL\pM\pN_']*|"(?:[^"\\]|\\.)*"?|(?s:.)`) })
+	pieces = sync.OnceValue(func() *regexp.Regexp {
+		return regexp.MustCompile(symbolPattern() + `|'?[\pL_][\pL\pM\pN_']*|"(?:[^"\\]|\\.)*"?|(?s:.)`)
+	})
 )
 
 var keywords = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[a-z]+`) })

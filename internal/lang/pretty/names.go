@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -34,7 +35,6 @@ type naming struct {
 	freeVars []kernel.Term
 	named    []kernel.Constant
 	byConst  map[kernel.Constant]*entity
-	abs      *entity   // which no one constant has for its name
 	binders  []*entity // all, in order of from
 	inScope  []*entity
 	indexed  []*entity // those in scope that de Bruijn indices count
@@ -67,6 +67,9 @@ func (w *writer) constantEntity(c kernel.Constant) *entity {
 			w.byConst = map[kernel.Constant]*entity{}
 		}
 		w.byConst[c], w.named = &entity{name: w.Scope.NameOf(c)}, append(w.named, c)
+		if c.Name() == "int_abs" && w.meaningOf(number.Abs) == c {
+			w.byConst[c].name = string(number.Abs)
+		}
 	}
 	return w.byConst[c]
 }
@@ -149,20 +152,27 @@ func (w *writer) chooseNames() {
 	w.nameVariables(visible, tried)
 	for _, c := range w.named {
 		e := w.byConst[c]
-		if _, hidden := w.local(e.name); hidden || visible[e.name] != nil {
+		if _, hidden := w.local(e.name); hidden || visible[e.name] != nil || w.readsAsField(c) {
 			e.name = w.Scope.QualifiedName(c)
 		}
 		if visible[e.name] == nil {
 			visible[e.name] = e
 		}
 	}
-	if w.abs != nil && visible[w.abs.name] != nil {
-		w.abs.name = ""
-	} else if w.abs != nil {
-		visible[w.abs.name] = w.abs
-	}
 	w.yieldToFixed(visible)
 	w.nameBinders(visible, tried)
+}
+
+// readsAsField reports whether c is a projection such as `account.owner`, and a variable is named `account`.
+func (w *writer) readsAsField(c kernel.Constant) bool {
+	record, _ := w.Scope.Projection(c)
+	if record == nil {
+		return false
+	}
+	name := record.Data.Name()
+	_, isLocal := w.local(name)
+	return isLocal || slices.ContainsFunc(w.freeVars, func(v kernel.Term) bool { return v.Name() == name }) ||
+		slices.ContainsFunc(w.binders, func(x *entity) bool { return x.name == name })
 }
 
 func (w *writer) local(name string) (kernel.Term, bool) {

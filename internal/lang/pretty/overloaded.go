@@ -31,7 +31,7 @@ func (w *writer) literal(t kernel.Term, at place, found *inferred) bool {
 	} else if q.Sign() < 0 {
 		level = syntax.LevelNegate
 	}
-	a := &annotation{actual: t.Type(), found: found}
+	a := &annotation{actual: t.Type(), found: found, implied: q.Sign() < 0 && t.Type().Datatype() == literal.IntData}
 	w.constants = append(w.constants, a)
 	w.written += len(text)
 	w.later(func() {
@@ -110,10 +110,11 @@ func (w *writer) overloaded(t kernel.Term, found *inferred) bool {
 	if op != number.Abs && op != number.Min && op != number.Max && op != number.Pow {
 		return false
 	}
-	shared, own := w.sharedEntity(op), w.constantEntity(c)
-	if shared == nil {
+	meaning := w.meaningOf(op)
+	if meaning.IsZero() {
 		return false
 	}
+	shared, own := w.constantEntity(meaning), w.constantEntity(c)
 	w.unify(found, w.instance(leftOpen(c.Type())))
 	w.annotated(t.Type(), found, func() {
 		w.mention(shared)
@@ -129,19 +130,12 @@ func (w *writer) overloaded(t kernel.Term, found *inferred) bool {
 	return true
 }
 
-// sharedEntity is the name `abs`, `min`, `max` or `pow`, or nil if the script has taken it.
-func (w *writer) sharedEntity(op number.Op) *entity {
+// meaningOf is the constant under which the scope has `abs`, `min`, `max` or `pow`. It is zero if the script has taken the name.
+func (w *writer) meaningOf(op number.Op) kernel.Constant {
 	if c, ok := w.Scope.Constant(string(op)); ok {
-		if !w.Scope.FromLibrary(c.Const) {
-			return nil
+		if _, found, _ := number.OpOf(w.Scope, c.Const); found == op {
+			return c.Const
 		}
-		return w.constantEntity(c.Const)
 	}
-	if _, hidden := w.local(string(op)); hidden {
-		return nil
-	}
-	if w.abs == nil {
-		w.abs = &entity{name: string(op)}
-	}
-	return w.abs
+	return kernel.Constant{}
 }

@@ -47,7 +47,7 @@ func OfKnownType(p Printer, t kernel.Term) string {
 
 // Argument prints a term in brackets, unless it is an atom.
 func (p Printer) Argument(t kernel.Term) string {
-	return p.print(func(w *writer) { w.term(t, place{level: syntax.LevelAtom}, new(inferred)) })
+	return p.print(func(w *writer) { w.term(t, atom, new(inferred)) })
 }
 
 // Judgment prints φ, `t | φ` or `t1 ~ t2 | φ`.

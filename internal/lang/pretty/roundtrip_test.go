@@ -2,12 +2,15 @@ package pretty_test
 
 import (
 	"flag"
+	"math/big"
 	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
 
 	"github.com/rhol-prover/rhol/internal/lang/elab"
+	"github.com/rhol-prover/rhol/internal/lang/literal"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/pretty"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
@@ -27,6 +30,9 @@ type generator struct {
 	scope     *scope.Scope
 	constants []kernel.Constant
 	inLetrec  bool
+	// types are more to choose from, and generic more datatypes with parameters.
+	types   []kernel.Type
+	generic []kernel.Datatype
 }
 
 func pick[T any](g *generator, items ...T) T {
@@ -35,15 +41,19 @@ func pick[T any](g *generator, items ...T) T {
 
 func (g *generator) typ(depth int) kernel.Type {
 	if depth == 0 || pick(g, true, false) {
-		return pick(g, kernel.Nat(), kernel.Bool(), kernel.Prop(), kernel.TypeVar("b"))
+		return pick(g, append([]kernel.Type{kernel.Nat(), kernel.Bool(), kernel.Prop(), kernel.TypeVar("b")}, g.types...)...)
 	}
 	a, b := g.typ(depth-1), g.typ(depth-1)
+	if g.generic != nil && pick(g, false, true) {
+		d := pick(g, g.generic...)
+		return d.At([]kernel.Type{a, b}[:len(d.Params())]...)
+	}
 	tree, _ := g.scope.Datatype("tree")
 	return pick(g, kernel.Arrow(a, b), logic.ListOf(a), logic.PairOf(a, b), logic.OptionData.At(a), tree.Data.At(a))
 }
 
 func (g *generator) variable(t kernel.Type) kernel.Term {
-	return kernel.Fresh(pick(g, "x", "y", "x'", "length", "S", "True", "r1", "Leaf", "名", "fun", "twice"), t)
+	return kernel.Fresh(pick(g, "x", "y", "x'", "length", "S", "True", "r1", "Leaf", "名", "fun", "twice", "abs", "min", "point"), t)
 }
 
 func (g *generator) styled(t kernel.Term) kernel.Term {
@@ -77,6 +87,15 @@ func (g *generator) term(want kernel.Type, vars []kernel.Term, depth int) kernel
 		return g.function([]kernel.Type{from}, to, vars, depth-1)
 	case choice == 4 && want.Equal(kernel.Nat()):
 		return logic.Num(pick(g, 0, 1, 42))
+	case (choice == 4 || choice == 3) && number.IsSigned(want):
+		kind, _ := number.KindOf(want)
+		below := int64(1)
+		if kind == number.Rat {
+			below = pick(g, int64(1), 3)
+		}
+		return kind.Literal(big.NewRat(pick(g, int64(0), 2, -1, -7), below))
+	case choice == 4 && want.Datatype() == literal.StringData:
+		return literal.String(pick(g, "", "a b", "é\"\n-- (*", "\u202e"))
 	case choice == 3 && depth > 0 && want.Kind() == kernel.KindProp:
 		b := g.term(kernel.Bool(), vars, depth-1)
 		head, args := logic.Spine(logic.Holds(b))

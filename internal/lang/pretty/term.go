@@ -35,7 +35,10 @@ type place struct {
 	wants expectation
 }
 
-var whole = place{level: syntax.LevelBinder, last: true}
+var (
+	whole = place{level: syntax.LevelBinder, last: true}
+	atom  = place{level: syntax.LevelAtom}
+)
 
 func (at place) expecting(wants expectation) place {
 	at.wants = wants
@@ -62,7 +65,15 @@ func (w *writer) term(t kernel.Term, at place, found *inferred) {
 		w.infix(op, at, found)
 		return
 	}
+	if p, ok := w.asProjection(t); ok {
+		w.project(p, found)
+		return
+	}
 	head, args := logic.Spine(t)
+	if r := w.recordBuilt(head, len(args)); r != nil {
+		w.recordValue(t, r, args, found)
+		return
+	}
 	switch c := head.Constant(); {
 	case len(args) == 0:
 		w.unapplied(t, at, found)
@@ -80,7 +91,7 @@ func (w *writer) term(t kernel.Term, at place, found *inferred) {
 		w.tuple(t, found)
 	case len(args) == 1 && isLet(head):
 		w.within(at, syntax.LevelBinder, func(at place) { w.let(head, args[0], at, found) })
-	case ownArguments(head) == len(args):
+	case w.ownArguments(head) == len(args):
 		w.cases(head, args, at, found)
 	default:
 		w.application(partial{term: t}, at, found)
@@ -89,8 +100,13 @@ func (w *writer) term(t kernel.Term, at place, found *inferred) {
 
 func isLet(t kernel.Term) bool { return t.Kind() == kernel.KindLambda && t.Style() == logic.StyleLet }
 
-// ownArguments is the number of arguments that belong to the syntax of a `let` or a `case`.
-func ownArguments(head kernel.Term) int {
+// ownArguments is the number of arguments that belong to the syntax of a `let`, a `case` or a field.
+func (w *writer) ownArguments(head kernel.Term) int {
+	if head.Kind() == kernel.KindConst {
+		if record, _ := w.Scope.Projection(head.Constant()); record != nil {
+			return 1
+		}
+	}
 	switch {
 	case isLet(head):
 		return 1
@@ -207,7 +223,7 @@ func truthSymbol(c kernel.Constant) string {
 
 func (w *writer) application(f partial, at place, found *inferred) {
 	head, args := logic.Spine(f.term)
-	if own := ownArguments(head); own > 0 && own <= len(args) {
+	if own := w.ownArguments(head); own > 0 && own <= len(args) {
 		head, args = f.term, args[own:]
 		for range args {
 			head, _, _ = head.AsApp()
@@ -216,7 +232,7 @@ func (w *writer) application(f partial, at place, found *inferred) {
 	w.within(at, syntax.LevelApp, func(place) {
 		w.out = append(w.out, token{kind: tokenBegin, indent: 2, bracket: w.brackets == 0})
 		rest := new(inferred)
-		w.term(head, place{level: syntax.LevelAtom}, rest)
+		w.term(head, atom, rest)
 		var declared kernel.Type
 		if head.Kind() == kernel.KindConst {
 			declared = head.Constant().Type()
@@ -225,7 +241,7 @@ func (w *writer) application(f partial, at place, found *inferred) {
 			if w.full() {
 				break
 			}
-			argAt := place{level: syntax.LevelAtom}
+			argAt := atom
 			if !declared.IsZero() {
 				var from kernel.Type
 				from, declared, _ = declared.AsArrow()
