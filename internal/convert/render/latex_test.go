@@ -135,6 +135,9 @@ func TestPdflatexHasEveryLetterThatIsSet(t *testing.T) {
 	for _, name := range strings.Fields(settable + " ϵϑϕϖϱµȷℓħℵℜℑ x̲ x̅ ḇ 名 ą") {
 		fmt.Fprintf(&lines, "$%s$\\par $%s$\\par\n", pretty.LaTeX(name), pretty.LaTeX(name, name))
 	}
+	for _, line := range []string{"{ r with f := -1 }", `!#$&@\^~`, "⊕⊖⊗⊘⊙∘•·⋅⋆⋄±÷∪∩⊎⊔⊓∖∈∉∋", "⊂⊃⊆⊇⊑⊒≡≈≃≅≻⪯⪰≪≫", "∥⊢⊣⊨⇓⇑↓↑←↦↪◁▷⋈", `"\"}{%$#_^~é名"`} {
+		fmt.Fprintf(&lines, "$%s$\\par\n", pretty.LaTeX(line))
+	}
 	pdflatex(t, `\documentclass{article}\begin{document}`+lines.String()+`\end{document}`)
 }
 

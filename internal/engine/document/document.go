@@ -66,8 +66,24 @@ func (d *Document) Edit(raw string) *Document {
 	for before > 0 && (d.entries[before].Sentence.Command == nil || d.entries[before].Sentence.End().Offset >= same) {
 		before--
 	}
+	for _, brace := range []int{before, before - 1} {
+		if d.mayStartRecord(brace) {
+			before = brace - 1
+			break
+		}
+	}
 	next.entries = d.kept(max(before, 0))
 	return next
+}
+
+// mayStartRecord reports whether an entry is a `{` that, with other text after it, would be a part of the sentence before.
+func (d *Document) mayStartRecord(entry int) bool {
+	if entry < 1 {
+		return false
+	}
+	previous, brace := d.entries[entry-1].Sentence, d.entries[entry].Sentence
+	_, opens := brace.Command.(*syntax.Open)
+	return opens && (previous.Span.End.Line == brace.Span.Start.Line || syntax.Declares(previous.Command))
 }
 
 // Refresh is for when a file that the script imports may have changed. It is checked up to its first import of one.

@@ -77,6 +77,22 @@ func TestEditingGivesWhatCheckingAfreshDoes(t *testing.T) {
 	})
 }
 
+func TestAnEditThatChangesHowTheRestIsRead(t *testing.T) {
+	const script = `record r where a : nat end
+infixl 60 "+++" = max
+example : exists x : r. x = x
+exists (fun y => y) { refl }
+abort
+eval 1 +++ 2 * 0
+`
+	for _, edit := range [][2]string{{"refl", "a := 1"}, {"60", "80"}, {`"+++"`, `"++-"`}} {
+		text := strings.Replace(script, edit[0], edit[1], 1)
+		if diff := cmp.Diff(outline(checked(t, text)), outline(checked(t, script).Edit(text).Checked(t.Context()))); diff != "" {
+			t.Errorf("%s (-afresh +edited):\n%s", edit[1], diff)
+		}
+	}
+}
+
 func TestAnEditKeepsAllButTheSentenceBeforeIt(t *testing.T) {
 	old := checked(t, script)
 	before := outline(old)

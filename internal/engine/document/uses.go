@@ -153,6 +153,15 @@ func declarationsIn(event session.Event) (uses []names.Use) {
 		use.Declares = true
 		uses = append(uses, use)
 	}
+	if record, ok := event.Sentence.Command.(*syntax.Record); ok {
+		for _, field := range record.Fields {
+			if projection, ok := in.Constant(record.Name.Text + "." + field.Name.Text); ok {
+				use := names.Of(projection, field.Name.Span)
+				use.Declares = true
+				uses = append(uses, use)
+			}
+		}
+	}
 	return uses
 }
 

@@ -159,8 +159,25 @@ func TestAResultBelongsToItsOwnStatement(t *testing.T) {
 	}
 }
 
+const programSymbols = `mutual
+  datatype Ⓐa where | Stop | ⒷBoth ⓐa b end
+  datatype b where | Back ⓐa end
+end
+infixl 30 "+>" = ⓑBoth
+mutual
+  def Ⓒf (x : ⓐa) : nat = case x of Stop => 0 | Ⓓy ⓑ+> z => ⓒf ⓓy + g z end
+  def g : b -> nat
+    | Back Ⓔv => ⓒf ⓔv
+end
+type Ⓕamount = int
+record Ⓖpurse where Ⓗcoins : ⓕamount end
+def h ((Ⓘp, _) : ⓖpurse * nat) = { ⓗcoins := ⓘp.ⓗcoins }
+check Stop ⓑ+> Back Stop
+check nothing
+`
+
 func TestNoPlaceIsTooOddToAskAbout(t *testing.T) {
-	for _, script := range []string{symbols, moreSymbols, "\x00", "example : True\n{ {\n3: exact H }\nqed\nexact H"} {
+	for _, script := range []string{symbols, moreSymbols, programSymbols, "\x00", "example : True\n{ {\n3: exact H }\nqed\nexact H"} {
 		d, _ := marked(t, script)
 		for offset := -1; offset < len(d.Buffer().Text())+2; offset++ {
 			symbol, named := SymbolAt(d, offset)
@@ -176,6 +193,7 @@ func TestNoPlaceIsTooOddToAskAbout(t *testing.T) {
 func TestDefinitionsAndReferences(t *testing.T) {
 	checkSymbols(t, symbols)
 	checkSymbols(t, moreSymbols)
+	checkSymbols(t, programSymbols)
 }
 
 func checkSymbols(t *testing.T, script string) {

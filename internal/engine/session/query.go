@@ -27,7 +27,7 @@ func (r *run) query(c *syntax.Query) *State {
 	case "check":
 		r.answer(r.check(c.Term))
 	case "eval":
-		r.answer(r.Printer().Term(decided(r.evaluate(must(r.env().Term(c.Term, kernel.Type{}))))))
+		r.answer(pretty.Value(r.Printer(), decided(r.evaluate(must(r.env().Term(c.Term, kernel.Type{}))))))
 	case "print":
 		r.answer(r.print(c.Name))
 	case "search":
@@ -72,7 +72,7 @@ func (r *run) check(t syntax.Term) string {
 	if plain { // alone, a polymorphic name would be printed with its type already
 		return name.Name + typ
 	}
-	return r.Printer().Term(term) + typ
+	return pretty.Value(r.Printer(), term) + typ
 }
 
 func (r *run) showFact(name string) (string, bool) {

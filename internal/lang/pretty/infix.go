@@ -37,6 +37,9 @@ func (w *writer) asInfix(t kernel.Term, wants expectation) (infix, bool) {
 	if !ok {
 		return infix{}, false
 	}
+	if testsFormulas(head) {
+		return infix{}, false
+	}
 	op, typ := w.builtinOperator(head.Constant())
 	if op == nil {
 		op = w.declaredOperator(head.Constant())

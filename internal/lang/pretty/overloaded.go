@@ -75,6 +75,11 @@ func (w *writer) builtinOperator(c kernel.Constant) (*syntax.Operator, kernel.Ty
 	return nil, kernel.Type{}
 }
 
+// testsFormulas reports whether t is `=?` on formulas. That needs its type, or the reader would make tests of the operands.
+func testsFormulas(t kernel.Term) bool {
+	return t.Constant() == kernel.EqTest.Constant() && t.Type().Args()[0].Kind() == kernel.KindProp
+}
+
 // leftOpen is the type of an overloaded function, with a variable for that of its first argument.
 func leftOpen(t kernel.Type) kernel.Type {
 	params, open := logic.SplitArrows(t)
@@ -103,6 +108,10 @@ func (w *writer) overloaded(t kernel.Term, found *inferred) bool {
 	c := t.Constant()
 	if op, told := w.builtinOperator(c); op != nil && op.Constant != c {
 		w.unify(found, w.instance(told))
+		if testsFormulas(t) {
+			w.unify(found, known)
+			found = new(inferred)
+		}
 		w.annotated(t.Type(), found, func() { w.text(w.section(op.Constant)) })
 		return true
 	}

@@ -9,6 +9,10 @@
 package pretty
 
 import (
+	"slices"
+
+	"github.com/rhol-prover/rhol/internal/lang/literal"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
@@ -43,6 +47,18 @@ func (p Printer) Term(t kernel.Term) string {
 // OfKnownType prints a term whose type the reader knows, so that `[]` needs no annotation.
 func OfKnownType(p Printer, t kernel.Term) string {
 	return p.print(func(w *writer) { w.term(t, whole, known) })
+}
+
+// Value prints the answer to a query. One that holds integers, fractions or sums goes without the annotations that they need in a term.
+func Value(p Printer, t kernel.Term) string {
+	if needsAnnotations(t.Type()) {
+		return OfKnownType(p, t)
+	}
+	return p.Term(t)
+}
+
+func needsAnnotations(t kernel.Type) bool {
+	return t.Kind() == kernel.KindData && (number.IsSigned(t) || t.Datatype() == literal.SumData || slices.ContainsFunc(t.Args(), needsAnnotations))
 }
 
 // Argument prints a term in brackets, unless it is an atom.

@@ -248,6 +248,7 @@ type Pattern interface {
 
 type (
 	// PatternName is a constructor with its arguments, or a variable: only the scope can tell.
+	// For a declared operator, its name and its place are the symbol's.
 	PatternName struct {
 		Node
 		Name string

@@ -103,6 +103,8 @@ func (p *parser) advice() string {
 		return datatypeForm
 	case strings.HasPrefix(p.keyword, "infix"):
 		return infixForm
+	case p.keyword == "mutual" && p.last.span.Start == p.start:
+		return "`mutual … end` goes round datatypes, `def`s or `inductive`s that mention each other"
 	case p.keyword == "record":
 		return recordForm
 	case p.keyword == "type" && (tok.is("|") || tok.is("of") || tok.is("where")):

@@ -8,7 +8,7 @@ func (p *parser) mutual() Command {
 	opener, group, kind := p.last, &Mutual{}, p.tok.text
 	p.inMutual = true
 	if !p.tok.startsMember() {
-		p.expected("`datatype`, `def` or `inductive`")
+		p.expected("a member")
 	}
 	for p.tok.startsMember() {
 		if p.tok.text != kind {

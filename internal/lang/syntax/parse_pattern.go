@@ -58,7 +58,7 @@ func (p *parser) patternAt(least Level, outer Fixity) Pattern {
 		op := p.advance()
 		right := p.patternAt(previous.operandLevel(), previous)
 		if op.declared != nil {
-			left = &PatternName{p.since(start), op.text, []Pattern{left, right}}
+			left = &PatternName{Node{op.span}, op.text, []Pattern{left, right}}
 		} else {
 			left = &PatternCons{p.since(start), left, right}
 		}

@@ -179,6 +179,16 @@ func TestHandoutKeepsAllButTheSolutions(t *testing.T) {
 	}
 }
 
+func TestHandoutReadsDeclaredOperators(t *testing.T) {
+	const sheet = "import \"lib.rhol\"\ninfixl 70 \"⊓\" = min\nexercise e : 1 ⊔ 2 ⊓ 3 = 2 %s\n"
+	folder := t.TempDir()
+	write(t, filepath.Join(folder, "lib.rhol"), `infixl 65 "⊔" = max`)
+	got, _, err := grade.Handout(sessiontest.Library(), write(t, filepath.Join(folder, "sheet.rhol"), fmt.Sprintf(sheet, "by refl")))
+	if diff := cmp.Diff(fmt.Sprintf(sheet, "by sorry"), string(got)); err != nil || diff != "" {
+		t.Error(err, diff)
+	}
+}
+
 func TestATableThatIsTooWideNumbersItsColumns(t *testing.T) {
 	submissions := []grade.Submission{{Name: "証明.rhol", Marks: grade.Marks{"", "", "why", "", ""}}}
 	for width, want := range map[int]string{
