@@ -102,7 +102,7 @@ func (u *factUse) give(arg syntax.Term) {
 		u.give(arg)
 	case isQuantifier:
 		hole := next.Holes[len(before.Holes)]
-		term := c.Term(u.goal, arg, u.matcher.TypeOf(hole))
+		term := c.termFor(u.goal, arg, u.matcher.TypeOf(hole))
 		if !u.matcher.Match(hole, term) {
 			c.RefuseAt(arg.At(), "this term does not fit the variable `%s` of `%s`", match.NameOf(hole), next.Fact.Name)
 		}

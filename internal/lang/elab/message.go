@@ -7,10 +7,12 @@ import (
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/base/wording"
 	"github.com/rhol-prover/rhol/internal/lang/infer"
+	"github.com/rhol-prover/rhol/internal/lang/literal"
 	"github.com/rhol-prover/rhol/internal/lang/pretty"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
+	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
 // maxShown is how much of a type or a term a message shows.
@@ -78,6 +80,10 @@ func (e *elaborator) adviceOnMismatch(t syntax.Term, found, want *ty) string {
 		return "\nit needs " + wording.Plural(foundArity-wantArity, "more argument")
 	case foundArity == wantArity && foundResult == infer.Bool && wantResult == infer.Prop:
 		return "\na test becomes a predicate when it is applied, as in `fun x => p x`"
+	case found.Data == literal.StringData && want.Data == logic.ListData:
+		return "\na string is no list: `string_length s` is its length, and `to_codes s` the list of its code points"
+	case found.Data == literal.StringData && want == infer.Nat:
+		return "\nstrings are joined with `++`, and compared only with `=` and `<>`"
 	case found.Kind == kernel.KindTypeVar || want.Kind == kernel.KindTypeVar:
 		return "\na written type variable stands for every type, so it matches only itself"
 	}
@@ -98,6 +104,9 @@ var foreignOperators = map[string]string{"mod": "%", "div": "/", "and": "/\\` or
 func (e *elaborator) adviceOn(name string) string {
 	if operator, ok := foreignOperators[name]; ok {
 		return "between two operands, write `" + operator + "`"
+	}
+	if records := e.Scope.RecordsWith(name); len(records) > 0 {
+		return "a field is written `r." + name + "`, or as the function `" + e.Scope.NameOfData(records[0].Data) + "." + name + "`"
 	}
 	if e.Advise != nil {
 		return e.Advise(name)

@@ -151,7 +151,7 @@ var conversions = map[[2]number.Kind]string{
 func adviceOnNumbers(t syntax.Term, found, want *ty) string {
 	from, to := kindIn(found), kindIn(want)
 	if _, negated := t.(*syntax.Negate); negated && to == number.Nat {
-		return "\na natural is never negative: use the type `int`, or subtract with `a - b`"
+		return "\na natural is never negative, and a number is a `nat` unless a type says otherwise, as in `(x : int)`"
 	}
 	if conversion, ok := conversions[[2]number.Kind{from, to}]; ok {
 		return "\nnumbers do not convert by themselves: " + conversion
