@@ -36,6 +36,8 @@ type site struct {
 	path     path
 	// inner are the calls whose results it or its conditions use, and that are made whenever it is.
 	inner []*site
+	// finished says that its arguments have been walked. Only then can a later call rely on it.
+	finished bool
 }
 
 // finder is a congruence that is run only for the sites that it finds.
@@ -119,11 +121,12 @@ func (c *congruence) call(callee int, t kernel.Term, p path) kernel.HOL {
 		for _, earlier := range c.sites {
 			used := func(t kernel.Term) bool { return logic.Occurs(earlier.call, t) }
 			known := func(other *site) bool { return other.call.Equal(earlier.call) }
-			if p.extends(earlier.path) && slices.ContainsFunc(uses, used) && !slices.ContainsFunc(s.inner, known) {
+			if earlier.finished && p.extends(earlier.path) && slices.ContainsFunc(uses, used) && !slices.ContainsFunc(s.inner, known) {
 				s.inner = append(s.inner, earlier)
 			}
 		}
 	}
+	s.finished = true
 	return kernel.Trans(c.agree(s), arguments)
 }
 
