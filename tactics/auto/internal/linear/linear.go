@@ -1,5 +1,5 @@
-// Package linear solves conjunctions of linear constraints over naturals, integers and fractions. It knows no
-// terms: it answers with values, or with a refutation that package arith replays through the kernel.
+// Package linear solves conjunctions of linear constraints over naturals, integers and fractions. It
+// knows no terms: it answers with values, or with a refutation that package arith replays through the kernel.
 //
 // Equations, and variables that can be eliminated exactly and without growth, go first; that settles
 // most problems, and long sparse ones in linear time. The simplex method takes what is left. Where
