@@ -3,6 +3,7 @@ package prove
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/lang/nest"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -17,12 +18,12 @@ const maxInductions = 3
 
 // children is a variable that holds the children of a nested datatype, in a list or another recursive type,
 // and of which a hypothesis speaks. It is zero if there is none.
-func (b *branch) children(terms *termIndex) kernel.Term {
+func (p *prover) children(b *branch, terms *termIndex) kernel.Term {
 	if b.inductions >= maxInductions {
 		return kernel.Term{}
 	}
 	for _, x := range terms.inSequent() {
-		if x.Kind() == kernel.KindVar && holdsChildren(x.Type()) && !b.seen(logic.Eq(x, x)) &&
+		if x.Kind() == kernel.KindVar && p.holdsChildren(x.Type()) && !b.seen(logic.Eq(x, x)) &&
 			slices.ContainsFunc(b.active, func(h *hyp) bool { return speaksOfEach(h.Formula, x) }) {
 			return x
 		}
@@ -39,38 +40,10 @@ func speaksOfEach(formula, children kernel.Term) bool {
 	return slices.ContainsFunc(args, children.Equal) && slices.ContainsFunc(args, func(arg kernel.Term) bool { return arg.Type().Kind() == kernel.KindArrow })
 }
 
-// holdsChildren reports whether t is recursive, and one of its arguments has a datatype that nests through t's.
-func holdsChildren(t kernel.Type) bool {
-	if t.Kind() != kernel.KindData || !slices.ContainsFunc(t.Args(), func(arg kernel.Type) bool { return arg.Kind() == kernel.KindData }) {
-		return false
-	}
-	return isRecursive(t) && slices.ContainsFunc(t.Args(), func(arg kernel.Type) bool { return anyPart(arg, isNested) })
-}
-
-func isRecursive(t kernel.Type) bool {
-	return slices.ContainsFunc(t.Datatype().Constructors(), func(c kernel.Constant) bool { return slices.Contains(c.Recurs(), true) })
-}
-
-func anyPart(t kernel.Type, holds func(kernel.Type) bool) bool {
-	return holds(t) || slices.ContainsFunc(t.Args(), func(arg kernel.Type) bool { return anyPart(arg, holds) })
-}
-
-// isNested reports whether a member of t's group stands inside another type in one of the group's fields.
-func isNested(t kernel.Type) bool {
-	if t.Kind() != kernel.KindData {
-		return false
-	}
-	group := t.Datatype().Group()
-	isMember := func(part kernel.Type) bool { return slices.Contains(group, part.Datatype()) }
-	for _, d := range group {
-		for _, c := range d.Constructors() {
-			fields, _ := logic.SplitArrows(c.Type())
-			if slices.ContainsFunc(fields, func(field kernel.Type) bool { return !isMember(field) && anyPart(field, isMember) }) {
-				return true
-			}
-		}
-	}
-	return false
+// holdsChildren reports whether t is a recursive container of a mutual or nested datatype.
+func (p *prover) holdsChildren(t kernel.Type) bool {
+	return t.Kind() == kernel.KindData && slices.ContainsFunc(t.Args(), func(arg kernel.Type) bool { return nest.IsNested(p.scope, arg) }) &&
+		slices.ContainsFunc(t.Datatype().Constructors(), func(c kernel.Constant) bool { return slices.Contains(c.Recurs(), true) })
 }
 
 // overChildren proves the goal by induction on x, with the hypotheses about x as premises. The goal's variables

@@ -217,7 +217,7 @@ func (p *prover) search(b *branch) *clause.Proof {
 		if s := p.certainSplit(b, terms.inSequent()); s != nil {
 			return p.split(b, s)
 		}
-		if children := b.children(terms); !children.IsZero() {
+		if children := p.children(b, terms); !children.IsZero() {
 			return p.overChildren(b, children)
 		}
 		if b.stuck == nil {
