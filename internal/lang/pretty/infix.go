@@ -5,6 +5,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -42,11 +43,17 @@ func (w *writer) asInfix(t kernel.Term, wants expectation) (infix, bool) {
 	}
 	op, typ := w.builtinOperator(head.Constant())
 	if op == nil {
-		op = w.declaredOperator(head.Constant())
-		if op == nil {
-			return infix{}, false
+		c := head.Constant()
+		if declared := w.declaredOperator(c); declared != nil {
+			return infix{declared, c.Type(), left, right}, true
 		}
-		return infix{op, op.Constant.Type(), left, right}, true
+		// The symbol for `min`, `max` or `pow` is overloaded as the name is.
+		if shared := w.signed(c); shared != "" {
+			if declared := w.declaredOperator(number.Nat.Constant(w.Scope, shared)); declared != nil {
+				return infix{declared, leftOpen(c.Type()), left, right}, true
+			}
+		}
+		return infix{}, false
 	}
 	if op.Op == syntax.Equal && head.Style() == logic.StyleImplicit && wants == formulaWanted &&
 		right.Constant() == logic.TTConst && plainlyBool(left) {

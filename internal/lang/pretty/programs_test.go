@@ -33,6 +33,7 @@ infixl 60 "<+" = push
 infix 50 "≈" = near
 infixl 40 "&" = both
 infixl 80 "**" = power
+infixr 75 "^" = pow
 infixl 65 ">>" = then_
 infixl 35 "<&>" = also
 `
@@ -59,7 +60,7 @@ func TestProgramsPrintAsWritten(t *testing.T) {
 		"(-1 / 2 : rat)",
 		"[1, -2]",
 		"∀i : int. -i * -2 - -(-i) ≥ abs (min i 0)",
-		"λq : rat. q * (1 / 2) < pow q 2",
+		"λq : rat. q * (1 / 2) < q ^ 2",
 		"λabs : int. abs",
 		"foldr (+) (0 : int)",
 		`λs. if s = "a\n\"é\u{202E}" then s ++ "" else s`,

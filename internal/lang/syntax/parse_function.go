@@ -149,9 +149,6 @@ func (p *parser) parameters(tuples *parameters) (binders []Binder) {
 
 // atTuple looks past a `(` for another or for a comma. `(x, y : T)` is more likely a slip for `(x y : T)`, and is no tuple.
 func (p *parser) atTuple() bool {
-	if p.annotated {
-		return false
-	}
 	ahead := p.scanner
 	next := ahead.next(nil)
 	if next.is("(") || next.is("⟨") {
@@ -168,6 +165,9 @@ func (p *parser) atTuple() bool {
 		} else if last.is(",") {
 			return true
 		}
+	}
+	if p.annotated { // where a type may hold a comma
+		return false
 	}
 	for depth := 0; depth >= 0 && next.kind != tokenEnd && next.kind != tokenDeclaration; next = ahead.next(nil) {
 		switch {

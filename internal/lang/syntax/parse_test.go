@@ -69,6 +69,7 @@ var scriptTrees = [][2]string{
 	{"def f x1 : a -> t\n| 0, _ | _, 0 => 1\n| m, n => 2",
 		"(Def f [x1 (x2 a)] t (Fun [x3] (Case (Pair x2 x3) [((PatternOr [(PatternPair (PatternNumeral 0) (PatternAny)) (PatternPair (PatternAny) (PatternNumeral 0))]) 1) ((PatternPair m n) 2)])))"},
 	{"import \"a\\b.rhol\"\nsearch \"/\\\"", `(Import a\b.rhol File) (Query search /\)`},
+	{"cost c : t = fun (a, b) (f : forall i, t) => a", "(Typed cost c t (Fun [p (f (TypeForall [i] t))] (Let (PatternPair a b) p a)))"},
 	// Declared operators.
 	{"infixr 30 \";;\" = S\ncheck a ;; b = c ;; (;;)\n;; d", "(Infix 2 30 ;; S) (Query check (App ;; [a (App ;; [(b = c) (App ;; [;; d])])]))"},
 	{"infixl 55 \"<+\" = f\ncheck a<+b<+c::d<e", "(Infix 1 55 <+ f) (Query check ((App <+ [(App <+ [a b]) (c :: d)]) < e))"},
