@@ -100,7 +100,7 @@ func numerals(terms ...kernel.Term) (found []uint64) {
 	return found
 }
 
-// subsets yields those of at most that many items, the smaller first.
+// subsets are those of at most that many items, the smaller first.
 func subsets[T any](items []T, most int) [][]T {
 	all, next := [][]T{nil}, []int{0}
 	for i := 0; i < len(all) && len(all[i]) < most; i++ {

@@ -4,14 +4,13 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/rhol-prover/rhol/internal/base/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/auto"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
 // A lemma is a proved conjecture, which `auto` instantiates at each call of its function.
-type lemma struct{ auto.ProbeFact }
+type lemma = auto.ProbeFact
 
 type verdict uint8
 
@@ -161,7 +160,11 @@ func (s *search) explore(t topic, effort effort, depth int) {
 	all := sync.OnceValue(func() []kernel.HOL { return principle.conclude(topics, kept, proofs) })
 	for i, own := range kept {
 		for k, claim := range own {
-			s.lemmas = append(s.lemmas, s.newLemma(topics[i], claim, func() kernel.HOL { return conjunct(all()[i], k, len(own)) }))
+			proved := func() kernel.HOL { return conjunct(all()[i], k, len(own)) }
+			s.lemmas = append(s.lemmas, s.newLemma(topics[i], claim, proved))
+			if t := topics[i]; t.element.IsZero() && isTree(t.call().Type()) && t.head.Kind() == kernel.KindConst && s.scope.FromLibrary(t.head.Constant()) {
+				s.lemmas = append(s.lemmas, ofValue(t.call(), claim, proved))
+			}
 		}
 	}
 }
@@ -214,10 +217,29 @@ func (s *search) newLemma(t topic, claim kernel.Term, proved proof) lemma {
 			patterns = append(patterns, norm.Instantiate(variable("any", i, from)))
 		}
 	}
+	return closed(claim, patterns, proved)
+}
+
+// ofValue states a claim of the value that a hypothesis gives a call: rev l ≠ r ∨ length r = length l. The plain
+// claim is instantiated before `auto` splits on rev l, when a `[simp]` lemma still makes it trivial, and never again.
+func ofValue(call, claim kernel.Term, proved proof) lemma {
+	r := variable("value", 0, call.Type())
+	is, general := logic.Eq(call, r), claim.Replace(call, r)
+	return closed(logic.Or(logic.Not(is), general), []kernel.Term{is}, func() kernel.HOL {
+		same := kernel.Subst(kernel.Lambda(r, general), kernel.Assume(is), proved())
+		return logic.ByCases(is, kernel.OrRight(logic.Not(is), same), kernel.OrLeft(kernel.Assume(logic.Not(is)), general))
+	})
+}
+
+func closed(claim kernel.Term, patterns []kernel.Term, proved proof) lemma {
 	vars := logic.FreeVars(append(slices.Clip(patterns), claim)...)
+	if len(vars) > len(logic.FreeVars(patterns...)) { // `auto` must then find its own triggers
+		patterns = nil
+	}
 	theorem := sync.OnceValue(func() kernel.HOL { return kernel.ForallIntro(proved(), vars...) })
-	return lemma{auto.ProbeFact{
-		Fact:     logic.Fact{Formula: kernel.Foralls(vars, claim), Prove: func(map[string]kernel.Type) kernel.HOL { return theorem() }},
-		Patterns: slice.Map(patterns, func(pattern kernel.Term) kernel.Term { return kernel.Lambdas(vars, pattern) }),
-	}}
+	fact := auto.ProbeFact{Fact: logic.Fact{Formula: kernel.Foralls(vars, claim), Prove: func(map[string]kernel.Type) kernel.HOL { return theorem() }}}
+	for _, pattern := range patterns {
+		fact.Patterns = append(fact.Patterns, kernel.Lambdas(vars, pattern))
+	}
+	return fact
 }

@@ -37,7 +37,7 @@ type search struct {
 	invented   []kernel.Term // the constants that they define
 	unmeasured []*call       // for which the last order had no component
 	proving    *claim        // so that a search that runs out of steps can say where
-	testing
+	sampling
 	knowledge
 }
 

@@ -39,7 +39,7 @@ const (
 )
 
 // extend adds components for the calls among some functions. It returns those calls for which it finds none.
-func (s *search) extend(o *order, functions []*function, calls []*call) (unmeasured []*call) {
+func (s *search) extend(o *order, functions []*function, calls []*call) []*call {
 	cycles := cyclesOf(functions, calls)
 	if slices.ContainsFunc(calls, func(c *call) bool { return cycles.of[c.from] != cycles.of[c.to] }) {
 		for _, f := range functions {
@@ -70,7 +70,7 @@ func (s *search) extend(o *order, functions []*function, calls []*call) (unmeasu
 			}
 			o.claims = append(o.claims, claim{c, ch, room})
 		}
-		if unmeasured = s.extend(o, members, kept); unmeasured != nil {
+		if unmeasured := s.extend(o, members, kept); unmeasured != nil {
 			return unmeasured
 		}
 	}

@@ -19,7 +19,7 @@ type principle struct {
 	theorem          proof
 }
 
-// A step is a case of a principle: ∀vars. hyps ⇒ P args.
+// A step is a case of a principle: ∀vars. hyps ⇒ P args. Each variable stands among the hyps too, where it is bound.
 type step struct {
 	vars, hyps []kernel.Term
 	member     int

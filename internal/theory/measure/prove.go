@@ -43,7 +43,8 @@ func (q sequent) formulas() []kernel.Term { return append([]kernel.Term{q.goal},
 // prove tries `auto`, and learns lemmas for as long as they get it further. If it fails it says where it was stuck.
 func (s *search) prove(q sequent, depth int) (proved proof, stuck sequent) {
 	for round := range maxRounds {
-		if proved, stuck = s.attempt(q, nil); proved != nil {
+		proved, stuck = s.attempt(q, nil)
+		if proved != nil {
 			return proved, stuck
 		}
 		if round == 0 && depth > 0 && s.isRefuted(q) {
@@ -51,11 +52,19 @@ func (s *search) prove(q sequent, depth int) (proved proof, stuck sequent) {
 		}
 		further := stuck
 		if facts := s.statedFacts(q, stuck); len(facts) > 0 {
-			if proved, further = s.attempt(q, facts); proved != nil {
+			proved, further = s.attempt(q, facts)
+			if proved != nil {
 				return proved, stuck
 			}
 		}
-		if depth == 0 || !s.learn(stuck, depth-1) && (further.goal.Equal(stuck.goal) || !s.learn(further, depth-1)) {
+		if depth == 0 {
+			break
+		}
+		learnt := s.learn(stuck, depth-1)
+		if !learnt && !further.goal.Equal(stuck.goal) {
+			learnt = s.learn(further, depth-1)
+		}
+		if !learnt {
 			break
 		}
 	}
@@ -64,14 +73,11 @@ func (s *search) prove(q sequent, depth int) (proved proof, stuck sequent) {
 
 // attempt is one call of `auto`, with the lemmas learnt so far.
 func (s *search) attempt(q sequent, facts []auto.ProbeFact) (proof, sequent) {
-	for _, lemma := range s.lemmas {
-		facts = append(slices.Clip(facts), lemma.ProbeFact)
-	}
 	steps := stepsPerAttempt
 	for _, formula := range q.formulas() {
 		steps += stepsPerNode * formula.Size()
 	}
-	result := s.probe.Prove(q.hyps, q.goal, facts, steps)
+	result := s.probe.Prove(q.hyps, q.goal, slices.Concat(facts, s.lemmas), steps)
 	s.work.Spend(result.Steps)
 	switch {
 	case result.Prove != nil:
@@ -116,7 +122,8 @@ func (s *search) invariant(claims [][]kernel.Term, casesOf func(claims [][]kerne
 			for i, goal := range conjuncts(c.goal, len(claims[c.member])) {
 				if claim := claims[c.member][i]; !slices.ContainsFunc(failed[c.member], claim.Equal) {
 					proved, _ := s.prove(sequent{c.hyps, goal}, depth)
-					if parts = append(parts, proved); proved == nil {
+					parts = append(parts, proved)
+					if proved == nil {
 						failed[c.member] = append(failed[c.member], claim)
 					}
 				}

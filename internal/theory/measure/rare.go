@@ -12,7 +12,7 @@ import (
 func (s *search) proposeRare(f *function) {
 	all, moving := s.leavesOf(f)
 	for _, leaf := range moving {
-		for _, t := range slices.Concat(s.scriptMeasures(leaf), indicators(leaf)) {
+		for _, t := range slices.Concat(s.scriptMeasures(leaf), indicators(leaf), s.fieldSizes(leaf)) {
 			s.propose(f, t)
 		}
 	}
@@ -92,7 +92,8 @@ func (s *search) proposeCombinations(f *function, sizes []kernel.Term) {
 func (s *search) asTest(guard kernel.Term) (test kernel.Term, ok bool) {
 	negb := func(b kernel.Term) kernel.Term { return logic.Call(s.scope.LibraryConstant("negb"), b) }
 	if inner, denied := logic.AsNot(guard); denied {
-		if test, ok = s.asTest(inner); ok {
+		test, ok = s.asTest(inner)
+		if ok {
 			test = negb(test)
 		}
 		return test, ok
@@ -126,6 +127,27 @@ func indicators(t kernel.Term) (found []kernel.Term) {
 		}
 	}
 	return found
+}
+
+// fieldSizes measure an option or a sum by one field of one constructor, and are 0 for the others.
+func (s *search) fieldSizes(t kernel.Term) (found []kernel.Term) {
+	if !isChoice(t.Type()) {
+		return nil
+	}
+	for index, constructor := range t.Type().Constructors() {
+		fields := logic.FreshFields(constructor)
+		for _, field := range fields {
+			for _, size := range s.sizes(s.leaves(field)) {
+				found = append(found, caseOf(t, func(i int, own []kernel.Term) kernel.Term {
+					if i != index {
+						return logic.Num(0)
+					}
+					return s.as(number.Nat, size).Subst(fields, own)
+				}))
+			}
+		}
+	}
+	return atMostOf(found, 2*maxSummands)
 }
 
 // lookahead measures a function by what it passes to another of the group. A helper that only passes a part of

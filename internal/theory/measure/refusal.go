@@ -1,7 +1,9 @@
 package measure
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -47,6 +49,9 @@ func (s *search) refusal() *diag.Error {
 		fmt.Fprintf(&text, "\n  %s", s.describe(printer, t, t.call != culprit))
 		if t.unproved && lemma.IsZero() {
 			lemma = t.stuck
+			if lemma.IsZero() || logic.IsFalse(lemma) || len(addNew(slices.Clip(t.call.Vars), logic.FreeVars(lemma)...)) > len(t.call.Vars) {
+				lemma = logic.Lt(t.after, t.before) // the simplified goal says nothing, or has variables of its own
+			}
 		}
 	}
 	switch others := len(culprit.from.candidates) - len(trials); {
@@ -57,13 +62,10 @@ func (s *search) refusal() *diag.Error {
 	case others > 0:
 		fmt.Fprintf(&text, "\n%s failed too, also in lexicographic order.", wording.Plural(others, "other measure"))
 	}
-	if lemma.IsZero() || logic.IsFalse(lemma) {
+	if lemma.IsZero() {
 		text.WriteString("\nIf it does terminate, give a measure with `decreasing`, or add a parameter that counts down.")
 	} else {
 		fmt.Fprintf(&text, "\nState a lemma first from which `%s` follows, or give a measure with `decreasing` and prove it.", printer.Term(lemma))
-	}
-	if earlier, hidden := s.scope.Constant(culprit.from.Name.Text); hidden {
-		fmt.Fprintf(&text, "\nthe earlier `%s` is written `%s` here", culprit.from.Name.Text, s.scope.QualifiedName(earlier.Const))
 	}
 	at := culprit.from.Name.Span
 	if why := culprit.from.Unguarded; why != nil && len(s.calls) == 1 && !why.Span.IsZero() {
@@ -75,16 +77,20 @@ func (s *search) refusal() *diag.Error {
 // culprit is a call at which a proof failed or, with none, the first that decreases the fewest candidates.
 func (s *search) culprit(calls []*call) *call {
 	merit := func(c *call) (count int) {
+		if len(c.changes) == 0 { // the search did not get that far
+			return math.MaxInt32
+		}
 		for _, ch := range c.changes {
 			if ch.unproved {
 				return -1
-			} else if ch.gap < 0 {
+			}
+			if ch.gap < 0 {
 				count++
 			}
 		}
 		return count
 	}
-	return slices.MinFunc(calls, func(a, b *call) int { return merit(a) - merit(b) })
+	return slices.MinFunc(calls, func(a, b *call) int { return cmp.Compare(merit(a), merit(b)) })
 }
 
 // trials are the first candidate that only lacks a proof, and then the plainest. In a recursion of one function each is

@@ -13,8 +13,8 @@ import (
 // evaluationsPerStep steps of evaluation take about as long as one of `auto`.
 const evaluationsPerStep = 12
 
-// testing is what a search needs to run terms.
-type testing struct {
+// sampling is what a search needs to run terms.
+type sampling struct {
 	// runnable has a constant for each of selves, which unfolds to the function's body whether or not that ends.
 	selves, runnable []kernel.Term
 	drawn            logic.TermMap[samples]
