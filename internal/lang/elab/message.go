@@ -114,7 +114,7 @@ func (e *elaborator) adviceOn(name string) string {
 	return ""
 }
 
-func (e *elaborator) unknownName(v *syntax.Var) {
+func (e *elaborator) unknownName(v *syntax.Var, applied bool) {
 	if _, isFact := e.Scope.Fact(v.Name); isFact {
 		refuse(diag.Name, v.Span, "`%s` is a theorem, but a term is expected", v.Name)
 	}
@@ -136,14 +136,20 @@ func (e *elaborator) unknownName(v *syntax.Var) {
 		hint = "\n" + advice
 	case v.Name == "r" || v.Name == "r1" || v.Name == "r2":
 		hint = "\n`r` is bound in the assertion of `t | …`, and `r1` and `r2` in that of `t1 ~ t2 | …`"
-	case hint != "" || e.searching || strings.Contains(v.Name, "."):
-	case e.declaring != "" && len(v.Name) > 2:
-		hint = "\na definition may use itself, what is declared before it, and what stands with it between `mutual` and `end`"
-	case e.Local == nil && e.declaring == "":
+	case e.searching || strings.Contains(v.Name, "."):
+	case e.mayComeLater(hint) && (applied || len(v.Name) > 2):
+		hint += "\na definition may use itself, what is declared before it, and what stands with it between `mutual` and `end`"
+	case hint == "" && e.Local == nil && e.declaring == "":
 		hint = "\na variable must be declared, as in `(" + v.Name + " : nat)` or `forall " + v.Name + ". …`"
 	}
 	if e.ASCII {
 		hint = strings.ReplaceAll(hint, "…", "...")
 	}
 	refuse(diag.Name, v.Span, "`%s` is not declared%s", v.Name, hint)
+}
+
+// mayComeLater reports whether an unknown name in a declaration may be one that is declared below it: the hint
+// suggests no other name, or only the declaration's own, as for `odd1` in `even1`.
+func (e *elaborator) mayComeLater(hint string) bool {
+	return e.declaring != "" && (hint == "" || strings.Contains(hint, "`"+e.declaring+"`"))
 }

@@ -138,13 +138,11 @@ func (e *elaborator) numberFunction(v *syntax.Var, c kernel.Constant) (builder, 
 	return func() kernel.Term { return logic.Call(e.operation(e.kindOf(operand), op, v.Span)) }, whole
 }
 
+// conversions has the ways between two types of numbers, the smaller first.
 var conversions = map[[2]number.Kind]string{
-	{number.Nat, number.Int}: "`of_nat n` is the natural n as an integer",
-	{number.Nat, number.Rat}: "`to_rat (of_nat n)` is the natural n as a fraction",
-	{number.Int, number.Nat}: "`to_nat i` is the integer i as a natural, and 0 if i is negative",
-	{number.Int, number.Rat}: "`to_rat i` is the integer i as a fraction",
-	{number.Rat, number.Nat}: "`to_nat (rat_floor q)` is the fraction q rounded down to a natural",
-	{number.Rat, number.Int}: "`rat_floor q` is the fraction q rounded down to an integer",
+	{number.Nat, number.Int}: "`of_nat n` is the natural n as an integer, and `to_nat i` goes back, with 0 for a negative i",
+	{number.Nat, number.Rat}: "`to_rat (of_nat n)` is the natural n as a fraction, and `to_nat (rat_floor q)` rounds q down",
+	{number.Int, number.Rat}: "`to_rat i` is the integer i as a fraction, and `rat_floor q` rounds q down",
 }
 
 // adviceOnNumbers names the conversion between two types of numbers. It is empty for other types.
@@ -153,7 +151,7 @@ func adviceOnNumbers(t syntax.Term, found, want *ty) string {
 	if _, negated := t.(*syntax.Negate); negated && to == number.Nat {
 		return "\na natural is never negative, and a number is a `nat` unless a type says otherwise, as in `(x : int)`"
 	}
-	if conversion, ok := conversions[[2]number.Kind{from, to}]; ok {
+	if conversion, ok := conversions[[2]number.Kind{min(from, to), max(from, to)}]; ok {
 		return "\nnumbers do not convert by themselves: " + conversion
 	}
 	return ""

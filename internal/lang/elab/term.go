@@ -113,7 +113,7 @@ func (e *elaborator) name(v *syntax.Var, applied bool) (builder, *ty, *recursion
 	}
 	// A misspelt function would be a hole that matches nearly everything.
 	if !e.searching || applied && utf8.RuneCountInString(v.Name) > 2 {
-		e.unknownName(v)
+		e.unknownName(v, applied)
 	}
 	hole := e.bind(syntax.Name{Text: v.Name}, new(ty))
 	e.holes = append(e.holes, hole)

@@ -139,8 +139,8 @@ func (e *elaborator) unknownType(t *syntax.TypeName) {
 	})
 	if len(t.Name) == 1 {
 		hint = "; a type variable is written with a quote, as in `'" + t.Name + "`"
-	} else if hint == "" && e.declaring != "" {
-		hint = "\na type must be declared before it is used, or stand with its user between `mutual` and `end`"
+	} else if e.mayComeLater(hint) {
+		hint += "\na type must be declared before it is used, or stand with its user between `mutual` and `end`"
 	}
 	refuse(diag.Name, nameSpan(t.Span, t.Name, len(t.Args) > 0), "there is no type `%s`%s", t.Name, hint)
 }
