@@ -4,6 +4,8 @@
 // Definitions and statements are written for people, with Coq's notations and implicit arguments.
 // Proofs are the kernel's recorded inferences, written for speed: every argument is explicit, so Coq
 // has nothing to infer, and what is large or shared becomes a definition over its free variables.
+//
+// A type variable comes with the evidence that is needed of it: an inhabitant, a test of equality, that test's law.
 package export
 
 import (

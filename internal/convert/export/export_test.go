@@ -222,7 +222,7 @@ func TestCoqAcceptsTheLibraryAndTheExamples(t *testing.T) {
 			t.Parallel()
 			source, theorems := exported(t, start, script)
 			for _, name := range assumptions(t, source, theorems...) {
-				if name != description && !regexp.MustCompile(`(?m)^(Axiom|Parameter) ` + regexp.QuoteMeta(name) + ` `).MatchString(source) {
+				if name != description && !regexp.MustCompile(`(?m)^(Axiom|Parameter) `+regexp.QuoteMeta(name)+` `).MatchString(source) {
 					t.Errorf("assumes %s, which the script does not", name)
 				}
 			}

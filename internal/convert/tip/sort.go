@@ -43,11 +43,13 @@ var (
 
 func arrow(from, to *sort) *sort { return &sort{kind: arrowSort, name: "=>", args: []*sort{from, to}} }
 
+// resolved follows the links, and shortens them for the next time.
 func (s *sort) resolved() *sort {
-	for s.link != nil {
-		s = s.link
+	if s.link == nil {
+		return s
 	}
-	return s
+	s.link = s.link.resolved()
+	return s.link
 }
 
 func (s *sort) isVariable() bool { return s.kind == parameterSort || s.kind == abstractSort }

@@ -238,6 +238,9 @@ func (t *translation) relocated(script string, d *display.Diagnostic) *display.D
 		from, _ := t.page.origin(offset, offset)
 		return "line " + decimal(from.Start.Line)
 	})
+	if !fault.Warning && fault.HasAdvice() && (fault.Kind == diag.Tactic || fault.Kind == diag.Definition) {
+		fault.Message += "\nTo go on by hand, `rhol import` prints this problem as a script."
+	}
 	moved.Error = &fault
 	return &moved
 }
