@@ -203,7 +203,11 @@ func TestWhatIsTooLargeIsAnErrorAndNoCrash(t *testing.T) {
 	// A case inside a definition takes the most stack for each level.
 	relay := kernel.Define("relay", kernel.Lambda(n, logic.Case(n, zero, kernel.Lambda(x, x)))).At(natToNat)
 	relayed := kernel.Letrec(f, 0, kernel.Lambda(n, logic.Case(n, zero, kernel.Lambda(x, kernel.Apply(relay, kernel.Apply(f, x))))))
+	b, always := kernel.Var("b", bit), kernel.Var("always", kernel.Arrow(nat, bit))
+	test := kernel.Define("test", kernel.Lambda(b, logic.Call(kernel.EqTest.Constant(), b, tt)))
+	tested := kernel.Letrec(always, 0, kernel.Lambda(n, logic.Case(n, tt, kernel.Lambda(x, logic.Call(test, kernel.Apply(always, x))))))
 	for name, try := range map[string]func(){
+		"tests": func() { kernel.Evaluate(ctx, kernel.Apply(tested, logic.Num(1_000_000_000))) },
 		"depth": func() {
 			for deep := zero; ; {
 				deep = logic.Succ(deep)

@@ -140,8 +140,10 @@ func (m *machine) test(t *typ, a, b *thunk) *thunk {
 	if t.data == nat {
 		return &thunk{term: Eqb.of(bound(1, t), bound(0, t)), env: &env{b, &env{a, nil}}}
 	}
+	m.enter() // it takes more stack than a case
 	i, left, leftKnown := m.constructed(m.reduce(a))
 	j, right, rightKnown := m.constructed(m.reduce(b))
+	m.leave()
 	if t.kind != KindData || !leftKnown || !rightKnown {
 		return nil
 	}

@@ -266,6 +266,13 @@ func TestGuardOfInnerRecursion(t *testing.T) {
 		{"on a list that holds the tree", notPart, define(kernel.Apply(over(l), children, whole))},
 		{"on its other parameter", notPart, define(kernel.Apply(over(other), whole, children))},
 		{"not given its decreasing argument", notPart, define(logic.Let(sizes, over(l), kernel.Apply(sizes, whole, whole)))},
+		{"one argument short", notPart, define(logic.Let(kernel.Var("g", kernel.Arrow(forest, nat)), kernel.Apply(over(l), children), zero))},
+		{"whose parameters are replaced afterwards", "no such parameter", func() {
+			second := kernel.Lambdas(vars(l, x), x)
+			inner := kernel.Letrec(kernel.Var("g", second.Type()), 0, second)
+			head := logic.Case(children, zero, kernel.Lambdas(vars(child, rest), kernel.Apply(inner, rest, kernel.Apply(size, child))))
+			kernel.Letrec(size, 0, kernel.Lambda(tree, logic.Case(tree, kernel.Lambda(children, head)))).Replace(second, kernel.Var("h", second.Type()))
+		}},
 		{"on the parameter itself", notPart, define(kernel.Apply(itself, tree))},
 		{"bad call in its argument", notPart, define(kernel.Apply(over(l), logic.Case(kernel.Apply(size, tree), children, kernel.Lambda(x, children)), children))},
 	})
@@ -300,5 +307,30 @@ func TestEqualityIsTestedOnDataAlone(t *testing.T) {
 		if !convertible(pair[0], pair[1]) {
 			t.Errorf("the test does not compute on %s", name)
 		}
+	}
+}
+
+func TestNestingTellsParametersApart(t *testing.T) {
+	beta, self := kernel.TypeVar("b"), kernel.TypeVar("self")
+	table := kernel.NewDatatype("table", []string{"a", "b"}, "self", []kernel.Variant{{Name: "Table", Fields: []kernel.Type{kernel.Arrow(alpha, bit), beta}}})
+	declare := func(variants ...kernel.Variant) func() {
+		return func() { kernel.NewDatatype("d", nil, "self", variants) }
+	}
+	leaf, node := kernel.Variant{Name: "Leaf"}, func(key, value kernel.Type) kernel.Variant {
+		return kernel.Variant{Name: "Node", Fields: []kernel.Type{table.At(key, value)}}
+	}
+	mustRefuse(t, []refused{
+		{"through the first", "under an arrow", declare(leaf, node(self, nat))},
+		{"only through the second", "no values", declare(node(nat, self))},
+	})
+	if why := refusal(declare(leaf, node(nat, self))); why != "" {
+		t.Errorf("nesting through the second is refused: %s", why)
+	}
+}
+
+func TestEachMemberKnowsItsGroup(t *testing.T) {
+	group := evenData.Group()
+	if len(group) != 2 || group[0] != evenData || group[1].Name() != "odd" || !slices.Equal(group[1].Group(), group) {
+		t.Errorf("the group of even and odd is %v", group)
 	}
 }

@@ -130,6 +130,8 @@ func TestASlipInComputingFailsATest(t *testing.T) {
 		{"guard.go", "rankOf(args[head.index]) >= parameter:", "rankOf(args[0]) >= parameter:"},
 		{"guard.go", "append(inner, rankOf(args[head.index]))", "append(inner, smaller)"},
 		{"guard.go", "body.left, append(inner, unrelated)", "body.left, append(inner, smaller)"},
+		{"guard.go", "int(head.index) < len(args)", "int(head.index) <= len(args)"},
+		{"term.go", "t.right.visit(f)\n\t\tf(t)", "t.right.visit(f)"},
 		{"nesting.go", " || slices.ContainsFunc(t.args, holdsMember)", ""},
 		{"nesting.go", "return !inhabited[i] })", "return false })"},
 		{"datatype.go", "field.equal(whole))", "field.data != nil)"},

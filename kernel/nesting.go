@@ -11,9 +11,13 @@ type nested [][]int
 // and the functions into it would make values that are not finite.
 func nesting(members []*typ) []nested {
 	types := slices.Clone(members)
+	holds := map[*typ]bool{} // the fields of an instance share its arguments, which may be large
 	var holdsMember func(t *typ) bool
 	holdsMember = func(t *typ) bool {
-		return slices.ContainsFunc(members, t.equal) || slices.ContainsFunc(t.args, holdsMember)
+		if _, known := holds[t]; !known {
+			holds[t] = slices.ContainsFunc(members, t.equal) || slices.ContainsFunc(t.args, holdsMember)
+		}
+		return holds[t]
 	}
 	positions := func(among []*typ) (found []int) {
 		for _, t := range among {

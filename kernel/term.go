@@ -277,11 +277,11 @@ func (t *term) spine() (*term, []*term) {
 	return t, args
 }
 
-// visit calls f on t and on every subterm.
+// visit calls f on every subterm, and on each after its parts: the guard relies on that of an inner letrec.
 func (t *term) visit(f func(*term)) {
 	if t != nil {
-		f(t)
 		t.left.visit(f)
 		t.right.visit(f)
+		f(t)
 	}
 }
