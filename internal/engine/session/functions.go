@@ -13,6 +13,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/theory/measure"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
+	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
 // defs declares functions that may call one another. If `decreasing` is written it opens the proof that
@@ -162,6 +163,9 @@ func (p *plan) task(title string) Task {
 		for _, obligation := range s.waiting.Obligations {
 			task.Claims = append(task.Claims, Claim{Statement: obligation.Statement, Start: func(g tactics.Goal) tactics.Step {
 				g.Label = fmt.Sprintf("the call %s decreases the measure", printer.Term(obligation.Call))
+				if logic.IsTrue(g.Formula()) {
+					g.Label = fmt.Sprintf("the call %s may keep the measure, since it goes to another function", printer.Term(obligation.Call))
+				}
 				return tactics.Keep(g)
 			}})
 		}

@@ -3,7 +3,6 @@ package session
 import (
 	"strings"
 
-	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/internal/theory/derive"
@@ -12,9 +11,7 @@ import (
 // datatypes declares some that may mention one another.
 func (r *run) datatypes(group ...*syntax.Datatype) *State {
 	for _, d := range group {
-		if r.scope.DeclaresType(d.Name.Text) {
-			refuse(diag.Name, d.Name.Span, "the type `%s` is declared already in this file\nChoose another name.", d.Name.Text)
-		}
+		r.requireNewType(d.Name)
 		for _, constructor := range d.Constructors {
 			r.requireNew(constructor.Name)
 		}
