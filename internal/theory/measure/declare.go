@@ -25,7 +25,7 @@ func (s *search) declare(o order) (declarations []scope.Declaration) {
 	var proofs []kernel.HOL
 	for i, obligation := range obligations {
 		if i < len(s.calls) {
-			proofs = append(proofs, s.discharge(obligation.Statement, s.calls[i], o.claims))
+			proofs = append(proofs, s.discharge(s.renamed(obligation.Statement, s.calls[i], termination), s.calls[i], o.claims))
 		} else {
 			proofs = append(proofs, obligation.Statement.Close(s.kept[i-len(s.calls)]()))
 		}
@@ -34,6 +34,23 @@ func (s *search) declare(o order) (declarations []scope.Declaration) {
 		declarations = append(declarations, &scope.Constant{Const: constant.Constant()})
 	}
 	return append(declarations, finish(proofs)...)
+}
+
+// renamed is an obligation over the variables of its call. It leaves out those that the measure does not
+// mention, so its own may be named otherwise: k, where the call has k and k'.
+func (s *search) renamed(obligation logic.Statement, c *call, t derive.Termination) logic.Statement {
+	at := func(f int, args []kernel.Term) []kernel.Term {
+		return slice.Map(t.Measures[f], func(m kernel.Term) kernel.Term { return m.Subst(s.functions[f].Params, args) })
+	}
+	ours := logic.FreeVars(slices.Concat(c.Hyps, s.promisedAt(c), []kernel.Term{derive.Smaller(at(c.To, c.Args), at(c.From, c.At))})...)
+	hyps := slice.Map(obligation.Hyps, func(h logic.Hyp) kernel.Term { return h.Formula })
+	theirs := logic.FreeVars(append(hyps, obligation.Assertion)...)
+	rename := func(t kernel.Term) kernel.Term { return t.Subst(theirs, ours) }
+	return logic.Statement{
+		Vars:     slice.Map(obligation.Vars, rename),
+		Hyps:     slice.Map(hyps, func(hyp kernel.Term) logic.Hyp { return logic.Hyp{Formula: rename(hyp)} }),
+		Judgment: logic.Judgment{Assertion: rename(obligation.Assertion)},
+	}
 }
 
 // discharge puts the claims about a call together, into the comparison of tuples that its obligation is.
