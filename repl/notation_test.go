@@ -18,5 +18,6 @@ func TestGroupsAndRecordsAreSaved(t *testing.T) {
 	h := newHome(t)
 	h.pipe(0, "mutual\ndef f : nat -> bool\n| 0 => tt\n| S k => g k\ndef g n = case n of 0 => ff | S k => f k end\nend\n"+
 		"record r where\na b : nat\nc : string\nend\nexample : { a := 1, b := 2,\nc := \"--\" }.a = 1 /\\ f 2\nauto\nqed\nsave out.rhol\n")
+	h.holds(h.read("out.rhol"), "  c : string\nend\n")
 	h.replays("out.rhol", false)
 }

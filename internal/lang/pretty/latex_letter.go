@@ -80,7 +80,7 @@ func accented(letter []rune) (math string, ok bool) {
 }
 
 // mathMarks are the braces of records, and what declared operators are commonly made of.
-var mathMarks = latexTable(`{ \{ } \} ! ! # \# $ \$ & \& @ @ \ \backslash ^ \wedge ~ \sim
+var mathMarks = latexTable(`{ \{ } \} ! ! # \# $ \$ & \& @ @ \ \backslash ^ \mbox{\ttfamily\char94} ~ \sim
 	⊕ \oplus ⊖ \ominus ⊗ \otimes ⊘ \oslash ⊙ \odot ∘ \circ • \bullet · \cdot ⋅ \cdot ⋆ \star ⋄ \diamond ± \pm ÷ \div
 	∪ \cup ∩ \cap ⊎ \uplus ⊔ \sqcup ⊓ \sqcap ∖ \setminus ∈ \in ∉ \notin ∋ \ni ⊂ \subset ⊃ \supset ⊆ \subseteq ⊇ \supseteq
 	⊑ \sqsubseteq ⊒ \sqsupseteq ≡ \equiv ≈ \approx ≃ \simeq ≅ \cong ≻ \succ ⪯ \preceq ⪰ \succeq ≪ \ll ≫ \gg ∥ \parallel

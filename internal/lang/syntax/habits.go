@@ -18,6 +18,7 @@ const (
 	theoremForm    = "a statement is written `theorem name (x : nat) [H : x > 0] : …`"
 	proofForm      = "a proof is written `proof … qed`, or `by TACTIC`"
 	caseForm       = "write `case e of | pattern => … | pattern => … end`"
+	fractionForm   = "a fraction is written `(3 / 2 : rat)`"
 	bulletAdvice   = "rhol has no bullets: put the steps for one goal in braces, `{ … }`"
 )
 
@@ -38,6 +39,8 @@ func foreignCommand(word string) (keyword, advice string) {
 		return "axiom", "write `axiom name : …`, or put `[H : …]` before a theorem's colon"
 	case "require", "open", "from", "include":
 		return "import", "write `import Sorting` for a library, or `import \"file.rhol\"`"
+	case "notation":
+		return "infix", infixForm
 	case "ltac":
 		return "tactic", "a tactic is named with `tactic name = t1; t2`"
 	case "compute":
@@ -133,6 +136,14 @@ func (p *parser) advice() string {
 	case ";":
 		if p.open > 0 && p.usage == nil && p.keyword != "" && p.keyword != "by" {
 			return "the items of a list are separated by commas, as in `[1, 2]`, and the branches of a `case` by `|`"
+		}
+	case ".":
+		if next := p.peek(); p.last.kind == tokenNumeral && next.kind == tokenNumeral && tok.touches(next) {
+			return fractionForm
+		}
+	case "<-":
+		if p.usage == nil && !p.awaitsOperand() {
+			return "`<-` is one symbol; to compare with a negative number, put a space between, as in `x < -1`"
 		}
 	case "@":
 		return "lists are joined with `++`"

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // Fixity is how an infix symbol groups.
@@ -139,14 +141,14 @@ func whyNoSymbol(symbol string) string {
 		r, _ := utf8.DecodeRuneInString(symbol[i:])
 		return "an operator cannot hold " + describeRune(r) + "\n" + choice
 	}
-	s := newScanner(symbol)
+	s := newScanner(norm.NFKC.String(symbol)) // `＝` would pass for `=`
 	switch first := s.next(nil); {
 	case symbol == "" || utf8.RuneCountInString(symbol) > maxSymbol:
 		return fmt.Sprintf("an operator has from 1 to %d characters\n%s", maxSymbol, choice)
 	case strings.Contains(symbol, "--"):
 		return "an operator cannot hold `--`, which starts a comment\nuse one dash, or other marks, as in `~>` or `==>`"
 	case first.kind != tokenBad && s.rest() == "" && symbol != "==" && symbol != "@":
-		return fmt.Sprintf("`%s` has a meaning already, which cannot be changed\nchoose another symbol, such as `<%[1]s>`", symbol)
+		return fmt.Sprintf("`%s` has a meaning already, which cannot be changed\nchoose another symbol, such as `<%[1]s>`", s.text)
 	}
 	return ""
 }

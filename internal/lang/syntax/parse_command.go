@@ -63,7 +63,7 @@ func (p *parser) command() Command {
 // finishSentence checks that nothing more is written, but for a full stop.
 func (p *parser) finishSentence(expected string) {
 	if next := p.peek(); p.tok.is(".") && next.kind == tokenNumeral && next.span.Start == p.tok.span.End {
-		p.failf(p.tok.span.To(next.span), "there is no `.%s`\na fact is taken apart with `destruct`, a pair with `fst` and `snd`, and numbers are whole", next.text)
+		p.failf(p.tok.span.To(next.span), "there is no `.%s`\na fact is taken apart with `destruct`, and a pair with `fst` and `snd`; %s", next.text, fractionForm)
 	}
 	if !p.accept(".") && !p.ended() && !p.tok.is("{") && !p.tok.is("}") && !p.tok.is("qed") && !p.atBullet() {
 		p.expected(expected)

@@ -20,6 +20,9 @@ func (p *parser) definition() *Def {
 	if p.tok.is("|") {
 		p.defineByClauses(def)
 	} else {
+		if _, takesMore := def.Result.(*TypeArrow); takesMore && p.cutShort() {
+			p.expected("`=` or a clause")
+		}
 		p.expectOne("=", ":=")
 		def.Body = p.term()
 	}

@@ -146,7 +146,19 @@ func (s *setter) write(lead string, e entry, indent int) {
 			lines[i] = strings.Repeat(" ", max(has, indent)) + body
 		}
 	}
+	if last := len(lines) - 1; last > 0 && strings.TrimSpace(lines[last]) == "end" && endsInEnd(e.sentence.Command) {
+		lines[last] = strings.Repeat(" ", indent) + "end"
+	}
 	s.text.WriteString(lead + strings.Join(lines, "\n") + e.trail)
+}
+
+// endsInEnd reports whether the last `end` of a command is its own, and so belongs under its first word.
+func endsInEnd(command syntax.Command) bool {
+	switch command.(type) {
+	case *syntax.Mutual, *syntax.Record, *syntax.Datatype, *syntax.Inductive:
+		return true
+	}
+	return false
 }
 
 func indentation(line string) int {
