@@ -7,10 +7,10 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/number"
+	"github.com/rhol-prover/rhol/internal/prover/arith"
+	"github.com/rhol-prover/rhol/internal/prover/ring"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
-	"github.com/rhol-prover/rhol/tactics/auto/internal/arith"
-	"github.com/rhol-prover/rhol/tactics/auto/internal/ring"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 

@@ -1,6 +1,6 @@
 // Package auto holds the tactics that find proofs by themselves: simplification, the decision
 // procedures, and the searches built on them. Each searches in plain data, within a budget of steps,
-// and then has the kernel check only what it found. The engines are under internal.
+// and then has the kernel check only what it found. The engines are under internal/prover.
 package auto
 
 import (
@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/rhol-prover/rhol/internal/prover/prove"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
-	"github.com/rhol-prover/rhol/tactics/auto/internal/prove"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 

@@ -7,10 +7,10 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/lang/pretty"
+	"github.com/rhol-prover/rhol/internal/prover/eval"
+	"github.com/rhol-prover/rhol/internal/prover/refute"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
-	"github.com/rhol-prover/rhol/tactics/auto/internal/eval"
-	"github.com/rhol-prover/rhol/tactics/auto/internal/refute"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 

@@ -4,9 +4,9 @@ import (
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
+	"github.com/rhol-prover/rhol/internal/prover/prove"
+	"github.com/rhol-prover/rhol/internal/prover/solve"
 	"github.com/rhol-prover/rhol/tactics"
-	"github.com/rhol-prover/rhol/tactics/auto/internal/prove"
-	"github.com/rhol-prover/rhol/tactics/auto/internal/solve"
 )
 
 func searchTactics() []tactics.Tactic {

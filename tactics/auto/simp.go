@@ -8,11 +8,11 @@ import (
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
+	"github.com/rhol-prover/rhol/internal/prover/clause"
+	"github.com/rhol-prover/rhol/internal/prover/prove"
+	"github.com/rhol-prover/rhol/internal/prover/simp"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics"
-	"github.com/rhol-prover/rhol/tactics/auto/internal/clause"
-	"github.com/rhol-prover/rhol/tactics/auto/internal/prove"
-	"github.com/rhol-prover/rhol/tactics/auto/internal/simp"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/slice"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
+	"github.com/rhol-prover/rhol/internal/prover/arith"
 	"github.com/rhol-prover/rhol/internal/theory/derive"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -89,9 +90,13 @@ func (s *search) assemble(formula kernel.Term, parts []kernel.HOL) kernel.HOL {
 	if i := slices.IndexFunc(parts, func(part kernel.HOL) bool { return part.Concl().Equal(formula) }); i >= 0 {
 		return parts[i]
 	}
-	theorem := s.probe.Arith(slice.Map(parts, kernel.HOL.Concl), formula)
-	for i := 0; i < len(parts) && !theorem.IsZero(); i++ {
-		theorem = logic.Cut(parts[i], theorem)
+	result := arith.Decide(s.work.Context(), s.proofScope, slice.Map(parts, kernel.HOL.Concl), formula, arith.Options{})
+	if result.Verdict != arith.Proved {
+		return kernel.HOL{}
+	}
+	theorem := result.Prove()
+	for _, part := range parts {
+		theorem = logic.Cut(part, theorem)
 	}
 	return theorem
 }

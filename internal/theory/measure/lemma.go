@@ -4,13 +4,13 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/rhol-prover/rhol/internal/prover/prove"
 	"github.com/rhol-prover/rhol/kernel"
-	"github.com/rhol-prover/rhol/tactics/auto"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
 // A lemma is a proved conjecture, which `auto` instantiates at each call of its function.
-type lemma = auto.ProbeFact
+type lemma = prove.Triggered
 
 type verdict uint8
 
@@ -237,7 +237,7 @@ func closed(claim kernel.Term, patterns []kernel.Term, proved proof) lemma {
 		patterns = nil
 	}
 	theorem := sync.OnceValue(func() kernel.HOL { return kernel.ForallIntro(proved(), vars...) })
-	fact := auto.ProbeFact{Fact: logic.Fact{Formula: kernel.Foralls(vars, claim), Prove: func(map[string]kernel.Type) kernel.HOL { return theorem() }}}
+	fact := lemma{Fact: logic.Fact{Formula: kernel.Foralls(vars, claim), Prove: func(map[string]kernel.Type) kernel.HOL { return theorem() }}}
 	for _, pattern := range patterns {
 		fact.Patterns = append(fact.Patterns, kernel.Lambdas(vars, pattern))
 	}

@@ -12,9 +12,9 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/budget"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
+	"github.com/rhol-prover/rhol/internal/prover/sample"
 	"github.com/rhol-prover/rhol/internal/theory/derive"
 	"github.com/rhol-prover/rhol/kernel"
-	"github.com/rhol-prover/rhol/tactics/auto"
 )
 
 // A step is one of `auto`, and takes about a microsecond. A large group has more to prove.
@@ -25,13 +25,14 @@ const (
 
 // A search is one attempt at one group.
 type search struct {
-	group     *derive.Group
-	scope     *scope.Scope
-	probe     *auto.Probe
-	work      *budget.Budget
-	functions []*function
-	calls     []*call
-	numerals  []uint64 // that the bodies mention
+	group      *derive.Group
+	scope      *scope.Scope
+	proofScope *scope.Scope // in which the group's functions run, and simp has only the lemmas that may be used
+	sampler    *sample.Sampler
+	work       *budget.Budget
+	functions  []*function
+	calls      []*call
+	numerals   []uint64 // that the bodies mention
 
 	rare       bool          // the rare candidates have been proposed
 	invented   []kernel.Term // the constants that they define
@@ -70,7 +71,8 @@ func newSearch(ctx context.Context, g *derive.Group, trusted trust) *search {
 		next := &call{Call: c, from: s.functions[c.From], to: s.functions[c.To], changes: map[[2]*candidate]*change{}}
 		s.calls, next.from.calls = append(s.calls, next), append(next.from.calls, next)
 	}
-	s.probe = auto.NewProbe(ctx, s.withRunnable(g.Scope.WithSimpOnly(s.mayUse)))
+	s.proofScope = s.withRunnable(g.Scope.WithSimpOnly(s.mayUse))
+	s.sampler = sample.New(ctx, s.proofScope)
 	return s
 }
 

@@ -4,9 +4,10 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/rhol-prover/rhol/internal/base/slice"
 	"github.com/rhol-prover/rhol/internal/lang/number"
+	"github.com/rhol-prover/rhol/internal/prover/prove"
 	"github.com/rhol-prover/rhol/kernel"
-	"github.com/rhol-prover/rhol/tactics/auto"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
@@ -72,20 +73,33 @@ func (s *search) prove(q sequent, depth int) (proved proof, stuck sequent) {
 }
 
 // attempt is one call of `auto`, with the lemmas learnt so far.
-func (s *search) attempt(q sequent, facts []auto.ProbeFact) (proof, sequent) {
+func (s *search) attempt(q sequent, facts []lemma) (proof, sequent) {
 	steps := stepsPerAttempt
 	for _, formula := range q.formulas() {
 		steps += stepsPerNode * formula.Size()
 	}
-	result := s.probe.Prove(q.hyps, q.goal, slices.Concat(facts, s.lemmas), steps)
+	problem := prove.Problem{Goal: q.goal, Hyps: slice.Map(q.hyps, func(h kernel.Term) logic.Hyp { return logic.Hyp{Formula: h} })}
+	for _, fact := range slices.Concat(facts, s.lemmas) {
+		if fact.Patterns == nil {
+			problem.Facts = append(problem.Facts, fact.Fact)
+		} else {
+			problem.Triggered = append(problem.Triggered, fact)
+		}
+	}
+	result := prove.Prove(s.work.Context(), s.proofScope, problem, prove.Options{Steps: steps})
 	s.work.Spend(result.Steps)
 	switch {
 	case result.Prove != nil:
-		return sync.OnceValue(result.Prove), sequent{}
-	case result.Goal.IsZero():
+		return sync.OnceValue(func() kernel.HOL {
+			theorem, _ := result.Prove()
+			return theorem
+		}), sequent{}
+	case len(result.Stuck) == 0:
 		return nil, q
 	}
-	return nil, sequent{result.Hyps, result.Goal}
+	stuck := result.Stuck[0]
+	hyps := slice.Map(stuck.Hyps, func(h logic.Hyp) kernel.Term { return h.Formula })
+	return nil, sequent{append(hyps, stuck.Instances...), stuck.Goal}
 }
 
 // proveClaim proves a claim from what is known at its call. If that depends on what an earlier call returns, it

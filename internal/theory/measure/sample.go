@@ -5,8 +5,8 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
+	"github.com/rhol-prover/rhol/internal/prover/sample"
 	"github.com/rhol-prover/rhol/kernel"
-	"github.com/rhol-prover/rhol/tactics/auto"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
@@ -38,13 +38,13 @@ func (s *search) withRunnable(base *scope.Scope) *scope.Scope {
 
 // samples are rows of values, on which terms may call the group's functions.
 type samples struct {
-	auto.ProbeSamples
+	*sample.Set
 	search *search
 }
 
 func (rows samples) Numbers(t kernel.Term) []int64 {
 	s := rows.search
-	numbers := rows.ProbeSamples.Numbers(t.Subst(s.selves, s.runnable))
+	numbers := rows.Set.Numbers(t.Subst(s.selves, s.runnable))
 	s.chargeEvaluation()
 	return numbers
 }
@@ -62,7 +62,7 @@ func (s *search) draw(vars, hyps []kernel.Term, landmarks []uint64, count int) s
 	key := logic.Implications(conditions, logic.Conjunction(append(named, logic.Eq(logic.Num(count), logic.Num(len(landmarks))))...))
 	rows, ok := s.drawn.Get(key)
 	if !ok {
-		rows = samples{s.probe.Draw(vars, conditions, landmarks, count), s}
+		rows = samples{s.sampler.Draw(vars, conditions, landmarks, count), s}
 		s.drawn.Set(key, rows)
 		s.chargeEvaluation()
 	}
@@ -81,7 +81,7 @@ func (s *search) isRefuted(q sequent) bool {
 
 // chargeEvaluation does not stop the search itself, so that a refusal can still look at the samples.
 func (s *search) chargeEvaluation() {
-	steps := (s.probe.Evaluated() - s.evaluated) / evaluationsPerStep
+	steps := (s.sampler.Steps() - s.evaluated) / evaluationsPerStep
 	s.evaluated += steps * evaluationsPerStep
 	s.work.Charge(1 + steps)
 }

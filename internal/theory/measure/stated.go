@@ -8,7 +8,6 @@ import (
 	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
-	"github.com/rhol-prover/rhol/tactics/auto"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
 
@@ -57,7 +56,7 @@ func (s *search) mayUse(fact *scope.Fact) bool {
 }
 
 // statedFacts are the script's lemmas about the functions in a goal, and the library's bounds on them.
-func (s *search) statedFacts(q, stuck sequent) (facts []auto.ProbeFact) {
+func (s *search) statedFacts(q, stuck sequent) (facts []lemma) {
 	subjects := s.subjects(slices.Concat(stuck.formulas(), q.formulas())...)
 	// A lemma fits the better, the fewer other functions it brings in.
 	foreign := map[*scope.Fact]int{}
@@ -73,7 +72,7 @@ func (s *search) statedFacts(q, stuck sequent) (facts []auto.ProbeFact) {
 	}
 	slices.SortStableFunc(fitting, func(a, b *scope.Fact) int { return foreign[a] - foreign[b] })
 	for _, fact := range append(atMostOf(fitting, maxStatedFacts), s.libraryFacts(stuck)...) {
-		facts = append(facts, auto.ProbeFact{Fact: fact.Polymorphic()})
+		facts = append(facts, lemma{Fact: fact.Polymorphic()})
 	}
 	return facts
 }
