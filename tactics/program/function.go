@@ -85,7 +85,7 @@ func functionRules() []family {
 			details: "It takes the parameters not yet supplied, up to the one that decreases, and all of them for a " +
 				"function with a measure. The assertion is matched as by `abs`. |x| is a natural itself, the length of " +
 				"a list, NAME.size for a datatype, or the measure, which for a tuple is ordered lexicographically. A named function keeps its name in place of f. " +
-				"Where both sides decrease one and the same variable, the order is plain <.",
+				"Where both sides decrease one and the same variable, the order is plain <.\n\n" + mutualDetails,
 			rule:     "IH is ∀m1 m2. (|m1|, |m2|) ≺ (|x1|, |x2|) ⇒ (φ' ⇒ φ)«[m#/x#]|»‹f# m#›\n" + letrecRule,
 			oneSided: "IH is ∀m. |m| < |«x#|»| ⇒ (φ' ⇒ φ)«[m/x#]|»‹f# m|t#›\n" + letrecRule,
 			unary:    "IH is ∀m. |m| < |x| ⇒ (φ' ⇒ φ)[m/x][f m/r]\n" + letrecRule,
@@ -140,12 +140,17 @@ func abs(u *use) tactics.Step {
 
 func letrec(u *use) tactics.Step {
 	s := u.call.Scope()
-	j := u.unfoldUntil("a recursive function", func(t kernel.Term) bool { return awaitsArgument(s, t) })
+	j := u.unfoldUntil("a recursive function", func(t kernel.Term) bool { return awaitsArgument(s, t) || isGroup(s, t) })
+	if slices.ContainsFunc(u.positions(), func(i int) bool { return isGroup(s, j.Programs[i]) }) {
+		return u.mutual(j)
+	}
 	var recursions []rules.Recursion
 	for _, i := range u.positions() {
-		recursions = append(recursions, recursionOf(s, j.Programs[i]))
+		recursion := recursionOf(s, j.Programs[i])
+		recursion.Measure = withoutRanks(recursion.Measure)
+		recursions = append(recursions, recursion)
 	}
-	return u.infer(func() rules.Inference { return rules.Letrec(j, u.on, u.variable, recursions...) })
+	return u.adviseTuple(j, u.infer(func() rules.Inference { return rules.Letrec(j, u.on, u.variable, recursions...) }))
 }
 
 // isApplication leaves out a case, which the kernel too keeps as an application.

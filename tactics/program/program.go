@@ -4,6 +4,7 @@ package program
 
 import (
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/rhol-prover/rhol/tactics"
@@ -16,6 +17,9 @@ func Tactics() []tactics.Tactic {
 	for _, v := range table().all {
 		row := v.row()
 		row.Run = func(c *tactics.Call, g tactics.Goal) tactics.Step {
+			if strings.HasPrefix(g.Label, tupleAdvice) { // said once is enough
+				g.Label = ""
+			}
 			return v.run(&use{variant: v, call: c, goal: g, written: c.Args, names: slices.Concat(c.Args.Names, c.Args.As)})
 		}
 		rows = append(rows, row)

@@ -134,7 +134,7 @@ func recursionOf(s *scope.Scope, t kernel.Term) rules.Recursion {
 		if m := s.About(head.Constant()).Measured; m != nil {
 			return rules.Recursion{
 				Arity:   m.Arity - len(args),
-				Measure: withoutRanks(m.Measure.SubstTypes(match.TypesAt(head))).Instantiate(args...),
+				Measure: m.Measure.SubstTypes(match.TypesAt(head)).Instantiate(args...),
 				Unfold: func(call kernel.Term) kernel.HOL {
 					equation, _ := unfold(s, call)
 					return equation
@@ -173,6 +173,9 @@ func candidates(s *scope.Scope, j logic.Judgment) []string {
 	for i, program := range j.Programs {
 		shapes[i] = shapeOf(s, program)
 		names[i] = rulesFor(shapes[i])
+		if isGroup(s, shapes[i].term) {
+			names[i] = slices.Insert(names[i], 0, "letrec")
+		}
 		if form, _ := formOf(s, program); program.Kind() == kernel.KindApp && (form == formApplication || form == formLetrec) && shapes[i].form != formApplication {
 			names[i] = append(names[i], "app")
 		}

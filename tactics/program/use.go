@@ -172,8 +172,8 @@ func (u *use) infer(rule func() rules.Inference) tactics.Step {
 		for _, hyp := range premise.Hyps {
 			g, place = g.WithHyp(u.call.NewName(g, u.names, place, ""), hyp), place+1
 		}
-		if !premise.IH.IsZero() {
-			g, place = g.WithHyp(u.call.NewName(g, u.names, place, g.FreshIHName()), premise.IH), place+1
+		for _, ih := range inductionHypotheses(premise) {
+			g, place = g.WithHyp(u.call.NewName(g, u.names, place, g.FreshIHName()), ih), place+1
 		}
 		goals[i], places = g, max(places, place)
 	}
@@ -182,12 +182,27 @@ func (u *use) infer(rule func() rules.Inference) tactics.Step {
 			u.fullName(), u.names[places].Text, count(places, "name"))
 	}
 	return tactics.Refine(func(premises []kernel.HOL) kernel.HOL {
+		premises = slices.Clone(premises)
+		for i, premise := range inference.Premises {
+			if count := len(inductionHypotheses(premise)); count > 1 {
+				for _, part := range logic.Parts(kernel.Assume(premise.IH), count) {
+					premises[i] = logic.Cut(part, premises[i])
+				}
+			}
+		}
 		h := inference.Justify(ctx, premises...)
 		if unfolding != nil {
 			return unfolding.Justify(ctx, h)
 		}
 		return h
 	}, goals...)
+}
+
+func inductionHypotheses(premise rules.Premise) []kernel.Term {
+	if premise.IH.IsZero() {
+		return nil
+	}
+	return logic.Conjuncts(premise.IH)
 }
 
 func (u *use) instance(rule func() rules.Inference) rules.Inference {

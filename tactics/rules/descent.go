@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/rhol-prover/rhol/internal/base/slice"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -49,14 +50,18 @@ func (d Descent) others(names []string) []kernel.Term {
 
 func (d Descent) smaller(ys []kernel.Term) kernel.Term {
 	logic.Require(len(d.Measures) == 1 || len(d.Measures) == 2, "an induction needs one measure or two")
-	first := d.Measures[0].Subst(d.Vars, ys)
-	if len(d.Measures) == 1 {
-		return Less(first, d.Measures[0])
+	return precedes(slice.Map(d.Measures, func(m kernel.Term) kernel.Term { return m.Subst(d.Vars, ys) }), d.Measures)
+}
+
+// precedes orders one measure by Less, and two by ≺.
+func precedes(a, b []kernel.Term) kernel.Term {
+	switch {
+	case len(b) == 1:
+		return Less(a[0], b[0])
+	case slices.ContainsFunc(b, isTuple):
+		return precTuples(a[0], a[1], b[0], b[1])
 	}
-	if slices.ContainsFunc(d.Measures, isTuple) {
-		return precTuples(first, d.Measures[1].Subst(d.Vars, ys), d.Measures[0], d.Measures[1])
-	}
-	return prec(first, d.Measures[1].Subst(d.Vars, ys), d.Measures[0], d.Measures[1])
+	return prec(a[0], a[1], b[0], b[1])
 }
 
 func prec(a, b, c, d kernel.Term) kernel.Term {

@@ -19,7 +19,7 @@ type Inference struct {
 // Premise is a judgment, with what it adds to the conclusion's Γ and Ψ.
 type Premise struct {
 	Vars, Hyps []kernel.Term
-	// IH is an induction hypothesis, which comes after Hyps, or else the zero handle.
+	// IH is an induction hypothesis or a conjunction of them, which comes after Hyps, or else the zero handle.
 	IH kernel.Term
 	logic.Judgment
 }

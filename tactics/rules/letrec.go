@@ -75,7 +75,31 @@ func unroll(j logic.Judgment, i int, args []kernel.Term, r Recursion, namer Name
 //	─────────────────────────────────────────────────────────────────────────────
 //	Γ | Ψ ⊢ letrec f x = e ∼ t₂ | ∀x. φ' ⇒ φ[r₁ x/r₁]
 func Letrec(j logic.Judgment, on Sides, namer Namer, recursions ...Recursion) Inference {
-	at := on.Of(j)
+	e := enter(j, on.Of(j), namer, recursions)
+	descent := e.descent
+	descent.Measures = slices.CompactFunc(descent.Measures, kernel.Term.Equal)
+	premise := e.premise
+	premise.IH = descent.Hypothesis(smallerNames(descent)...)
+	return Inference{[]Premise{premise}, j, func(ctx context.Context, premises []kernel.HOL) kernel.HOL {
+		h := premises[0]
+		if len(e.selves) > 0 {
+			h = use(generalize(h, e.selves, premise.IH), e.functions, kernel.Assume(e.actual(premise.IH)))
+		}
+		return e.close(ctx, Descent{descent.Vars, descent.Measures, e.actual(descent.Claim)}.Prove(e.fold(h)))
+	}}
+}
+
+// An entry is a judgment on recursive functions, with its premise on their bodies.
+type entry struct {
+	telescope         *telescope
+	sides             []unrolling
+	selves, functions []kernel.Term // of the sides that are literal letrecs
+	calls             []kernel.Term
+	descent           Descent // with a measure for each side
+	premise           Premise // which lacks its IH
+}
+
+func enter(j logic.Judgment, at []int, namer Namer, recursions []Recursion) entry {
 	logic.Require(len(recursions) == len(at), "LETREC needs one recursion a side")
 	t := matchTelescope(j, at, slice.Map(recursions, func(r Recursion) int { return r.Arity }), namer)
 	names := slice.Map(at, func(i int) string {
@@ -101,22 +125,26 @@ func Letrec(j logic.Judgment, on Sides, namer Namer, recursions ...Recursion) In
 
 	assertion, pre := t.assertion(), t.taken(false)
 	calls := put(j.Programs, at, func(k, _ int) kernel.Term { return sides[k].call })
-	descent := Descent{varying, slices.CompactFunc(measures, kernel.Term.Equal), logic.Implications(pre, assertion.Instantiate(calls...))}
+	descent := Descent{varying, measures, logic.Implications(pre, assertion.Instantiate(calls...))}
 	bodies := logic.Judgment{Programs: put(j.Programs, at, func(k, _ int) kernel.Term { return sides[k].body }), Assertion: assertion}
-	premise := Premise{slices.Concat(t.vars, selves), pre, descent.Hypothesis(smallerNames(descent)...), bodies}
+	return entry{t, sides, selves, functions, calls, descent, Premise{Vars: slices.Concat(t.vars, selves), Hyps: pre, Judgment: bodies}}
+}
 
-	return Inference{[]Premise{premise}, j, func(ctx context.Context, premises []kernel.HOL) kernel.HOL {
-		actual := func(term kernel.Term) kernel.Term { return term.Subst(selves, functions) }
-		h := premises[0]
-		if len(selves) > 0 {
-			h = use(generalize(h, selves, premise.IH), functions, kernel.Assume(actual(premise.IH)))
-		}
-		h = exchange(logic.Judgment{Programs: slice.Map(bodies.Programs, actual), Assertion: assertion}, h, at,
-			func(k, _ int) kernel.HOL { return kernel.Sym(sides[k].equation) })
-		h = Descent{descent.Vars, descent.Measures, actual(descent.Claim)}.Prove(logic.Discharge(h, pre...))
-		h = logic.MP(h, slice.Map(pre, kernel.Assume)...)
-		return t.close(convert(ctx, logic.Judgment{Programs: slice.Map(calls, actual), Assertion: assertion}, h, t.applied()))
-	}}
+// actual puts each literal letrec for the variable that stands for it.
+func (e entry) actual(t kernel.Term) kernel.Term { return t.Subst(e.selves, e.functions) }
+
+// fold derives the claim of the descent from the premise.
+func (e entry) fold(h kernel.HOL) kernel.HOL {
+	bodies := logic.Judgment{Programs: slice.Map(e.premise.Programs, e.actual), Assertion: e.premise.Assertion}
+	h = exchange(bodies, h, e.telescope.at, func(k, _ int) kernel.HOL { return kernel.Sym(e.sides[k].equation) })
+	return logic.Discharge(h, e.premise.Hyps...)
+}
+
+// close derives the judgment from the claim of the descent.
+func (e entry) close(ctx context.Context, h kernel.HOL) kernel.HOL {
+	h = logic.MP(h, slice.Map(e.premise.Hyps, kernel.Assume)...)
+	calls := logic.Judgment{Programs: slice.Map(e.calls, e.actual), Assertion: e.premise.Assertion}
+	return e.telescope.close(convert(ctx, calls, h, e.telescope.applied()))
 }
 
 // smallerNames are the bound variables of the induction hypothesis: the paper's m, or m₁ and m₂, for
