@@ -115,12 +115,12 @@ func readsBack(t *testing.T, state *session.State, term kernel.Term) {
 	if strings.Contains(text, "…") {
 		return
 	}
-	parsed, err := syntax.ParseTerm(text)
-	if err != nil {
-		t.Errorf("%s\n%v", text, err)
+	sentence, _ := syntax.NewReader("eval ("+text+")", state.Dialect()).Next()
+	if broken, ok := sentence.Command.(*syntax.Broken); ok {
+		t.Errorf("%s\n%v", text, broken.Err)
 		return
 	}
-	read, err := elab.Env{Scope: state.Scope()}.Term(parsed, kernel.Type{})
+	read, err := elab.Env{Scope: state.Scope()}.Term(sentence.Command.(*syntax.Query).Term, kernel.Type{})
 	if err != nil {
 		t.Errorf("%s\n%v", text, err)
 		return

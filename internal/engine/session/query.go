@@ -6,10 +6,12 @@ import (
 	"strings"
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/engine/display"
 	"github.com/rhol-prover/rhol/internal/engine/help"
 	"github.com/rhol-prover/rhol/internal/engine/search"
 	"github.com/rhol-prover/rhol/internal/lang/match"
+	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/internal/lang/pretty"
 	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
@@ -46,10 +48,10 @@ func (r *run) query(c *syntax.Query) *State {
 	return r.State
 }
 
-// evaluate keeps the name of a measured function whose call is stuck on something unknown.
+// evaluate keeps the name of a measured function, or of an operation on int or rat, whose call is stuck on something unknown.
 func (r *run) evaluate(t kernel.Term) kernel.Term {
 	_, value := logic.Sides(kernel.Evaluate(r.ctx, t))
-	if derive.ShowsFuel(value) {
+	if derive.ShowsFuel(value) || walk.Any(value, func(part kernel.Term) bool { return number.IsAbstract(r.Scope(), part.Constant()) }) {
 		return match.Reduce(r.ctx, r.Scope(), t)
 	}
 	return value

@@ -56,6 +56,9 @@ func inSymbol(r rune) bool {
 	if r < utf8.RuneSelf {
 		return strings.ContainsRune(`!#$%&*+-./:;<=>?@\^|~`, r)
 	}
+	if '─' <= r && r <= '╿' { // goals are drawn with these, and `═` would pass for `=`
+		return false
+	}
 	return unicode.In(r, unicode.Sm, unicode.So, unicode.Sc, unicode.Po) && !isDash(r) && !isPrime(r) && r != '″' && r != '…' && r != utf8.RuneError
 }
 

@@ -118,6 +118,10 @@ func withinLine(r rune) bool { return r != '\n' }
 func (s *scanner) next(comments *[]Comment) token {
 	first := s.pos.Column == 1
 	for {
+		for s.pos.Offset < len(s.text) && s.text[s.pos.Offset] == ' ' {
+			s.pos.Offset++
+			s.pos.Column++
+		}
 		start := s.pos
 		switch r := s.peek(); {
 		case r == '\n':
@@ -213,9 +217,23 @@ func (s *scanner) token(r rune, first bool) (tokenKind, string) {
 	return tokenBad, strayCharacter(r)
 }
 
+var asciiInNames = func() (table [256]bool) {
+	for c := range rune(utf8.RuneSelf) {
+		table[c] = continuesName(c)
+	}
+	return table
+}()
+
 func (s *scanner) name() string {
 	start := s.pos
-	name := s.skipWhile(continuesName)
+	for s.pos.Offset < len(s.text) && asciiInNames[s.text[s.pos.Offset]] { // most of the text of the library
+		s.pos.Offset++
+	}
+	s.pos.Column += s.pos.Offset - start.Offset
+	if s.peek() >= utf8.RuneSelf {
+		s.skipWhile(continuesName)
+	}
+	name := s.text[start.Offset:s.pos.Offset]
 	if len(name) != s.pos.Column-start.Column {
 		return canonicalName(name)
 	}
@@ -237,14 +255,17 @@ func (s scanner) declares(word string) bool {
 // mark reads punctuation or an operator, in which any dash may stand for `-`.
 func (s *scanner) mark(first bool) string {
 	var window [3]byte
-	ahead := *s
-	for i := range window {
-		if r := ahead.peek(); isDash(r) {
-			window[i] = '-'
-		} else if 0 < r && r < utf8.RuneSelf {
-			window[i] = byte(r)
+	filled := 0
+	for _, r := range s.rest() {
+		if isDash(r) {
+			window[filled] = '-'
+		} else if r < utf8.RuneSelf {
+			window[filled] = byte(r)
 		}
-		ahead.step()
+		filled++
+		if filled == len(window) {
+			break
+		}
 	}
 	for _, mark := range asciiMarks[window[0]] {
 		if string(window[:len(mark)]) != mark {
