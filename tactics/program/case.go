@@ -111,7 +111,10 @@ func (a analysis) subject() string {
 
 // drawn is the case as the paper writes it.
 func (a analysis) drawn() string {
-	second := strings.NewReplacer(" x#", "", "h# ", "", " l#", "").Replace(a.second)
+	second := a.second
+	for _, field := range []string{" x#", "h# ", " l#"} { // a Replacer would cost more to build, at every start
+		second = strings.Replace(second, field, "", 1)
+	}
 	return "case s# of " + a.first + " ↦ u#; " + second + " ↦ v#"
 }
 
