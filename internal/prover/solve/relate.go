@@ -55,7 +55,7 @@ func (s *solver) shapeOf(t kernel.Term) shape {
 		return shape{form: function}
 	case head.Kind() == kernel.KindLambda && len(args) == 1:
 		return shape{form: binding}
-	case head.Kind() == kernel.KindLetrec && len(args) <= head.Index():
+	case head.Kind() == kernel.KindLetrec && len(args) <= head.Index(), s.isGroup(t):
 		return shape{form: recursive}
 	case !logic.HasRole(head, kernel.RoleDefined):
 		return shape{}
@@ -70,6 +70,20 @@ func (s *solver) shapeOf(t kernel.Term) shape {
 	}
 	body, _ := head.Definition()
 	return s.shapeOf(body.Instantiate(args...))
+}
+
+// isGroup reports whether t is a tuple with a function of a `mutual` block in it.
+func (s *solver) isGroup(t kernel.Term) bool {
+	isMember := func(f kernel.Term) bool {
+		head, args := logic.Head(f)
+		if !logic.HasRole(head, kernel.RoleDefined) {
+			return false
+		}
+		measured := s.scope.About(head.Constant()).Measured
+		return measured != nil && measured.Group != nil && args < measured.Arity
+	}
+	first, rest, ok := logic.AsBinary(logic.PairConst, t)
+	return ok && (isMember(first) || isMember(rest) || s.isGroup(rest))
 }
 
 // relate plans the rules for g. It tells open about each goal that it leaves, and gives up if that answers false.
