@@ -74,7 +74,7 @@ r.f   (e).f             a field`,
   balance : int
 end
 def pay (x : int) (a : account) = { a with balance := a.balance - x }
-eval pay 5 { owner := "Ada", balance := 3 }`,
+eval pay 5 { owner := "rent", balance := 3 }`,
 	},
 	{
 		names: []string{"type"},
