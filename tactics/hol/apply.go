@@ -182,8 +182,7 @@ func (in instance) prove(premises []kernel.HOL) kernel.HOL {
 	return in.rule.Prove(in.matcher, premises...)
 }
 
-func apply(c *call, g goal) step {
-	fact := c.Fact(g, c.Args.Facts[0].Term)
+func apply(c *call, g goal, fact logic.Fact) step {
 	checkBindings(c, fact, readings(c, fact))
 	if c.Args.In.Text != "" {
 		return applyIn(c, g, fact)
@@ -226,8 +225,7 @@ func applyIn(c *call, g goal, fact logic.Fact) step {
 	}, append([]goal{main}, sides...)...)
 }
 
-func exact(c *call, g goal) step {
-	fact := c.Fact(g, c.Args.Facts[0].Term)
+func exact(c *call, g goal, fact logic.Fact) step {
 	in, ok := search(c, g, fact, g.Formula(), func(r match.Rule) (term, bool) { return r.Conclusion, len(r.Premises) == 0 })
 	if ok {
 		return refine(c, g, in.prove)

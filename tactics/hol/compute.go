@@ -15,17 +15,29 @@ import (
 )
 
 func reduce(c *call, g goal) step {
-	reduced := map[term]term{} // a judgment is looked at before it is changed
-	compute := func(t term) term {
-		if reduced[t].IsZero() {
-			reduced[t] = reducer(c)(t)
+	var edits []edit
+	for _, p := range places(c, g) {
+		e, ok := reducing(c, g, p, reducer(c))
+		if !ok && len(g.Programs) > 0 && c.Args.In.Text == "" {
+			e, ok = reducing(c, g, p, func(t term) term { return match.Enter(c.Context(), c.Scope(), t) })
 		}
-		return reduced[t]
+		if ok {
+			edits = append(edits, e)
+		}
 	}
-	if len(g.Programs) > 0 && c.Args.In.Text == "" && mapJudgment(g.Judgment, compute).Equal(g.Judgment) {
-		compute = func(t term) term { return match.Enter(c.Context(), c.Scope(), t) }
+	if len(edits) == 0 {
+		return tactics.Keep(g)
 	}
-	return computed(c, g, compute)
+	return edited(g, edits...)
+}
+
+// reducing applies f, which keeps terms convertible, and then unfolds measured calls. It reports whether the place changes.
+func reducing(c *call, g goal, p place, f func(term) term) (edit, bool) {
+	to := mapJudgment(p.in(g), f)
+	if e, ok := byEquations(c, g, p, to); ok {
+		return e, true
+	}
+	return converting(c, g, p, to), !to.Equal(p.in(g))
 }
 
 // computed applies f, which keeps terms convertible, at the places that the call names.
@@ -114,31 +126,24 @@ func unfoldName(c *call, g goal, name syntax.Name) step {
 
 // definingEquation is ⊢ f = λx₁ … xₙ. body, in which recursive calls go by f's name.
 func definingEquation(about *scope.Constant, f term) kernel.HOL {
-	var xs []term
-	var eq kernel.HOL
 	if about.Measured != nil {
-		eq = kernel.InstTypes(about.Measured.Equation, match.TypesAt(f))
-		for range about.Measured.Arity {
-			predicate, _ := logic.AsForall(eq.Concl())
-			x, _ := logic.Open(predicate)
-			eq, xs = kernel.ForallElim(eq, x), append(xs, x)
-		}
-	} else {
-		body, _ := f.Definition()
-		for body.Kind() == kernel.KindLambda {
-			var x term
-			x, body = logic.Open(body)
-			xs = append(xs, x)
-		}
-		if body.Kind() == kernel.KindLetrec {
-			for i, inner := 0, body.Body(); i <= body.Index(); i, inner = i+1, inner.Body() {
-				xs = append(xs, kernel.Fresh(inner.Name(), parameterType(inner)))
-			}
-		}
-		eq, _ = logic.Unfold(kernel.Apply(f, xs...))
+		return match.Equation(about.Measured, f)
 	}
+	var xs []term
+	body, _ := f.Definition()
+	for body.Kind() == kernel.KindLambda {
+		var x term
+		x, body = logic.Open(body)
+		xs = append(xs, x)
+	}
+	if body.Kind() == kernel.KindLetrec {
+		for i, inner := 0, body.Body(); i <= body.Index(); i, inner = i+1, inner.Body() {
+			xs = append(xs, kernel.Fresh(inner.Name(), parameterType(inner)))
+		}
+	}
+	eq, _ := logic.Unfold(kernel.Apply(f, xs...))
 	eq = extensional(eq, xs)
-	_, body := logic.Sides(eq)
+	_, body = logic.Sides(eq)
 	return logic.Reshape(eq, logic.Eq(f, body))
 }
 

@@ -17,11 +17,13 @@ func betweenConstructors(c *call, eq kernel.HOL) (restated kernel.HOL, same, ok 
 		return eq, false, false
 	}
 	a, ok = match.Constructed(c.Context(), c.Scope(), a)
-	if !ok {
-		return eq, false, false
+	if ok {
+		b, ok = match.Constructed(c.Context(), c.Scope(), b)
 	}
-	b, ok = match.Constructed(c.Context(), c.Scope(), b)
 	if !ok {
+		if _, prove := unfoldedFormula(c, eq.Concl()); prove != nil {
+			return betweenConstructors(c, kernel.Transport(prove(), eq))
+		}
 		return eq, false, false
 	}
 	eq = logic.Convert(c.Context(), eq, logic.Eq(a, b))

@@ -53,8 +53,11 @@ func withSubject(c *call, g goal, arg syntax.Term, next func(g goal, name string
 		_, isHyp = g.Hyp(name)
 	}
 	r := match.NewRule(c.Fact(g, arg))
+	proceed := func(g goal) step {
+		return retried(c, g, only(place(name)), nil, func(g goal) step { return next(g, name) })
+	}
 	if isHyp && len(r.Holes)+len(r.Premises) == 0 {
-		return next(g, name)
+		return proceed(g)
 	}
 	if !isHyp {
 		name = g.FreshHypName()
@@ -67,7 +70,7 @@ func withSubject(c *call, g goal, arg syntax.Term, next func(g goal, name string
 	r.Settle(in.matcher)
 	s := tactics.Refine(func(proofs []kernel.HOL) kernel.HOL { return logic.Cut(in.prove(proofs[1:]), proofs[0]) },
 		append([]goal{g.WithHyp(name, in.matcher.Instance(r.Conclusion))}, in.premises(g)...)...)
-	return onFirst(s, func(g goal) step { return next(g, name) })
+	return onFirst(s, proceed)
 }
 
 // destructor takes theorems apart into as many variables and hypotheses as there are names for.

@@ -46,6 +46,19 @@ func requireData(c *call, t term) {
 	}
 }
 
+// refuseStorage keeps to the library the constructors that only say how a value is stored.
+func refuseStorage(c *call, t term) {
+	advice := "`cases %[1]s = \"\"` splits on a test."
+	if t.Type().Datatype() == literal.RatData {
+		advice = "`cases %[1]s < 0` splits on a comparison, and `arith` reasons about fractions."
+	} else if t.Type().Datatype() != literal.StringData {
+		return
+	}
+	if !c.Scope().Module().Library {
+		c.Refuse("`%[1]s` is a `%[2]s`, which has no cases to consider\n"+advice, c.Show(t), c.Printer().Type(t.Type()))
+	}
+}
+
 func cases(c *call, g goal) step {
 	arg := c.Args.Terms[0]
 	return each(introduceUpTo(c, g, syntax.Name{Text: headName(arg)}), func(g goal) step {
@@ -57,6 +70,7 @@ func cases(c *call, g goal) step {
 			return decide(c, g, t, c.Args.As)
 		}
 		requireData(c, t)
+		refuseStorage(c, t)
 		if t.Kind() == kernel.KindVar && len(c.Args.As) <= fieldCount(t.Type()) {
 			return structural(c, newFrame(g, []term{t}, nil), false)
 		}
@@ -151,8 +165,7 @@ func induction(c *call, f frame) step {
 		p.variable = f.vars[0].Name()
 		return p.on(c, &f).step()
 	case literal.RatData, literal.StringData:
-		c.Refuse("there is no induction on `%s`\n`cases %s` shows how the value is stored, and `induction … using FACT` takes a principle of your own.",
-			c.Printer().Type(t), f.vars[0].Name())
+		c.Refuse("there is no induction on `%s`\n`induction … using FACT` takes a principle of your own.", c.Printer().Type(t))
 	}
 	n := nest.Of(c.Scope(), t)
 	if n == nil {

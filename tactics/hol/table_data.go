@@ -8,7 +8,7 @@ import (
 func dataRows() []tactics.Tactic {
 	using := tactics.Param{Kind: syntax.ArgUsing, Optional: true}
 	return []tactics.Tactic{{
-		Name: "discriminate", Run: discriminate,
+		Name: "discriminate", Run: retrying(everywhere, discriminate),
 		Params:  []tactics.Param{{Kind: tactics.ArgFact, Optional: true}},
 		Summary: "close a goal with a hypothesis that equates different constructors",
 		Paper:   "NC",

@@ -67,7 +67,8 @@ example : positive 3`,
 		Params:  []tactics.Param{{Kind: tactics.ArgIn, Optional: true}},
 		Summary: "compute, leaving folded the names whose unfolding makes no progress",
 		Details: "In a UHOL or RHOL goal it computes in the programs and in the assertion. " +
-			"If nothing computes there, it unfolds the name at the head of each program, unless that is recursive.",
+			"If nothing computes there, it unfolds the name at the head of each program, unless that is recursive. " +
+			"A function on a measure unfolds where its patterns get through, unless it has one written `decreasing` number.",
 		Rule: inference("φ =βιμδ φ'    ⊢ φ'", "⊢ φ"),
 		Example: script(`def double (n : nat) : nat = case n of 0 => 0 | S k => S (S (double k)) end
 

@@ -57,13 +57,13 @@ func contextRows() []tactics.Tactic {
 
 func factRows() []tactics.Tactic {
 	return []tactics.Tactic{{
-		Name: "assumption", Aliases: []string{"ax"}, Run: assumption,
+		Name: "assumption", Aliases: []string{"ax"}, Run: retrying(everywhere, assumption),
 		Summary: "close a goal that is a hypothesis, up to computation",
 		Paper:   "AX",
 		Rule:    inference("φ ∈ Ψ", "Ψ ⊢ φ"),
 		Example: script(`example (n : nat) [n > 0] : 0 + n > 0`, "assumption"),
 	}, {
-		Name: "exact", Run: exact,
+		Name: "exact", Run: retryingWithFact(exact),
 		Params:  []tactics.Param{{Kind: tactics.ArgFact}},
 		Summary: "close the goal with a fact that states it, or something more general",
 		Paper:   "∀E",
@@ -71,7 +71,7 @@ func factRows() []tactics.Tactic {
 		Example: script(`example (f : nat -> nat) [H : forall x. x > 0 -> f x = 1] [H3 : 3 > 0] : f 3 = 1`,
 			"exact H 3 H3"),
 	}, {
-		Name: "apply", Aliases: []string{"eapply"}, Run: apply,
+		Name: "apply", Aliases: []string{"eapply"}, Run: retryingWithFact(apply),
 		Params:  []tactics.Param{{Kind: tactics.ArgFact}, {Kind: tactics.ArgBindings, Optional: true}, {Kind: tactics.ArgIn, Optional: true}},
 		Summary: "reason backwards from a fact: its premises become the goals",
 		Details: "It matches up to computation, and looks through ¬, ⇔, ∧ and definitions. A variable that " +
@@ -88,7 +88,7 @@ func factRows() []tactics.Tactic {
 		Rule:    inference("Ψ, φ[t/x] ⊢ χ", "Ψ, ∀x. φ ⊢ χ"),
 		Example: script(`example (P : nat -> prop) [H : forall x. P x] : P 3`, "specialize (H 3)", "assumption"),
 	}, {
-		Name: "trivial", Aliases: []string{"easy"}, Run: trivial,
+		Name: "trivial", Aliases: []string{"easy"}, Run: retrying(everywhere, trivial),
 		Summary: "close a goal that is plain from the hypotheses and computation",
 		Details: "It introduces, takes ∧ and ∨ apart, and tries `assumption`, `refl` and `contradiction`.",
 		Paper:   "⊤I",
@@ -108,29 +108,29 @@ func factRows() []tactics.Tactic {
 
 func connectiveRows() []tactics.Tactic {
 	return []tactics.Tactic{{
-		Name: "split", Run: alsoOnBools(split),
+		Name: "split", Run: retrying(only(theGoal), alsoOnBools(split)),
 		Summary: "prove both halves of a conjunction or an equivalence",
 		Details: "In a UHOL or RHOL goal it acts on the assertion.",
 		Rule:    inference("⊢ φ    ⊢ ψ", "⊢ φ ∧ ψ"),
 		Example: script(`example (p : prop) [p] : p /\ p`, "split; assumption"),
 	}, {
-		Name: "left", Run: alsoOnBools(left),
+		Name: "left", Run: retrying(only(theGoal), alsoOnBools(left)),
 		Summary: "prove a disjunction by its left side",
 		Rule:    inference("⊢ φ", "⊢ φ ∨ ψ"),
 		Example: script(`example (p q : prop) [p] : p \/ q`, "left", "assumption"),
 	}, {
-		Name: "right", Run: alsoOnBools(right),
+		Name: "right", Run: retrying(only(theGoal), alsoOnBools(right)),
 		Summary: "prove a disjunction by its right side",
 		Rule:    inference("⊢ ψ", "⊢ φ ∨ ψ"),
 		Example: script(`example (p q : prop) [q] : p \/ q`, "right", "assumption"),
 	}, {
-		Name: "exists", Aliases: []string{"use"}, Run: exists,
+		Name: "exists", Aliases: []string{"use"}, Run: retrying(only(theGoal), exists),
 		Params:  []tactics.Param{{Kind: tactics.ArgTerms}},
 		Summary: "give witnesses for an existential goal",
 		Rule:    inference("⊢ φ[t/x]", "⊢ ∃x. φ"),
 		Example: script(`example : exists a b. a * b = 6`, "exists 2, 3", "refl"),
 	}, {
-		Name: "constructor", Aliases: []string{"econstructor"}, Run: constructor,
+		Name: "constructor", Aliases: []string{"econstructor"}, Run: retrying(only(theGoal), constructor),
 		Params:  []tactics.Param{{Kind: tactics.ArgBindings, Optional: true}},
 		Summary: "apply the first rule of an inductive predicate that concludes the goal",
 		Details: "On ∧ and ⇔ it is `split`, and on ∨ `left`.",
@@ -158,7 +158,7 @@ example : even 4`,
 		Rule:    inference("⊢ ⊥", "⊢ φ"),
 		Example: script(`example (p q : prop) [Hp : p] [H : not p] : q`, "exfalso", "exact H Hp"),
 	}, {
-		Name: "contradiction", Run: contradiction,
+		Name: "contradiction", Run: retrying(everywhere, contradiction),
 		Params:  []tactics.Param{{Kind: tactics.ArgFact, Optional: true}},
 		Summary: "close a goal whose hypotheses are absurd or deny one another",
 		Rule:    inference("", "Ψ, ψ, ¬ψ ⊢ φ"),
