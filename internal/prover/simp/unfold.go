@@ -83,21 +83,11 @@ func measuredDefinition(head kernel.Term, about *scope.Measured) *definition {
 	_, body := logic.Sides(kernel.ForallElim(equation, params...))
 	return &definition{
 		function: kernel.Lambdas(params, body), arity: arity, decreasing: -1, measured: true, group: about.Group,
-		byPatterns: !isPlain(about),
+		byPatterns: match.ByPatterns(about),
 		equation: func(args []kernel.Term) kernel.HOL {
 			return logic.CongFun(kernel.ForallElim(equation, args[:arity]...), args[arity:]...)
 		},
 	}
-}
-
-// isPlain reports whether a function recurs on one number that was written for it. Proofs about such a
-// function depend on its unfolding only when its guards are decided.
-func isPlain(about *scope.Measured) bool {
-	if about.Measure.IsZero() || about.Found {
-		return false
-	}
-	_, measure := logic.SplitArrows(about.Measure.Type())
-	return about.Group == nil && measure.Equal(kernel.Nat())
 }
 
 // calls reports whether t is the function of that head, or another of its group.
