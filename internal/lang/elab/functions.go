@@ -26,6 +26,10 @@ type Function struct {
 	Unguarded *diag.Error
 	// Shadowing is a line that tells how to reach a constant that its name hides, in case a call meant that.
 	Shadowing string
+
+	// A local function has first so many parameters for the variables around it, of which the guards hold.
+	captured int
+	guards   []guard
 }
 
 // Definitions are the functions of a sentence: its own, and the local ones that need a measure.
@@ -56,6 +60,7 @@ func (env Env) Definitions(written ...*syntax.Def) (Definitions, error) {
 			built := e.buildFunction(f) // which may add to the functions
 			d.functions[i] = built
 		}
+		d.findGuards()
 		read := Definitions{Measured: d.measured}
 		for _, component := range components(d.functions, len(written)) {
 			read.Groups = append(read.Groups, e.callingEachOther(component))

@@ -65,9 +65,13 @@ func (e *elaborator) lift(f *recursion) kernel.Term {
 	for i, measure := range local.Measures {
 		local.Measures[i] = measure.Subst(own, values)
 	}
+	local.captured = len(captured)
 	d.functions, f.lifted = append(d.functions, local), append(f.lifted, lifted{closed, self})
 	return kernel.Apply(self, captured...)
 }
+
+// Captures reports whether f is a local function that uses variables around it.
+func (f Function) Captures() bool { return f.captured > 0 }
 
 // marker is a closed function that takes the terms, so that they can be handled as one.
 func marker(terms []kernel.Term) kernel.Term {

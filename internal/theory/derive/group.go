@@ -55,6 +55,20 @@ func Analyse(s *scope.Scope, functions []elab.Function) *Group {
 	return g
 }
 
+// Guarded is the group in which local functions repeat the tests around them. It reports false if there are none.
+func (g *Group) Guarded() (*Group, bool) {
+	functions, some := slices.Clone(g.Functions), false
+	for i, f := range functions {
+		if guarded, ok := f.Guarded(); ok {
+			functions[i], some = guarded, true
+		}
+	}
+	if !some {
+		return nil, false
+	}
+	return Analyse(g.Scope, functions), true
+}
+
 // LooksInside reports whether the calls were found by looking into functions such as `map`, and can be found without.
 func (g *Group) LooksInside() bool {
 	body := g.Functions[0].Body

@@ -44,13 +44,29 @@ type search struct {
 
 // Find declares the functions of a group. If it finds no measure it panics with a *diag.Error that says what it tried.
 func Find(ctx context.Context, g *derive.Group) []scope.Declaration {
+	declarations, failed := find(ctx, g)
+	if failed == nil {
+		return declarations
+	}
+	// The tests around a local function clutter its equation, so it gets them only if it needs them.
+	if guarded, ok := g.Guarded(); ok {
+		declarations, failed = find(ctx, guarded)
+		if failed == nil {
+			return slices.Concat(guarded.Helpers, declarations)
+		}
+	}
+	panic(failed.refusal())
+}
+
+// find gives the declarations, or else the first search that failed.
+func find(ctx context.Context, g *derive.Group) ([]scope.Declaration, *search) {
 	first := newSearch(ctx, g, theorems)
 	for s := first; ; s = newSearch(ctx, g, s.missed) {
 		if declarations, ok := s.run(); ok {
-			return declarations
+			return declarations, nil
 		}
 		if s.missed == theorems {
-			panic(first.refusal())
+			return nil, first
 		}
 	}
 }

@@ -62,6 +62,9 @@ func (s *search) refusal() *diag.Error {
 	case others > 0:
 		fmt.Fprintf(&text, "\n%s failed too, also in lexicographic order.", wording.Plural(others, "other measure"))
 	}
+	if culprit.from.Captures() {
+		text.WriteString("\nOf the conditions around a local function, it knows only each `if` and `case` on variables that it uses. Test any other inside it.")
+	}
 	if lemma.IsZero() {
 		text.WriteString("\nIf it does terminate, give a measure with `decreasing`, or add a parameter that counts down.")
 	} else {
