@@ -26,6 +26,8 @@ type congruence struct {
 	sites []*site
 	// unfolded says that it has looked into another function.
 	unfolded bool
+	// opaque is a function of a `mutual` block that was handed a call.
+	opaque kernel.Constant
 }
 
 // A site is a recursive call where it stands.
@@ -101,7 +103,7 @@ func (c *congruence) equal(t kernel.Term, p path) kernel.HOL {
 		return same
 	}
 	if t.Kind() == kernel.KindLetrec {
-		c.cannotFollow(t)
+		return c.cannotFollow(t, t, p)
 	}
 	f, arg, _ := t.AsApp()
 	return kernel.Cong(c.equal(f, p), c.equal(arg, p))
@@ -182,6 +184,9 @@ func (c *congruence) higherOrder(t kernel.Term, p path) (kernel.HOL, bool) {
 	if c.shallow || len(passed) == 0 && !c.recurs(head) {
 		return kernel.HOL{}, false
 	}
+	if head.Kind() == kernel.KindConst && c.scope.About(head.Constant()).Measured != nil {
+		return c.onMeasure(t, passed, p)
+	}
 	body := head
 	if head.Kind() != kernel.KindLetrec {
 		if !logic.HasRole(head, kernel.RoleDefined) || match.IsSealed(c.scope, head.Constant()) {
@@ -204,7 +209,25 @@ func (c *congruence) higherOrder(t kernel.Term, p path) (kernel.HOL, bool) {
 	case len(args) > arity:
 		return kernel.HOL{}, false
 	}
-	return c.follow(t, body, passed, p)
+	return c.follow(t, func() (*loop, bool) { return c.newLoop(head, body, args) }, passed, p), true
+}
+
+// onMeasure is higherOrder for a function that recurs on a measure.
+func (c *congruence) onMeasure(t kernel.Term, passed []kernel.Term, p path) (kernel.HOL, bool) {
+	head, args := logic.Spine(t)
+	if c.scope.About(head.Constant()).Measured.Group != nil {
+		c.opaque = head.Constant()
+	}
+	d := ladderOf(c.scope, head)
+	if d == nil || len(args) > len(d.params) {
+		return kernel.HOL{}, false
+	}
+	c.unfolded = true
+	if len(args) < len(d.params) {
+		p.inlined = true
+		return c.pointwise(t, p), true
+	}
+	return c.follow(t, func() (*loop, bool) { return c.measuredLoop(head, d, args) }, passed, p), true
 }
 
 func (c *congruence) cases(head, scrutinee kernel.Term, branches []kernel.Term, p path) kernel.HOL {
@@ -215,6 +238,9 @@ func (c *congruence) cases(head, scrutinee kernel.Term, branches []kernel.Term, 
 	same := byBranches(kernel.Lambda(x, logic.Eq(general, other)), scrutinee, branches, func(body kernel.Term, is kernel.HOL) kernel.HOL {
 		if !c.recurs(body) {
 			return kernel.Refl(body)
+		}
+		if p.isGuard(branches) {
+			return c.equal(body, p.add(condition{HOL: is, role: hypothesis}))
 		}
 		return c.equal(body, c.learn(p, is))
 	})

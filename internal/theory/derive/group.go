@@ -19,6 +19,8 @@ type Group struct {
 	Calls     []Call
 	// Helpers are the predicates such as `tree.In` that the calls speak of and that are yet to be declared.
 	Helpers []scope.Declaration
+	// Opaque, unless it is zero, is handed a call and is not looked into, since it is one of several that call each other.
+	Opaque kernel.Constant
 
 	selves []kernel.Term
 	sites  []*site // one for each call
@@ -101,6 +103,9 @@ func (g *Group) findCalls() {
 		c := g.finder(i)
 		c.equal(f.Body, c.start())
 		g.looked = g.looked || c.unfolded
+		if g.Opaque.IsZero() {
+			g.Opaque = c.opaque
+		}
 		for _, s := range c.sites {
 			call := g.describe(s)
 			// A function that was unfolded may make one written call in several places.

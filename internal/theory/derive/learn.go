@@ -19,7 +19,7 @@ func (c *congruence) learn(p path, is kernel.HOL) path {
 	if _, defined := p.pattern(scrutinee); defined || scrutinee.Kind() != kernel.KindVar {
 		return p.given(is)
 	}
-	return p.add(condition{HOL: is, role: definition}).withElements(fields)
+	return c.withSizes(p.add(condition{HOL: is, role: definition}).withElements(fields), fields)
 }
 
 // learnTest adds test = tt or test = ff to a path, as the formulas that a person would write.

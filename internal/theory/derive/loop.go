@@ -5,6 +5,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/base/slice"
+	"github.com/rhol-prover/rhol/internal/lang/nest"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -12,14 +13,15 @@ import (
 // maxLoops bounds how many recursive functions inside one another are looked into.
 const maxLoops = 6
 
-// A loop is a structurally recursive function, such as `map` or a local `let rec`, that makes calls of the
+// A loop is a recursive function, such as `map` or a local `let rec`, that makes calls of the
 // functions being defined. That it gives the same for g and h is proved by induction, through its body.
 type loop struct {
 	head kernel.Term
 	// args are those that every round gets, and variables for the others.
 	args     []kernel.Term
 	varies   []bool
-	position int // of the parameter that decreases
+	position int // of the parameter that decreases, or -1 if there is a ladder
+	ladder   *ladder
 	bounds   []bound
 	below    kernel.HOL // the induction hypothesis
 	// refuted are the bounds that some round may break, and lost says that a round is not seen to be smaller.
@@ -28,11 +30,12 @@ type loop struct {
 }
 
 // A bound is a guess at how a parameter stays within the argument that it started as: a number is no greater,
-// and a container has no other elements.
+// and a container has no other elements, or no more of a nest.
 type bound struct {
 	param   int
 	initial kernel.Term
-	member  kernel.Term // zero for a number
+	member  kernel.Term // zero for a number or a size
+	nest    *nest.Nest
 }
 
 func (b bound) element() kernel.Type {
@@ -40,34 +43,51 @@ func (b bound) element() kernel.Type {
 	return element
 }
 
+// size is the number that a bound without a member is about.
+func (b bound) size(value kernel.Term) kernel.Term {
+	if b.nest != nil {
+		value, _ = b.nest.Size(value)
+	}
+	return value
+}
+
 func (b bound) on(value kernel.Term) kernel.Term {
 	if b.member.IsZero() {
-		return logic.Le(value, b.initial)
+		return logic.Le(b.size(value), b.size(b.initial))
 	}
 	y := kernel.Fresh("y", b.element())
 	return logic.Forall(y, logic.Implies(kernel.Apply(b.member, y, value), kernel.Apply(b.member, y, b.initial)))
 }
 
-func (c *congruence) cannotFollow(letrec kernel.Term) {
+// cannotFollow gives up the function on a measure that the letrec is in or, with none, refuses the definition.
+func (c *congruence) cannotFollow(letrec, t kernel.Term, p path) kernel.HOL {
+	for l := range p.loops.All() {
+		if l.ladder != nil {
+			l.lost = true
+			return pretend(logic.Eq(t, c.withOther(t)))
+		}
+	}
 	name := c.function().Name
 	panic(diag.Errorf(diag.Definition, name.Span, "`%s` is called inside the local recursive function `%s`, where its measure cannot be followed\n"+
 		"define `%[2]s` first, with a parameter for the function that it calls", name.Text, letrec.Name()))
 }
 
-// follow proves t = t[h/g], where t applies a recursive function with the given body to all its arguments.
-func (c *congruence) follow(t, body kernel.Term, passed []kernel.Term, p path) (kernel.HOL, bool) {
+// follow proves t = t[h/g], where t applies a recursive function to all its arguments.
+func (c *congruence) follow(t kernel.Term, start func() (*loop, bool), passed []kernel.Term, p path) kernel.HOL {
 	head, args := logic.Spine(t)
 	for l := range p.loops.All() {
 		if l.repeats(head, args) {
-			return c.nextRound(l, args, p), true
+			return c.nextRound(l, args, p)
 		}
 	}
-	l, ok := c.newLoop(head, body, args)
+	l, ok := start()
 	if !ok || p.loops.Len() >= maxLoops {
-		return kernel.HOL{}, false
+		return c.fromOutside(head, args, p)
 	}
 	inside := p.into(nil, ownText)
-	if head.Kind() == kernel.KindConst {
+	if l.ladder != nil { // its tests are what keeps its arguments within bounds
+		inside = p.into(passed, plainText)
+	} else if head.Kind() == kernel.KindConst {
 		inside = p.into(passed, recursiveText)
 	}
 	before := len(c.sites)
@@ -76,11 +96,11 @@ func (c *congruence) follow(t, body kernel.Term, passed []kernel.Term, p path) (
 		step := c.round(l, inside)
 		if l.lost {
 			c.sites = c.sites[:before]
-			return kernel.HOL{}, false
+			return c.fromOutside(head, args, p)
 		}
 		if len(l.refuted) == 0 {
-			same := kernel.ForallElim(kernel.ForallElim(byParts(l.args[l.position], step), args[l.position]), l.rest(args)...)
-			return kernel.Trans(logic.MP(same, slice.Map(l.bounds, c.initially)...), arguments), true
+			same := kernel.ForallElim(l.induct(step, args), l.rest(args)...)
+			return kernel.Trans(logic.MP(same, slice.Map(l.bounds, c.initially)...), arguments)
 		}
 		slices.Sort(l.refuted)
 		for _, i := range slices.Backward(slices.Compact(l.refuted)) {
@@ -90,24 +110,45 @@ func (c *congruence) follow(t, body kernel.Term, passed []kernel.Term, p path) (
 	}
 }
 
+// fromOutside is follow where the function cannot be a loop, so that a call learns nothing from it.
+func (c *congruence) fromOutside(head kernel.Term, args []kernel.Term, p path) kernel.HOL {
+	if c.recurs(head) {
+		return c.cannotFollow(head, kernel.Apply(head, args...), p)
+	}
+	return c.applied(head, args, p)
+}
+
+// induct concludes from a round the claim for all values of the rest of the arguments.
+func (l *loop) induct(step kernel.HOL, args []kernel.Term) kernel.HOL {
+	if l.ladder != nil {
+		return l.family(step.Concl()).induct([]kernel.HOL{step})[0]
+	}
+	return kernel.ForallElim(byParts(l.args[l.position], kernel.ForallIntro(step, l.rest(l.args)...)), args[l.position])
+}
+
 // newLoop reports false if a function that calls g is not passed on unchanged.
 func (c *congruence) newLoop(head, body kernel.Term, args []kernel.Term) (*loop, bool) {
 	l := &loop{head: head, args: slices.Clone(args), varies: make([]bool, len(args))}
 	self, params, body, position := openRecursion(body)
 	l.position = position
-	first := len(params) - countLambdas(self.Type(), body.Type())
+	return l, c.vary(l, self, params, body, len(params)-countLambdas(self.Type(), body.Type()))
+}
+
+// vary puts variables for the arguments that some call of self changes, and guesses their bounds.
+// Those calls leave out the first so many parameters.
+func (c *congruence) vary(l *loop, self kernel.Term, params []kernel.Term, body kernel.Term, first int) bool {
 	calls, unchanged := 0, make([]int, len(params))
 	for t := range logic.Subterms(body) {
-		if f, count := logic.Head(t); f == self && count == 0 {
+		if f, count := logic.Head(t); f.Equal(self) && count == 0 {
 			calls++
-		} else if _, last, _ := t.AsApp(); f == self && first+count <= len(params) && last == params[first+count-1] {
+		} else if _, last, _ := t.AsApp(); f.Equal(self) && first+count <= len(params) && last == params[first+count-1] {
 			unchanged[first+count-1]++
 		}
 	}
-	for i, arg := range args {
-		changes := i == position || i >= first && unchanged[i] < calls
+	for i, arg := range l.args {
+		changes := i == l.position || i >= first && unchanged[i] < calls
 		if isFunction(arg) && c.recurs(arg) && changes || i < first && !isFunction(arg) && c.recurs(arg) {
-			return nil, false
+			return false
 		}
 		if !changes && (isFunction(arg) || !c.recurs(arg)) {
 			continue
@@ -117,10 +158,10 @@ func (c *congruence) newLoop(head, body kernel.Term, args []kernel.Term) (*loop,
 			l.bounds = append(l.bounds, bound{param: i, initial: arg})
 		}
 		for _, member := range membershipsAt(c.scope, arg.Type()) {
-			l.bounds = append(l.bounds, bound{i, arg, member})
+			l.bounds = append(l.bounds, bound{param: i, initial: arg, member: member})
 		}
 	}
-	return l, true
+	return true
 }
 
 // openRecursion takes apart λx. letrec f y = body. The position is that of the decreasing one among x and y.
@@ -183,38 +224,61 @@ func (c *congruence) varyingArguments(l *loop, args []kernel.Term, p path) kerne
 	return same
 }
 
-// round is the step of the induction: ∀rest. bounds ⇒ call = call[h/g], assuming that of smaller values.
+// round is the step of the induction: bounds ⇒ call = call[h/g], assuming that of smaller values.
 func (c *congruence) round(l *loop, p path) kernel.HOL {
 	call, rest := kernel.Apply(l.head, l.args...), l.rest(l.args)
 	bounds := slice.Map(l.bounds, func(b bound) kernel.Term { return b.on(l.args[b.param]) })
-	claim := kernel.Foralls(rest, logic.Implications(bounds, logic.Eq(call, c.withOther(call))))
-	l.below = kernel.Assume(belowParts(l.args[l.position], claim))
-
-	p = p.with(l.args[l.position]).with(rest...)
+	claim := logic.Implications(bounds, logic.Eq(call, c.withOther(call)))
+	if l.ladder != nil {
+		l.below = kernel.Assume(l.family(claim).hypotheses(0)[0])
+	} else {
+		l.below = kernel.Assume(belowParts(l.args[l.position], kernel.Foralls(rest, claim)))
+		p = p.with(l.args[l.position])
+	}
+	p = p.with(rest...)
 	p.loops = p.loops.Push(l)
 	for i, b := range l.bounds {
-		if b.member.IsZero() {
+		if b.member.IsZero() && b.nest == nil {
 			p = p.add(condition{kernel.Assume(bounds[i]), remark, l.args[b.param]})
 		}
 	}
-	unfolded, _ := logic.Unfold(call)
-	other, _ := logic.Unfold(c.withOther(call))
+	unfolded, other := l.unfold(call), l.unfold(c.withOther(call))
 	_, body := logic.Sides(unfolded)
 	same := kernel.Trans(kernel.Trans(unfolded, c.equal(body, p)), kernel.Sym(other))
-	return kernel.ForallIntro(logic.Discharge(same, bounds...), rest...)
+	return logic.Discharge(same, bounds...)
 }
 
-// nextRound proves a recursive call of the loop by the induction hypothesis. Where it cannot it says
-// so in the loop, and goes on by a false assumption, since the round is then made again or given up.
-func (c *congruence) nextRound(l *loop, args []kernel.Term, p path) kernel.HOL {
+func (l *loop) unfold(call kernel.Term) kernel.HOL {
+	if l.ladder != nil {
+		_, args := logic.Spine(call)
+		return kernel.ForallElim(l.ladder.equation, args...)
+	}
+	unfolded, _ := logic.Unfold(call)
+	return unfolded
+}
+
+// hypothesis is that of the induction, for a recursive call.
+func (l *loop) hypothesis(args []kernel.Term, p path) kernel.HOL {
+	if l.ladder != nil {
+		return l.descends(args, p)
+	}
 	smaller := kernel.Apply(properPart(args[l.position].Type()), args[l.position], l.args[l.position])
 	within, ok := p.reach(smaller)
 	if !ok {
 		l.lost, within = true, pretend(smaller)
 	}
-	same := kernel.ForallElim(kernel.ImpElim(kernel.ForallElim(l.below, args[l.position]), within), l.rest(args)...)
+	return kernel.ForallElim(kernel.ImpElim(kernel.ForallElim(l.below, args[l.position]), within), l.rest(args)...)
+}
+
+// nextRound proves a recursive call of the loop by the induction hypothesis. Where it cannot it says
+// so in the loop, and goes on by a false assumption, since the round is then made again or given up.
+func (c *congruence) nextRound(l *loop, args []kernel.Term, p path) kernel.HOL {
+	same := l.hypothesis(args, p)
 	for i, b := range l.bounds {
 		kept, ok := c.keeps(b, l.args[b.param], args[b.param], p)
+		if !ok && l.ladder != nil && !c.recurs(args[b.param]) {
+			kept, ok = c.follows(b.on(args[b.param]), p, kernel.Assume(b.on(l.args[b.param])))
+		}
 		if !ok {
 			l.refuted, kept = append(l.refuted, i), pretend(b.on(args[b.param]))
 		}
@@ -225,7 +289,7 @@ func (c *congruence) nextRound(l *loop, args []kernel.Term, p path) kernel.HOL {
 
 func (c *congruence) initially(b bound) kernel.HOL {
 	if b.member.IsZero() {
-		return kernel.ForallElim(c.scope.Lemma("le_refl"), b.initial)
+		return kernel.ForallElim(c.scope.Lemma("le_refl"), b.size(b.initial))
 	}
 	y := kernel.Fresh("y", b.element())
 	member := kernel.Apply(b.member, y, b.initial)
@@ -243,6 +307,9 @@ func (c *congruence) keeps(b bound, param, value kernel.Term, p path) (kernel.HO
 			return kernel.HOL{}, false
 		}
 		return kernel.ForallIntro(kernel.ImpIntro(member, kernel.ImpElim(kernel.ForallElim(known, y), within)), y), true
+	}
+	if b.nest != nil {
+		return known, param == value
 	}
 	for param != value {
 		is, ok := p.pattern(param)

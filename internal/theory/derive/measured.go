@@ -196,10 +196,13 @@ func (d *Definition) Finish(theorems []kernel.HOL) (declarations []scope.Declara
 		equation := fact(f.Name.Text+".equation", params, kernel.ForallElim(equations[i], params...))
 		about := &scope.Measured{Arity: len(params), Measure: kernel.Lambdas(f.Params, tuple(d.runner.measure(i, f.Params))),
 			Equation: equation.Theorem(), Found: f.Measures == nil, Induction: induction}
+		constant := &scope.Constant{Const: constants[i], Measured: about}
 		if len(constants) > 1 {
 			about.Group = constants
+		} else {
+			e.keepLadder(constant, promises[i])
 		}
-		declarations = append(declarations, &scope.Constant{Const: constants[i], Measured: about}, equation)
+		declarations = append(declarations, constant, equation)
 	}
 	return declarations
 }

@@ -62,6 +62,10 @@ func (s *search) refusal() *diag.Error {
 	case others > 0:
 		fmt.Fprintf(&text, "\n%s failed too, also in lexicographic order.", wording.Plural(others, "other measure"))
 	}
+	if opaque := s.group.Opaque; !opaque.IsZero() {
+		fmt.Fprintf(&text, "\nA call under `%s` knows nothing of its argument, since `%[1]s` is one of several functions that call each other.\n"+
+			"Define it alone, with `map` or a local `let rec`, or write out its work in a `mutual` block with `%s`.", opaque.Name(), culprit.from.Name.Text)
+	}
 	if culprit.from.Captures() {
 		text.WriteString("\nOf the conditions around a local function, it knows only each `if` and `case` on variables that it uses. Test any other inside it.")
 	}
