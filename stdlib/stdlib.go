@@ -10,6 +10,14 @@ import (
 //go:embed *.rhol
 var files embed.FS
 
+// Every start reads these two, which are most of the prelude. As strings they need no copying.
+var (
+	//go:embed Nat.rhol
+	nat string
+	//go:embed List.rhol
+	list string
+)
+
 // Prelude names the modules that are always loaded, in order.
 func Prelude() []string { return []string{"Logic", "Nat", "List"} }
 
@@ -25,6 +33,12 @@ func Modules() []string {
 
 // Source is the script of a module.
 func Source(module string) (string, bool) {
+	switch module {
+	case "Nat":
+		return nat, true
+	case "List":
+		return list, true
+	}
 	text, err := files.ReadFile(module + ".rhol")
 	return string(text), err == nil
 }

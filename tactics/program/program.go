@@ -13,7 +13,7 @@ import (
 
 // Tactics are the program, case and structural rules.
 func Tactics() []tactics.Tactic {
-	var rows []tactics.Tactic
+	rows := make([]tactics.Tactic, 0, len(table().all))
 	for _, v := range table().all {
 		row := v.row()
 		row.Run = func(c *tactics.Call, g tactics.Goal) tactics.Step {
