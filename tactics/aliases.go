@@ -59,6 +59,12 @@ type (
 	DeclaredFact = scope.Fact
 	// DeclaredTactic is `tactic Name = Body`.
 	DeclaredTactic = scope.Tactic
+	// DeclaredRecord is a datatype, Data, with the names of its Fields and their Projections.
+	DeclaredRecord = scope.Record
+	// DeclaredAbbreviation is `type Name Params = Type`.
+	DeclaredAbbreviation = scope.Abbreviation
+	// Recursion is the Functions that one definition on a measure makes, with their Induction.
+	Recursion = scope.Recursion
 	// MeasuredDefinition is the Arity, Measure and Equation of a `decreasing` definition.
 	MeasuredDefinition = scope.Measured
 	// InductivePredicate is the Rules of an inductive predicate, with its Induction and Inversion.

@@ -6,6 +6,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/lang/elab"
 	"github.com/rhol-prover/rhol/internal/lang/pretty"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 )
@@ -69,7 +70,7 @@ func (c *Call) Script(g Goal, text string) Step {
 	text = "{\n" + text + "\n}"
 	grammar := func(name string) ([]Param, bool) { return paramsOf(e.Table.findFor(c.row, name)) }
 	isField := func(name string) bool { return e.Scope.RecordsWith(name) != nil }
-	parsed, err := syntax.ParseTactic(text, syntax.Dialect{Tactics: grammar, Operators: e.Scope.Notation(), IsField: isField})
+	parsed, err := syntax.ParseTactic(text, syntax.Dialect{Tactics: grammar, Operators: scope.NotationOf(e.Scope), IsField: isField})
 	if err != nil {
 		panic(bug(c.Name, "it wrote a script that cannot be read: "+err.Error()))
 	}

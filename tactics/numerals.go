@@ -5,6 +5,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/slice"
 	"github.com/rhol-prover/rhol/internal/lang/number"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
 )
@@ -15,7 +16,7 @@ func (c *Call) termFor(g Goal, t TermSyntax, want kernel.Type) kernel.Term {
 	usual := c.Term(g, t, want)
 	unknowns := slices.DeleteFunc(want.Vars(), func(name string) bool { return !logic.IsUnknown(name) })
 	for kind := number.Rat; kind > number.Nat; kind-- {
-		if len(unknowns) == 0 || !c.Scope().Has(kind.Type().Datatype()) {
+		if len(unknowns) == 0 || !scope.HasDatatype(c.Scope(), kind.Type().Datatype()) {
 			continue
 		}
 		at := map[string]kernel.Type{}

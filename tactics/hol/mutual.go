@@ -73,7 +73,7 @@ func (m *mutual) given(arg syntax.Term) principle {
 	case named.Inductive != nil:
 		group = append(slices.Clip(named.Inductive.Group), named.Const)
 	case named.Measured != nil:
-		group = append(slices.Clip(named.Measured.Group), named.Const)
+		group = append(slices.Clip(named.Measured.Group()), named.Const)
 	default:
 		group = append(group, named.Const)
 	}
@@ -223,7 +223,7 @@ func (m *mutual) onFunctions() (principle, bool) {
 			if !logic.HasRole(head, kernel.RoleDefined) {
 				continue
 			}
-			if measured := m.c.Scope().About(head.Constant()).Measured; measured != nil && measured.Group != nil {
+			if measured := m.c.Scope().About(head.Constant()).Measured; measured != nil && measured.Group() != nil {
 				if p, ok := m.onCalls(head); ok {
 					return p, true
 				}
@@ -240,8 +240,8 @@ func (m *mutual) onCalls(function term) (principle, bool) {
 		return principle{}, false
 	}
 	group := []kernel.Constant{function.Constant()}
-	if measured := m.c.Scope().About(function.Constant()).Measured; measured != nil && measured.Group != nil {
-		group = measured.Group
+	if measured := m.c.Scope().About(function.Constant()).Measured; measured != nil && measured.Group() != nil {
+		group = measured.Group()
 	}
 	general := newPrinciple(len(group), fact.Theorem())
 	types, taken := map[string]kernel.Type{}, make([]bool, len(group))
@@ -302,7 +302,7 @@ func (m *mutual) step(p principle) step {
 	return tactics.Refine(func(proofs []kernel.HOL) kernel.HOL {
 		var proved []kernel.HOL
 		for i, s := range m.statements {
-			parts := logic.Parts(in.prove(proofs, s.member, s.values, s.majors()...), len(about[s.member]))
+			parts := logic.SplitConjunction(in.prove(proofs, s.member, s.values, s.majors()...), len(about[s.member]))
 			proved = append(proved, s.prove(own[i], parts[slices.Index(about[s.member], i)]))
 		}
 		return rebuilt(m.goal.Formula(), &proved)

@@ -73,8 +73,8 @@ func schemeFor(c *call, g goal, subjects []term) (*scheme, []term) {
 	fact := c.Fact(g, arg)
 	var wanted []term
 	rules, function := match.NewRule(fact).Conjuncts(), functionOf(c, arg)
-	if function != nil && function.Measured != nil && len(function.Measured.Group) == len(rules) {
-		at := slices.Index(function.Measured.Group, function.Const)
+	if function != nil && function.Measured != nil && len(function.Measured.Group()) == len(rules) {
+		at := slices.Index(function.Measured.Group(), function.Const)
 		rules = rules[at : at+1]
 	}
 	for _, rule := range rules {

@@ -62,8 +62,8 @@ func Conjoin(parts []kernel.HOL) kernel.HOL {
 	return h
 }
 
-// Parts derives each part of φ₁ ∧ … ∧ φₙ.
-func Parts(h kernel.HOL, n int) (parts []kernel.HOL) {
+// SplitConjunction derives each part of φ₁ ∧ … ∧ φₙ.
+func SplitConjunction(h kernel.HOL, n int) (parts []kernel.HOL) {
 	for range n - 1 {
 		var first kernel.HOL
 		first, h = kernel.AndElim(h)

@@ -22,7 +22,7 @@ const tupleAdvice = "for an IH on the whole group, state the judgment on the tup
 func groupOf(s *scope.Scope, t kernel.Term) []kernel.Constant {
 	if head, _ := logic.Head(t); logic.HasRole(head, kernel.RoleDefined) {
 		if m := s.About(head.Constant()).Measured; m != nil {
-			return m.Group
+			return m.Group()
 		}
 	}
 	return nil

@@ -185,7 +185,7 @@ func (u *use) infer(rule func() rules.Inference) tactics.Step {
 		premises = slices.Clone(premises)
 		for i, premise := range inference.Premises {
 			if count := len(inductionHypotheses(premise)); count > 1 {
-				for _, part := range logic.Parts(kernel.Assume(premise.IH), count) {
+				for _, part := range logic.SplitConjunction(kernel.Assume(premise.IH), count) {
 					premises[i] = logic.Cut(part, premises[i])
 				}
 			}

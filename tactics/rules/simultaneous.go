@@ -117,7 +117,7 @@ func (ds descents) prove(steps []kernel.HOL) []kernel.HOL {
 	})...)}
 	// claim takes claim n at xs out of the whole claim at its measures.
 	claim := func(h kernel.HOL, n int, xs, measures []kernel.Term) kernel.HOL {
-		return use(logic.Parts(h, len(ds))[n], xs, slice.Map(naturals(measures), kernel.Refl)...)
+		return use(logic.SplitConjunction(h, len(ds))[n], xs, slice.Map(naturals(measures), kernel.Refl)...)
 	}
 
 	parts := make([]kernel.HOL, len(ds))

@@ -22,7 +22,7 @@ func principles(s *scope.Scope) source {
 	var names []string
 	for name, c := range s.Constants() {
 		body, defined := c.Const.At(c.Const.Type()).Definition()
-		if c.Measured != nil && c.Measured.Induction != nil || c.Measured == nil && defined && body.Kind() == kernel.KindLetrec {
+		if c.Measured != nil && c.Measured.Recursion != nil || c.Measured == nil && defined && body.Kind() == kernel.KindLetrec {
 			names = append(names, name+".induction")
 		}
 	}

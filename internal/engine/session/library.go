@@ -63,7 +63,7 @@ func (l *Library) StartOf(module string) *State {
 	default:
 		below = l.scopes[stdlib.Prelude()[at-1]]()
 	}
-	return &State{config: &Config{Library: l}, file: module + ".rhol", scope: below.BeginLibrary(module)}
+	return &State{config: &Config{Library: l}, file: module + ".rhol", scope: scope.BeginLibrary(below, module)}
 }
 
 func (l *Library) load(module string) *scope.Scope {

@@ -13,7 +13,7 @@ import (
 // Dialect is how the next sentence is to be read: its tactics, and the operators that the script has declared.
 func (s *State) Dialect() syntax.Dialect {
 	isField := func(name string) bool { return s.scope.RecordsWith(name) != nil }
-	return syntax.Dialect{Tactics: s.Grammar(), Operators: s.scope.Notation(), IsField: isField}
+	return syntax.Dialect{Tactics: s.Grammar(), Operators: scope.NotationOf(s.scope), IsField: isField}
 }
 
 // DialectFor is for a client that reads a script from s without running it. The reader learns the script's own
@@ -36,7 +36,7 @@ func (s *State) DialectFor(ctx context.Context, text string) syntax.Dialect {
 }
 
 func (r *run) infix(c *syntax.Infix) *State {
-	if r.scope.DeclaresOperator(c.Symbol.Text) {
+	if scope.DeclaresOperator(r.scope, c.Symbol.Text) {
 		refuse(diag.Name, c.Symbol.Span, "`%s` is declared already in this file\nChoose another symbol.", c.Symbol.Text)
 	}
 	meaning := must(r.env().Term(&syntax.Var{Node: syntax.Node{Span: c.Name.Span}, Name: c.Name.Text}, kernel.Type{})).Constant()

@@ -92,7 +92,7 @@ func (r *run) showFact(name string) (string, bool) {
 
 // print shows everything that goes by a name.
 func (r *run) print(name syntax.Name) string {
-	if o := r.Scope().Operator(name.Text); o != nil {
+	if o := scope.OperatorNamed(r.Scope(), name.Text); o != nil {
 		return pretty.Operator(r.Printer(), o)
 	}
 	var parts []string

@@ -16,7 +16,7 @@ func (s *State) withTheoryFor(sentence syntax.Sentence, refusal *diag.Error) *St
 		return nil
 	}
 	for _, theory := range scope.Theories() {
-		if !s.scope.Has(theory.Data) && (elab.Lacks(refusal, theory) || s.findsIn(theory, sentence, refusal.Span)) {
+		if !scope.HasDatatype(s.scope, theory.Data) && (elab.Lacks(refusal, theory) || s.findsIn(theory, sentence, refusal.Span)) {
 			return s.withModule(s.config.Library.scopes[theory.Module]().Module())
 		}
 	}
@@ -53,7 +53,7 @@ func (s *State) withModule(module *scope.Module) *State {
 // WithTheories is s with every theory loaded, for a client that offers their names.
 func (s *State) WithTheories() *State {
 	for _, theory := range scope.Theories() {
-		if !s.scope.Has(theory.Data) && !s.scope.Module().Library {
+		if !scope.HasDatatype(s.scope, theory.Data) && !s.scope.Module().Library {
 			s = s.withModule(s.config.Library.scopes[theory.Module]().Module())
 		}
 	}

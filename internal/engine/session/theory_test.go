@@ -24,7 +24,7 @@ func TestAScriptLoadsOnlyTheTheoriesThatItNeeds(t *testing.T) {
 		final := sessiontest.Accept(t, script).Scope()
 		var loaded []string
 		for _, theory := range scope.Theories() {
-			if final.Has(theory.Data) {
+			if scope.HasDatatype(final, theory.Data) {
 				loaded = append(loaded, theory.Module)
 			}
 		}

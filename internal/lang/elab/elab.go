@@ -107,7 +107,7 @@ func run[T any](env Env, at diag.Span, read func(*elaborator) T) (result T, err 
 			e.recordUses(err != nil)
 		}
 	}()
-	e.invent, e.signed = e.freshTypeVar, env.Scope.Has(literal.IntData)
+	e.invent, e.signed = e.freshTypeVar, scope.HasDatatype(env.Scope, literal.IntData)
 	return read(e), nil
 }
 

@@ -4,6 +4,7 @@ import (
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/lang/infer"
 	"github.com/rhol-prover/rhol/internal/lang/literal"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -57,7 +58,7 @@ func (e *elaborator) operatorType(t syntax.Term, o *syntax.Operator) *ty {
 			result = operand
 		}
 	case syntax.Append:
-		if e.Scope.Has(literal.StringData) {
+		if scope.HasDatatype(e.Scope, literal.StringData) {
 			operand = &ty{Class: infer.Sequence}
 			result = operand
 		}

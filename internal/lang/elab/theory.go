@@ -17,7 +17,7 @@ func Lacks(refusal *diag.Error, theory scope.Theory) bool {
 
 // requireTheory refuses the syntax at a place unless the theory of the datatype is loaded.
 func (e *elaborator) requireTheory(d kernel.Datatype, at diag.Span) {
-	if e.Scope.Has(d) {
+	if scope.HasDatatype(e.Scope, d) {
 		return
 	}
 	for _, theory := range scope.Theories() {

@@ -62,7 +62,7 @@ func Equation(about *scope.Measured, f kernel.Term) kernel.HOL {
 // ByPatterns reports whether a measured function unfolds as a structural one does. One that recurs on a
 // single written number does not: proofs about it depend on its staying folded.
 func ByPatterns(about *scope.Measured) bool {
-	if about.Measure.IsZero() || about.Found || about.Group != nil {
+	if about.Measure.IsZero() || about.Found || about.Group() != nil {
 		return true
 	}
 	_, measure := logic.SplitArrows(about.Measure.Type())
@@ -266,7 +266,7 @@ func (r *reducer) ready(t kernel.Term) bool {
 	limit := weight(t)
 	return !underGuard(body, false, func(call kernel.Term) bool {
 		f, _ := logic.Head(call)
-		recurs := f.Kind() == kernel.KindConst && (f.Constant() == head.Constant() || slices.Contains(about.Group, f.Constant()))
+		recurs := f.Kind() == kernel.KindConst && (f.Constant() == head.Constant() || slices.Contains(about.Group(), f.Constant()))
 		return recurs && weight(call).Cmp(limit) >= 0
 	})
 }

@@ -30,7 +30,7 @@ func (n *Nest) provePrinciple() kernel.HOL {
 		claims = append(claims, logic.Forall(logic.Open(below(i, k))))
 	}
 	motive := kernel.Lambda(k, logic.Conjunction(claims...))
-	hypotheses := logic.Parts(kernel.Assume(motive.Instantiate(k)), len(n.types))
+	hypotheses := logic.SplitConjunction(kernel.Assume(motive.Instantiate(k)), len(n.types))
 
 	var bases, steps []kernel.HOL
 	for i, t := range n.types {
@@ -62,7 +62,7 @@ func (n *Nest) provePrinciple() kernel.HOL {
 		x := n.variable(i)
 		count := kernel.Apply(counts[i], x)
 		within := logic.Reshape(kernel.ForallElim(n.library.lemma("le_refl"), count), logic.Lt(count, logic.Succ(count)))
-		claim := logic.Parts(kernel.ForallElim(bounded, logic.Succ(count)), len(n.types))[i]
+		claim := logic.SplitConjunction(kernel.ForallElim(bounded, logic.Succ(count)), len(n.types))[i]
 		conclusions = append(conclusions, kernel.ForallIntro(kernel.ImpElim(kernel.ForallElim(claim, x), within), x))
 	}
 	return kernel.ForallIntro(logic.Discharge(logic.Conjoin(conclusions), premises...), ps...)
@@ -198,7 +198,7 @@ func (d *descent) prove(fields func(constructor kernel.Term) []kernel.Term) kern
 			h = kernel.ImpElim(h, logic.Reshape(kernel.ForallIntro(logic.Discharge(holds, hypotheses...), xs...), needed))
 		}
 	}
-	conclusions := logic.Parts(h, len(d.types))
+	conclusions := logic.SplitConjunction(h, len(d.types))
 	h = logic.Conjoin(slice.Map(d.chosen, func(i int) kernel.HOL { return conclusions[i] }))
 	return kernel.ForallIntro(logic.Discharge(h, premises...), ps...)
 }

@@ -62,7 +62,7 @@ func (p Printer) Definition(c *scope.Constant) string {
 	if c.Inductive != nil {
 		group = c.Inductive.Group
 	} else if c.Measured != nil {
-		group = c.Measured.Group
+		group = c.Measured.Group()
 	}
 	return p.print(func(w *writer) {
 		if len(group) < 2 {
@@ -130,7 +130,7 @@ func (w *writer) measured(c *scope.Constant) {
 	}
 	_, body, _ := logic.AsEq(equation.term)
 	w.equation(c.Const, xs, func() {
-		if c.Measured.Induction != nil { // the size of a datatype is its own measure
+		if c.Measured.Recursion != nil { // the size of a datatype is its own measure
 			w.text(" decreasing ")
 			w.term(measure, place{level: syntax.LevelSum}, known)
 		}

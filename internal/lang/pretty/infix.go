@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/rhol-prover/rhol/internal/lang/number"
+	"github.com/rhol-prover/rhol/internal/lang/scope"
 	"github.com/rhol-prover/rhol/internal/lang/syntax"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -72,7 +73,7 @@ func (w *writer) asInfix(t kernel.Term, wants expectation) (infix, bool) {
 
 // declaredOperator is the symbol that the script has given c, or nil.
 func (w *writer) declaredOperator(c kernel.Constant) *syntax.Operator {
-	o := w.Scope.OperatorFor(c, func(symbol string) bool { return !w.ASCII || utf8.RuneCountInString(symbol) == len(symbol) })
+	o := scope.OperatorFor(w.Scope, c, func(symbol string) bool { return !w.ASCII || utf8.RuneCountInString(symbol) == len(symbol) })
 	if o == nil {
 		return nil
 	}

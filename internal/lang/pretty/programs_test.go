@@ -44,7 +44,7 @@ func programScope(t *testing.T) *scope.Scope {
 
 // readIn reads a text as a query does, so that a line end may end it.
 func readIn(s *scope.Scope, text string) (kernel.Term, error) {
-	reader := syntax.NewReader("check "+text, syntax.Dialect{Operators: s.Notation()})
+	reader := syntax.NewReader("check "+text, syntax.Dialect{Operators: scope.NotationOf(s)})
 	sentence, _ := reader.Next()
 	if broken, ok := sentence.Command.(*syntax.Broken); ok {
 		return kernel.Term{}, broken.Err

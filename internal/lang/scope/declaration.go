@@ -38,10 +38,24 @@ type Measured struct {
 	Equation kernel.HOL // ⊢ ∀x₁ … xₙ. f x₁ … xₙ = e
 	// Found says that no measure was written.
 	Found bool
-	// Group are the functions that call each other, f among them, or nil. Their measures have one type.
-	Group []kernel.Constant
-	// Induction, if not nil, derives what [Scope.Induction] gives for f.
+	// Recursion is nil for a size. It stands apart so that a Measured can be compared, as it was released.
+	Recursion *Recursion
+}
+
+// Recursion is what the functions of one recursive definition share.
+type Recursion struct {
+	// Functions call each other. Their measures have one type.
+	Functions []kernel.Constant
+	// Induction derives what [Scope.Induction] gives for each of them.
 	Induction func() kernel.HOL
+}
+
+// Group are the functions that call each other, this one among them, or nil if it is alone.
+func (m *Measured) Group() []kernel.Constant {
+	if m.Recursion == nil || len(m.Recursion.Functions) == 1 {
+		return nil
+	}
+	return m.Recursion.Functions
 }
 
 // Inductive describes a predicate P with fixed parameters p and further arguments x.

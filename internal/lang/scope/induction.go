@@ -37,8 +37,8 @@ func (s *Scope) Induction(c kernel.Constant) (*Fact, bool) {
 func (s *Scope) deriveInduction(c *Constant) (kernel.HOL, bool) {
 	derive, known := NoteOf[Inductor](s, inductorKey)
 	switch {
-	case c.Measured != nil && c.Measured.Induction != nil:
-		return c.Measured.Induction(), true
+	case c.Measured != nil && c.Measured.Recursion != nil:
+		return c.Measured.Recursion.Induction(), true
 	case known && c.Measured == nil && c.Inductive == nil:
 		return derive(s, c.Const)
 	}

@@ -27,7 +27,7 @@ func (s *Scope) operators() operators {
 }
 
 func (o *Operator) install(s *Scope, from *Module) {
-	if from != s.module && s.DeclaresOperator(o.Symbol) {
+	if from != s.module && DeclaresOperator(s, o.Symbol) {
 		return
 	}
 	table := s.operators()
@@ -36,8 +36,8 @@ func (o *Operator) install(s *Scope, from *Module) {
 }
 
 // DeclaresOperator reports whether this module itself has declared the symbol.
-func (s *Scope) DeclaresOperator(symbol string) bool {
-	current := s.Operator(symbol)
+func DeclaresOperator(s *Scope, symbol string) bool {
+	current := OperatorNamed(s, symbol)
 	if current == nil {
 		return false
 	}
@@ -49,16 +49,16 @@ func (s *Scope) DeclaresOperator(symbol string) bool {
 	return false
 }
 
-// Notation tells the parser of the operators.
-func (s *Scope) Notation() syntax.Notation { return s.operators().notation }
+// NotationOf tells the parser of the operators.
+func NotationOf(s *Scope) syntax.Notation { return s.operators().notation }
 
-// Operator is what a symbol means, or nil.
-func (s *Scope) Operator(symbol string) *Operator {
+// OperatorNamed is what a symbol means, or nil.
+func OperatorNamed(s *Scope, symbol string) *Operator {
 	return s.newestOperator(func(o *Operator) bool { return o.Symbol == symbol })
 }
 
 // OperatorFor is the newest operator that means c and whose symbol is acceptable, or nil.
-func (s *Scope) OperatorFor(c kernel.Constant, acceptable func(symbol string) bool) *Operator {
+func OperatorFor(s *Scope, c kernel.Constant, acceptable func(symbol string) bool) *Operator {
 	return s.newestOperator(func(o *Operator) bool { return o.Const == c && acceptable(o.Symbol) })
 }
 
@@ -73,7 +73,7 @@ func (s *Scope) newestOperator(wanted func(*Operator) bool) *Operator {
 
 // constantOf is the constant that a symbol means.
 func (s *Scope) constantOf(symbol string) (*Constant, bool) {
-	if o := s.Operator(symbol); o != nil {
+	if o := OperatorNamed(s, symbol); o != nil {
 		return s.About(o.Const), true
 	}
 	return nil, false

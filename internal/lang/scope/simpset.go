@@ -3,7 +3,7 @@ package scope
 import "slices"
 
 // WithSimpOnly is s with only those `[simp]` lemmas of which keep holds.
-func (s *Scope) WithSimpOnly(keep func(*Fact) bool) *Scope {
+func WithSimpOnly(s *Scope, keep func(*Fact) bool) *Scope {
 	var sets []*SimpSet
 	for set := s.simp; set != nil; set = set.Rest {
 		sets = append(sets, set)

@@ -22,7 +22,7 @@ func Theories() []Theory {
 }
 
 // BeginLibrary is Begin for a module of the library. That of a theory starts with its datatype.
-func (s *Scope) BeginLibrary(name string) *Scope {
+func BeginLibrary(s *Scope, name string) *Scope {
 	next := s.Begin(name, true)
 	for _, theory := range Theories() {
 		if theory.Module == name {
@@ -33,8 +33,8 @@ func (s *Scope) BeginLibrary(name string) *Scope {
 	return next
 }
 
-// Has reports whether a datatype is declared, hidden or not. That of a theory is once the theory is loaded.
-func (s *Scope) Has(d kernel.Datatype) bool { return s.datatypeEntry(d).item.datatype != nil }
+// HasDatatype reports whether a datatype is declared, hidden or not. That of a theory is once the theory is loaded.
+func HasDatatype(s *Scope, d kernel.Datatype) bool { return s.datatypeEntry(d).item.datatype != nil }
 
 // absolute is what `abs` means where nothing has that name. Only the elaborator can tell if it is at rat.
 func (s *Scope) absolute() (*Constant, bool) {

@@ -82,7 +82,7 @@ func measuredDefinition(head kernel.Term, about *scope.Measured) *definition {
 	equation, params := kernel.InstTypes(about.Equation, match.TypesAt(head)), parameters(head.Type(), arity)
 	_, body := logic.Sides(kernel.ForallElim(equation, params...))
 	return &definition{
-		function: kernel.Lambdas(params, body), arity: arity, decreasing: -1, measured: true, group: about.Group,
+		function: kernel.Lambdas(params, body), arity: arity, decreasing: -1, measured: true, group: about.Group(),
 		byPatterns: match.ByPatterns(about),
 		equation: func(args []kernel.Term) kernel.HOL {
 			return logic.CongFun(kernel.ForallElim(equation, args[:arity]...), args[arity:]...)

@@ -28,7 +28,7 @@ func (s *solver) isMutual(formula kernel.Term) bool {
 			return false
 		}
 		about := s.scope.About(f.Constant())
-		return about.Measured != nil && about.Measured.Group != nil || about.Inductive != nil && about.Inductive.Group != nil
+		return about.Measured != nil && about.Measured.Group() != nil || about.Inductive != nil && about.Inductive.Group != nil
 	}
 	return walk.Any(formula, inGroup) || slices.ContainsFunc(s.functions([]kernel.Term{formula}), inGroup)
 }
@@ -257,7 +257,7 @@ func (s *solver) transposed(t, x, y kernel.Term) (terms []kernel.Term) {
 func (s *solver) mates(f kernel.Term) []kernel.Constant {
 	var group []kernel.Constant
 	if about := s.scope.About(f.Constant()); about.Measured != nil {
-		group = about.Measured.Group
+		group = about.Measured.Group()
 	} else if about.Inductive != nil {
 		group = about.Inductive.Group
 	}

@@ -30,7 +30,7 @@ func (s *solver) measureOf(call kernel.Term) *scope.Measured {
 func (s *solver) hasPlainMeasure(m *scope.Measured) bool {
 	params, result := logic.SplitArrows(m.Measure.Type())
 	isNested := func(t kernel.Type) bool { return nest.IsNested(s.scope, t) }
-	return !m.Found && m.Group == nil && result.Equal(kernel.Nat()) && !slices.ContainsFunc(params, isNested)
+	return !m.Found && m.Group() == nil && result.Equal(kernel.Nat()) && !slices.ContainsFunc(params, isNested)
 }
 
 // measures reports whether the measure depends on the parameter at that position.
@@ -72,7 +72,7 @@ func (s *solver) ownInductions(g tactics.Goal, formulas []kernel.Term) (steps []
 		direct := slices.Collect(walk.Calls(formula))
 		for _, call := range s.calls(formula, 0) {
 			m := s.measureOf(call)
-			if m == nil || m.Induction == nil || s.hasPlainMeasure(m) != s.lastResort {
+			if m == nil || m.Recursion == nil || s.hasPlainMeasure(m) != s.lastResort {
 				continue
 			}
 			head, args := logic.Spine(call)

@@ -80,7 +80,7 @@ func (s *solver) isGroup(t kernel.Term) bool {
 			return false
 		}
 		measured := s.scope.About(head.Constant()).Measured
-		return measured != nil && measured.Group != nil && args < measured.Arity
+		return measured != nil && measured.Group() != nil && args < measured.Arity
 	}
 	first, rest, ok := logic.AsBinary(logic.PairConst, t)
 	return ok && (isMember(first) || isMember(rest) || s.isGroup(rest))

@@ -215,7 +215,7 @@ func (c *congruence) higherOrder(t kernel.Term, p path) (kernel.HOL, bool) {
 // onMeasure is higherOrder for a function that recurs on a measure.
 func (c *congruence) onMeasure(t kernel.Term, passed []kernel.Term, p path) (kernel.HOL, bool) {
 	head, args := logic.Spine(t)
-	if c.scope.About(head.Constant()).Measured.Group != nil {
+	if c.scope.About(head.Constant()).Measured.Group() != nil {
 		c.opaque = head.Constant()
 	}
 	d := ladderOf(c.scope, head)

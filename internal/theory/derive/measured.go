@@ -190,16 +190,14 @@ func (d *Definition) Finish(theorems []kernel.HOL) (declarations []scope.Declara
 	constants := d.Constants()
 	functions := slice.Map(constants, func(c kernel.Constant) kernel.Term { return c.At(c.Type()) })
 	equations, promises := e.solve(functions)
-	induction := sync.OnceValue(func() kernel.HOL { return e.induction(functions, promises) })
+	recursion := &scope.Recursion{Functions: constants, Induction: sync.OnceValue(func() kernel.HOL { return e.induction(functions, promises) })}
 	for i, f := range d.group.Functions {
 		params := namedApart(f.Params)
 		equation := fact(f.Name.Text+".equation", params, kernel.ForallElim(equations[i], params...))
 		about := &scope.Measured{Arity: len(params), Measure: kernel.Lambdas(f.Params, tuple(d.runner.measure(i, f.Params))),
-			Equation: equation.Theorem(), Found: f.Measures == nil, Induction: induction}
+			Equation: equation.Theorem(), Found: f.Measures == nil, Recursion: recursion}
 		constant := &scope.Constant{Const: constants[i], Measured: about}
-		if len(constants) > 1 {
-			about.Group = constants
-		} else {
+		if len(constants) == 1 {
 			e.keepLadder(constant, promises[i])
 		}
 		declarations = append(declarations, constant, equation)

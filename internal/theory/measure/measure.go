@@ -87,7 +87,7 @@ func newSearch(ctx context.Context, g *derive.Group, trusted trust) *search {
 		next := &call{Call: c, from: s.functions[c.From], to: s.functions[c.To], changes: map[[2]*candidate]*change{}}
 		s.calls, next.from.calls = append(s.calls, next), append(next.from.calls, next)
 	}
-	s.proofScope = s.withRunnable(g.Scope.WithSimpOnly(s.mayUse))
+	s.proofScope = s.withRunnable(scope.WithSimpOnly(g.Scope, s.mayUse))
 	s.sampler = sample.New(ctx, s.proofScope)
 	return s
 }

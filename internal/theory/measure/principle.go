@@ -47,8 +47,8 @@ func (s *search) principleOf(t topic) (principle, bool) {
 		return readPrinciple([]kernel.Term{t.head}, theorem.Concl(), func() kernel.HOL { return theorem }), true
 	}
 	types, members := match.TypesAt(t.head), []kernel.Term{t.head}
-	if measured := s.scope.About(t.head.Constant()).Measured; measured != nil && measured.Group != nil {
-		members = slice.Map(measured.Group, func(c kernel.Constant) kernel.Term { return c.At(c.Type().Subst(types)) })
+	if measured := s.scope.About(t.head.Constant()).Measured; measured != nil && measured.Group() != nil {
+		members = slice.Map(measured.Group(), func(c kernel.Constant) kernel.Term { return c.At(c.Type().Subst(types)) })
 	}
 	p := readPrinciple(members, fact.Statement().Closed().SubstTypes(types), func() kernel.HOL { return kernel.InstTypes(fact.Theorem(), types) })
 	return p, p.arity(slices.IndexFunc(members, t.head.Equal)) <= len(t.args)
