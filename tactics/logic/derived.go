@@ -62,6 +62,21 @@ func Conjoin(parts []kernel.HOL) kernel.HOL {
 	return h
 }
 
+// ConjoinAs derives a formula from a proof of each of its [Conjuncts], whatever its brackets.
+func ConjoinAs(formula kernel.Term, conjuncts []kernel.HOL) kernel.HOL {
+	var join func(part kernel.Term) kernel.HOL
+	join = func(part kernel.Term) kernel.HOL {
+		if p, q, ok := AsOp(kernel.And, part); ok {
+			return kernel.AndIntro(join(p), join(q))
+		}
+		Require(len(conjuncts) > 0, "a conjunct has no proof")
+		first := conjuncts[0]
+		conjuncts = conjuncts[1:]
+		return first
+	}
+	return join(formula)
+}
+
 // SplitConjunction derives each part of φ₁ ∧ … ∧ φₙ.
 func SplitConjunction(h kernel.HOL, n int) (parts []kernel.HOL) {
 	for range n - 1 {

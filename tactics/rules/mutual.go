@@ -43,20 +43,8 @@ func Mutual(j logic.Judgment, on Sides, namer Namer, recursion func(function ker
 				return projected(ctx, j.Programs[i], c.component)
 			})
 		}
-		h, _ := conjoinAs(j.Assertion.Instantiate(j.Results()...), claims)
-		return h
+		return logic.ConjoinAs(j.Assertion.Instantiate(j.Results()...), claims)
 	}}
-}
-
-// conjoinAs joins the first proofs with the brackets of the formula, and gives those that are left.
-func conjoinAs(formula kernel.Term, proofs []kernel.HOL) (kernel.HOL, []kernel.HOL) {
-	p, q, ok := logic.AsOp(kernel.And, formula)
-	if !ok {
-		return proofs[0], proofs[1:]
-	}
-	left, proofs := conjoinAs(p, proofs)
-	right, proofs := conjoinAs(q, proofs)
-	return kernel.AndIntro(left, right), proofs
 }
 
 // A conjunct is a part of an assertion on tuples, as a judgment on the component that it speaks of.

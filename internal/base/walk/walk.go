@@ -6,6 +6,7 @@ package walk
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/rhol-prover/rhol/kernel"
 )
@@ -91,4 +92,14 @@ func MapChildren(t kernel.Term, f func(kernel.Term) kernel.Term) kernel.Term {
 	from, _, _ := t.Type().AsArrow()
 	x := kernel.Fresh(t.Name(), from)
 	return kernel.Lambda(x, f(t.Instantiate(x))).Styled(t.Style())
+}
+
+// AddNew appends those terms that the list does not have.
+func AddNew(list []kernel.Term, terms ...kernel.Term) []kernel.Term {
+	for _, t := range terms {
+		if !slices.ContainsFunc(list, t.Equal) {
+			list = append(list, t)
+		}
+	}
+	return list
 }

@@ -59,8 +59,7 @@ func (b *branch) goalParts() (parts []kernel.Term, join func([]kernel.HOL) kerne
 	goal := b.goal
 	if _, _, ok := logic.AsOp(kernel.And, goal); ok {
 		return logic.Conjuncts(goal), func(proofs []kernel.HOL) kernel.HOL {
-			whole, _ := conjoin(goal, proofs)
-			return whole
+			return logic.ConjoinAs(goal, proofs)
 		}
 	}
 	if p, q, ok := logic.AsBinary(logic.IffConst, goal); ok {
@@ -71,17 +70,6 @@ func (b *branch) goalParts() (parts []kernel.Term, join func([]kernel.HOL) kerne
 			func(proofs []kernel.HOL) kernel.HOL { return simp.PairsEqual(p, q, proofs[0], proofs[1]) }
 	}
 	return nil, nil
-}
-
-// conjoin proves a formula from the first proofs, one for each of its conjuncts.
-func conjoin(formula kernel.Term, proofs []kernel.HOL) (whole kernel.HOL, rest []kernel.HOL) {
-	p, q, ok := logic.AsOp(kernel.And, formula)
-	if !ok {
-		return proofs[0], proofs[1:]
-	}
-	left, rest := conjoin(p, proofs)
-	right, rest := conjoin(q, rest)
-	return kernel.AndIntro(left, right), rest
 }
 
 // all proves each part of the goal.

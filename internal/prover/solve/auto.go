@@ -101,11 +101,11 @@ func (s *solver) rewrites(goal, hyp kernel.Term) (goals []kernel.Term) {
 		for t := range walk.Calls(goal) {
 			var m match.Matcher
 			if m.Match(sides[0], t) && m.Determines(sides[1]) {
-				goals = appendNew(goals, goal.Replace(t, m.Instance(sides[1])))
+				goals = walk.AddNew(goals, goal.Replace(t, m.Instance(sides[1])))
 				// A variable or a small term may stand on both sides, where only one is meant.
 				if a, b, isEquation := logic.AsEq(goal); isEquation {
-					goals = appendNew(goals, logic.Eq(a, b.Replace(t, m.Instance(sides[1]))))
-					goals = appendNew(goals, logic.Eq(a.Replace(t, m.Instance(sides[1])), b))
+					goals = walk.AddNew(goals, logic.Eq(a, b.Replace(t, m.Instance(sides[1]))))
+					goals = walk.AddNew(goals, logic.Eq(a.Replace(t, m.Instance(sides[1])), b))
 				}
 			}
 		}

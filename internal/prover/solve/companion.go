@@ -112,7 +112,7 @@ func (s *solver) companions(statements []kernel.Term, stuck sequent) (guesses []
 			for _, analogue := range s.analogues(q, call) {
 				offer(analogue)
 				if left, _, ok := logic.AsEq(analogue.goal); ok && len(analogue.hyps) == 0 && slices.ContainsFunc(stuck.terms(), hasInstanceOf(left)) {
-					sides = appendNew(sides, left)
+					sides = walk.AddNew(sides, left)
 				}
 			}
 		}

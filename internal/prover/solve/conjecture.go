@@ -113,7 +113,7 @@ func (s *solver) generalisations(q sequent) (lemmas []kernel.Term) {
 		if isQuantified(h) {
 			general = append(general, h)
 			if instance, ok := instantiateByName(h, q.goal); ok {
-				plain = appendNew(plain, instance)
+				plain = walk.AddNew(plain, instance)
 			}
 		} else {
 			plain = append(plain, h)
@@ -201,7 +201,7 @@ func (s *solver) variants(goal kernel.Term, hyps []kernel.Term) (goals []kernel.
 	})
 	for _, variant := range append(rewritten[:min(len(rewritten), 3)], goal) {
 		for _, part := range slices.Backward(s.cancelled(variant)) {
-			goals = appendNew(goals, part)
+			goals = walk.AddNew(goals, part)
 		}
 	}
 	return goals
@@ -281,7 +281,7 @@ func relevant(hyps []kernel.Term, goal kernel.Term) []kernel.Term {
 		vars := logic.FreeVars(linked...)
 		for _, h := range hyps {
 			if slices.ContainsFunc(vars, h.Mentions) {
-				linked = appendNew(linked, h)
+				linked = walk.AddNew(linked, h)
 			}
 		}
 	}

@@ -255,9 +255,9 @@ func (s *solver) symbols(t kernel.Term, banned []nesting, effort effort) (symbol
 	}
 	for _, f := range involved {
 		if effort.rank > 0 || s.scope.FromLibrary(f.Constant()) {
-			symbols = appendNew(symbols, f)
+			symbols = walk.AddNew(symbols, f)
 			if _, result := logic.SplitArrows(f.Type()); result.Datatype() == logic.PairData {
-				symbols = appendNew(symbols, projections(result)...)
+				symbols = walk.AddNew(symbols, projections(result)...)
 			}
 		}
 	}

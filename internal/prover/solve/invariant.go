@@ -93,7 +93,7 @@ func (s *solver) loopOf(call kernel.Term) (l loop, ok bool) {
 	for range l.params {
 		for i, value := range next {
 			if value.IsZero() || slices.ContainsFunc(unknown, value.Mentions) {
-				unknown = appendNew(unknown, l.params[i])
+				unknown = walk.AddNew(unknown, l.params[i])
 			}
 		}
 	}

@@ -53,15 +53,6 @@ func isQuantified(formula kernel.Term) bool {
 	return false
 }
 
-func appendNew(terms []kernel.Term, more ...kernel.Term) []kernel.Term {
-	for _, t := range more {
-		if !slices.ContainsFunc(terms, t.Equal) {
-			terms = append(terms, t)
-		}
-	}
-	return terms
-}
-
 // solved is q without the premises that just say what a variable is.
 func (q sequent) solved() sequent {
 	for i, h := range q.hyps {

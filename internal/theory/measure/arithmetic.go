@@ -111,14 +111,4 @@ func subsets[T any](items []T, most int) [][]T {
 	return all
 }
 
-// addNew appends those terms that the list does not have.
-func addNew(list []kernel.Term, terms ...kernel.Term) []kernel.Term {
-	for _, t := range terms {
-		if !slices.ContainsFunc(list, t.Equal) {
-			list = append(list, t)
-		}
-	}
-	return list
-}
-
 func atMostOf[T any](items []T, count int) []T { return items[:min(len(items), count)] }

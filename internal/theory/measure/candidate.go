@@ -3,6 +3,7 @@ package measure
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/elab"
 	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/kernel"
@@ -62,20 +63,20 @@ func (s *search) proposeUsual(f *function) {
 	_, moving := s.leavesOf(f)
 	var singles []kernel.Term
 	for _, size := range s.sizes(moving) {
-		singles = addNew(singles, s.as(number.Nat, size))
+		singles = walk.AddNew(singles, s.as(number.Nat, size))
 	}
 	for _, c := range f.calls {
 		for _, hyp := range c.Hyps {
 			for _, difference := range s.differences(hyp, true) {
 				if t, ok := s.overParams(c, difference); ok && t.HasVars() {
-					singles = addNew(singles, t)
+					singles = walk.AddNew(singles, t)
 				}
 			}
 		}
 	}
 	for _, leaf := range moving {
 		if kindOf(leaf) == 0 {
-			singles = addNew(singles, s.norms(leaf, nil, maxNesting)...)
+			singles = walk.AddNew(singles, s.norms(leaf, nil, maxNesting)...)
 		}
 	}
 	for _, single := range singles {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/base/slice"
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -49,7 +50,7 @@ func (s *search) conjectures(t topic, effort effort) (found []kernel.Term) {
 			general := found
 			for _, c := range st.conjectures(effort, i > 0) {
 				if !slices.ContainsFunc(general, st.conclusion(c).Equal) {
-					found = addNew(found, c)
+					found = walk.AddNew(found, c)
 				}
 			}
 		}
@@ -61,9 +62,9 @@ func (s *search) conjectures(t topic, effort effort) (found []kernel.Term) {
 		return found
 	}
 	unguarded, _ := s.study(t, views[0])
-	for _, guard := range addNew(slices.Concat(s.memberships(logic.FreeVars(t.call()), t.args), indices(t.args)), t.guards...) {
+	for _, guard := range walk.AddNew(slices.Concat(s.memberships(logic.FreeVars(t.call()), t.args), indices(t.args)), t.guards...) {
 		if st, ok := s.study(t, views[0].assuming(guard)); ok {
-			found = addNew(found, st.guardedClaims(unguarded.rows)...)
+			found = walk.AddNew(found, st.guardedClaims(unguarded.rows)...)
 		}
 	}
 	return found
@@ -163,7 +164,7 @@ func (st study) isSlack(gap, most int64) bool {
 func (st study) upperBounds(output kernel.Term, slack int64) (found []kernel.Term) {
 	var used [][]kernel.Term
 	for _, sum := range subsets(st.comparable(output), 3)[1:] {
-		includes := func(smaller []kernel.Term) bool { return len(addNew(slices.Clip(sum), smaller...)) == len(sum) }
+		includes := func(smaller []kernel.Term) bool { return len(walk.AddNew(slices.Clip(sum), smaller...)) == len(sum) }
 		gap, row := widestGap(st.values(output), columnSum(st.rows, sum))
 		if row < 0 || !st.isSlack(gap, slack) || len(used) >= 2 || slices.ContainsFunc(used, includes) {
 			continue

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/prover/prove"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -121,7 +122,7 @@ func related(q sequent) (hyps []kernel.Term) {
 		count = len(hyps)
 		for _, hyp := range q.hyps {
 			if slices.ContainsFunc(vars, hyp.Mentions) {
-				hyps, vars = addNew(hyps, hyp), addNew(vars, logic.FreeVars(hyp)...)
+				hyps, vars = walk.AddNew(hyps, hyp), walk.AddNew(vars, logic.FreeVars(hyp)...)
 			}
 		}
 	}

@@ -101,15 +101,15 @@ func (s *search) size(t kernel.Term) (kernel.Term, bool) {
 func (s *search) norms(t kernel.Term, given []kernel.Term, depth int) []kernel.Term {
 	found := fitting(t, given)
 	if size, ok := s.size(t); ok {
-		found = addNew(found, size)
+		found = walk.AddNew(found, size)
 	}
-	found = addNew(found, s.nestSizes(t, t.Type())...)
+	found = walk.AddNew(found, s.nestSizes(t, t.Type())...)
 	switch {
 	case depth == 0:
 	case t.Type().Datatype() == logic.ListData:
 		x := kernel.Fresh("x", t.Type().Args()[0])
 		for _, inner := range s.innerNorms([]kernel.Term{x}, given, depth-1) {
-			found = addNew(found, s.sumOver(x, inner, t))
+			found = walk.AddNew(found, s.sumOver(x, inner, t))
 		}
 	case isChoice(t.Type()):
 		counts := false
@@ -119,7 +119,7 @@ func (s *search) norms(t kernel.Term, given []kernel.Term, depth int) []kernel.T
 			return s.total(number.Nat, inner, int64(min(len(inner), 1)))
 		})
 		if counts {
-			found = addNew(found, size)
+			found = walk.AddNew(found, size)
 		}
 	}
 	return found
@@ -130,7 +130,7 @@ func (s *search) innerNorms(fields, given []kernel.Term, depth int) (found []ker
 	for _, field := range fields {
 		for _, leaf := range s.leaves(field) {
 			if kindOf(leaf) == 0 {
-				found = addNew(found, s.norms(leaf, given, depth)...)
+				found = walk.AddNew(found, s.norms(leaf, given, depth)...)
 			}
 		}
 	}
@@ -146,7 +146,7 @@ func (s *search) nestSizes(t kernel.Term, part kernel.Type) (found []kernel.Term
 	}
 	if part.Kind() == kernel.KindData {
 		for _, arg := range part.Args() {
-			found = addNew(found, s.nestSizes(t, arg)...)
+			found = walk.AddNew(found, s.nestSizes(t, arg)...)
 		}
 	}
 	return found
@@ -195,7 +195,7 @@ func (s *search) normsIn(formulas ...kernel.Term) (norms []kernel.Term) {
 		}
 		if f, list, ok := s.asSumOver(call); ok && !f.HasVars() {
 			x := kernel.Fresh("x", list.Type())
-			norms = addNew(norms, kernel.Lambda(x, kernel.Apply(head, logic.Call(s.scope.LibraryConstant("map"), f, x))))
+			norms = walk.AddNew(norms, kernel.Lambda(x, kernel.Apply(head, logic.Call(s.scope.LibraryConstant("map"), f, x))))
 			continue
 		}
 		for i, arg := range args {
@@ -203,7 +203,7 @@ func (s *search) normsIn(formulas ...kernel.Term) (norms []kernel.Term) {
 				args[i] = variable("n", i, arg.Type())
 			}
 		}
-		norms = addNew(norms, kernel.Lambda(args[subject], kernel.Apply(head, args...)))
+		norms = walk.AddNew(norms, kernel.Lambda(args[subject], kernel.Apply(head, args...)))
 	}
 	return atMostOf(norms, most)
 }
@@ -229,7 +229,7 @@ func (s *search) recursiveCalls(formulas ...kernel.Term) (calls []kernel.Term) {
 	for _, formula := range formulas {
 		for t := range walk.Calls(formula) {
 			if s.isCall(t) {
-				calls = addNew(calls, t)
+				calls = walk.AddNew(calls, t)
 			}
 		}
 	}
@@ -240,11 +240,11 @@ func (s *search) recursiveCalls(formulas ...kernel.Term) (calls []kernel.Term) {
 func (s *search) outerCalls(formulas []kernel.Term) (calls []kernel.Term) {
 	for _, t := range formulas {
 		if head, args := logic.Spine(t); s.isCall(t) {
-			calls = addNew(calls, t)
+			calls = walk.AddNew(calls, t)
 		} else if head.Kind() == kernel.KindLambda {
-			calls = addNew(calls, s.outerCalls(append(args, head.Body()))...)
+			calls = walk.AddNew(calls, s.outerCalls(append(args, head.Body()))...)
 		} else {
-			calls = addNew(calls, s.outerCalls(args)...)
+			calls = walk.AddNew(calls, s.outerCalls(args)...)
 		}
 	}
 	return calls

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/rhol-prover/rhol/internal/base/slice"
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/theory/derive"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -46,7 +47,7 @@ func (s *search) promiseMore(stuck sequent) bool {
 // extends reports whether these are all the promises so far, on which proofs may rest, and some more.
 func (s *search) extends(promises [][]kernel.Term) bool {
 	before, after := slices.Concat(s.promises...), slices.Concat(promises...)
-	return len(after) > len(before) && len(addNew(after, before...)) == len(after)
+	return len(after) > len(before) && len(walk.AddNew(after, before...)) == len(after)
 }
 
 // promiseTerms gives each function its λparams result. claims.

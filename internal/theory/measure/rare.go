@@ -3,6 +3,7 @@ package measure
 import (
 	"slices"
 
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/lang/number"
 	"github.com/rhol-prover/rhol/kernel"
 	"github.com/rhol-prover/rhol/tactics/logic"
@@ -118,7 +119,7 @@ func indicators(t kernel.Term) (found []kernel.Term) {
 	}
 	for index := range min(len(t.Type().Constructors()), maxConstructors) {
 		for _, marked := range []bool{true, false} {
-			found = addNew(found, caseOf(t, func(i int, _ []kernel.Term) kernel.Term {
+			found = walk.AddNew(found, caseOf(t, func(i int, _ []kernel.Term) kernel.Term {
 				if (i == index) == marked {
 					return logic.Num(1)
 				}
@@ -160,7 +161,7 @@ func (s *search) lookahead(f *function) (found []kernel.Term) {
 		for _, next := range atMostOf(c.to.candidates[:c.to.plain], 3) {
 			t, ok := s.overParams(c, next.term.Subst(c.to.Params, c.Args))
 			if ok && t.HasVars() {
-				found = addNew(found, t)
+				found = walk.AddNew(found, t)
 			}
 		}
 	}
@@ -181,7 +182,7 @@ func (s *search) unvisited(c *call, lists []kernel.Term) (found []kernel.Term) {
 					continue
 				}
 				if passes, ok := s.overParams(c, kernel.Lambda(x, test)); ok && passes.HasVars() && !logic.Occurs(list, passes) {
-					found = addNew(found, logic.Call(logic.LengthConst, logic.Call(s.scope.LibraryConstant("filter"), passes, list)))
+					found = walk.AddNew(found, logic.Call(logic.LengthConst, logic.Call(s.scope.LibraryConstant("filter"), passes, list)))
 				}
 			}
 		}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/rhol-prover/rhol/internal/base/diag"
 	"github.com/rhol-prover/rhol/internal/base/slice"
+	"github.com/rhol-prover/rhol/internal/base/walk"
 	"github.com/rhol-prover/rhol/internal/base/wording"
 	"github.com/rhol-prover/rhol/internal/lang/pretty"
 	"github.com/rhol-prover/rhol/kernel"
@@ -49,7 +50,7 @@ func (s *search) refusal() *diag.Error {
 		fmt.Fprintf(&text, "\n  %s", s.describe(printer, t, t.call != culprit))
 		if t.unproved && lemma.IsZero() {
 			lemma = t.stuck
-			if lemma.IsZero() || logic.IsFalse(lemma) || len(addNew(slices.Clip(t.call.Vars), logic.FreeVars(lemma)...)) > len(t.call.Vars) {
+			if lemma.IsZero() || logic.IsFalse(lemma) || len(walk.AddNew(slices.Clip(t.call.Vars), logic.FreeVars(lemma)...)) > len(t.call.Vars) {
 				lemma = logic.Lt(t.after, t.before) // the simplified goal says nothing, or has variables of its own
 			}
 		}

@@ -68,7 +68,7 @@ func generalised(function kernel.Term, captured *[]kernel.Term) kernel.Term {
 	var values []kernel.Term
 	walk.AnyWithin(function, func(t kernel.Term) bool {
 		if isValue(t) {
-			values = addNew(values, t)
+			values = walk.AddNew(values, t)
 		}
 		return !isValue(t)
 	}, func(kernel.Term) bool { return false })
@@ -100,8 +100,8 @@ func (s *search) guards(t topic, args, captured, hyps []kernel.Term) (guards []k
 			}
 		}
 		_, _, conditional := logic.AsImplies(hyp)
-		if vars := logic.FreeVars(hyp); !conditional && len(vars) > 0 && len(addNew(slices.Clip(own), vars...)) == len(own) && s.verdict(hyp) != proved {
-			guards = addNew(guards, hyp)
+		if vars := logic.FreeVars(hyp); !conditional && len(vars) > 0 && len(walk.AddNew(slices.Clip(own), vars...)) == len(own) && s.verdict(hyp) != proved {
+			guards = walk.AddNew(guards, hyp)
 		}
 	}
 	return atMostOf(guards, most)
